@@ -1,0 +1,28 @@
+# libvariate. Kernel sources are compiled once for each instruction set, the rest once.
+
+ISAS := portable $(if $(filter x86_64%,$(shell $(CC) -dumpmachine)),avx2 avx512)
+ISA_FLAGS_portable := -DSIMD_PORTABLE
+ISA_FLAGS_avx2 := -DSIMD_AVX2 -mavx2 -mpopcnt
+ISA_FLAGS_avx512 := -DSIMD_AVX512 -mavx512f -mavx512dq -mavx512vl -mpopcnt
+
+KERNEL_SOURCES := $(call sources_in,core/dist core/sampling) $(wildcard core/engine/philox.c)
+PLAIN_CORE_SOURCES := $(filter-out $(KERNEL_SOURCES),$(call sources_in,core))
+CORE_OBJECTS := $(call objects_of,$(PLAIN_CORE_SOURCES)) \
+	$(foreach isa,$(ISAS),$(KERNEL_SOURCES:core/%.c=$(BUILD)/core/$(isa)/%.o))
+CORE_FLAGS = -Icore -fvisibility=hidden $(call cflags_of,libsodium)
+CORE_LIBS = $(call libs_of,libsodium) -lm
+LIBRARY := $(BUILD)/libvariate.a
+
+$(BUILD)/core/%.o: MODULE_FLAGS = $(CORE_FLAGS) $(ISA_FLAGS)
+
+define isa_rules
+$$(BUILD)/core/$(1)/%.o: ISA_FLAGS = $$(ISA_FLAGS_$(1))
+$$(BUILD)/core/$(1)/%.o: core/%.c
+	$$(compile)
+endef
+$(foreach isa,$(ISAS),$(eval $(call isa_rules,$(isa))))
+
+# "q" keeps members of the same name, one for each instruction set.
+$(LIBRARY): $(CORE_OBJECTS)
+	$(call say,AR)
+	$(Q)rm -f $@ && $(AR) qcs $@ $^

@@ -1,0 +1,33 @@
+# Each tests/*/test_*.c is a cmocka program, linked with the helpers in tests/support. The programs
+# run from the top folder, and find the daemon in $TEST_DAEMON.
+
+TEST_PACKAGES := libcmocka-dev libcurl4-openssl-dev librandom123-dev libmpfr-dev r-mathlib \
+	libgsl-dev curl
+TEST_MODULES := cmocka libcurl mpfr libRmath gsl
+TEST_FLAGS = -Itests $(DAEMON_FLAGS) $(call cflags_of,$(TEST_MODULES))
+TEST_LIBS = -Wl,--as-needed $(call libs_of,$(TEST_MODULES)) $(DAEMON_LIBS)
+TEST_ARCHIVE := $(BUILD)/tests/support.a
+TEST_PROGRAMS := $(patsubst %.c,$(BUILD)/%,$(sort $(wildcard tests/*/test_*.c)))
+CHOSEN_TESTS := $(strip $(foreach program,$(TEST_PROGRAMS),\
+	$(if $(ONLY),$(if $(strip $(foreach word,$(ONLY),$(findstring $(word),$(program)))),\
+	$(program)),$(program))))
+
+$(BUILD)/tests/%.o: MODULE_FLAGS = $(TEST_FLAGS) $(ISA_FLAGS)
+
+$(TEST_ARCHIVE): $(call objects_of,$(call sources_in,tests/support))
+	$(call say,AR)
+	$(Q)rm -f $@ && $(AR) qcs $@ $^
+
+$(TEST_PROGRAMS): %: %.o $(TEST_ARCHIVE) $(DAEMON_ARCHIVE) $(LIBRARY)
+	$(call link,$(TEST_LIBS))
+
+.PHONY: test test-programs test-asan
+test:
+	@$(NEED) $(BUILD_PACKAGES) $(TEST_PACKAGES)
+	@$(MAKE) test-programs
+	@TEST_DAEMON=$(BUILD)/variated tests/run $(CHOSEN_TESTS)
+
+test-programs: $(BUILD)/variated $(CHOSEN_TESTS)
+
+test-asan:
+	@$(MAKE) test BUILD=$(BUILD)/asan SANITIZE=address,undefined,float-cast-overflow CFLAGS='-O1 -g1'

@@ -1,0 +1,13 @@
+/* `variated get`: an answer's body on standard output, with no server. */
+#ifndef GET_H
+#define GET_H
+
+#include "request/request.h"
+
+/*
+ * `target` is a path and query, or a whole URL whose host is ignored. Errors and progress go to
+ * standard error. Returns the exit status. variate_init must have been called.
+ */
+int get_run(const char *target, const request_limits *limits);
+
+#endif

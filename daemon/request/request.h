@@ -1,0 +1,79 @@
+/*
+ * Text to a checked request. Any thread may call these.
+ *
+ * All memory comes from the allocator in the limits, and a refusal by it gives a 503. That holds
+ * for JSON bodies too: they are read in place, so jansson's global hooks play no part.
+ */
+#ifndef REQUEST_REQUEST_H
+#define REQUEST_REQUEST_H
+
+#include "request/problem.h"
+#include "request/span.h"
+#include "variate.h"
+
+typedef enum request_format {
+    REQUEST_JSON,
+    REQUEST_BINARY,
+    REQUEST_NPY,
+    REQUEST_CSV,
+} request_format;
+
+/* NULL past the last format. */
+const char *request_format_name(request_format format);
+
+/* One query argument, already percent-decoded. */
+typedef struct request_pair {
+    span name, value;
+} request_pair;
+
+/* What a client sent. Any member but `path` may be empty; none is needed after request_read. */
+typedef struct request_input {
+    span path; /* Percent-decoded, without the query. */
+    const request_pair *pairs;
+    size_t pair_count;
+    span query; /* Still percent-encoded, without the '?'. Read as well as `pairs`. */
+    span body;  /* JSON or a form, in UTF-8 or UTF-16. */
+    span accept;
+} request_input;
+
+typedef struct request_limits {
+    uint64_t max_n; /* The most values in one answer. */
+    variate_isa isa;
+    const variate_allocator *allocator; /* NULL means malloc. Must outlive request and answer. */
+} request_limits;
+
+enum { REQUEST_MAX_ARGUMENTS = 12 };
+
+/* May be copied or moved, as long as only one copy is released. */
+typedef struct request {
+    const variate_distribution *distribution; /* Set even on failure; NULL if the path is bad. */
+    const variate_method *method;
+    variate_argument arguments[REQUEST_MAX_ARGUMENTS]; /* Only those that were sent. */
+    size_t argument_count;
+    bool seeded; /* If not, the answer draws a seed. */
+    variate_seed seed;
+    uint64_t stream, offset, n;
+    variate_engine engine;
+    variate_dtype dtype;
+    request_format format;
+    request_limits limits;
+} request;
+
+/* The distribution at `path`; or NULL, with a 404 that names the nearest route. */
+const variate_distribution *request_route(span path, problem *why);
+
+/* Takes time linear in the text. After a failure there is nothing to release. */
+bool request_read(const request_input *input, const request_limits *limits, request *out,
+                  problem *why);
+
+/* Frees the lists. Harmless after a failure, a second time, or on a zeroed request. */
+void request_release(request *checked);
+
+/*
+ * Whether request_read, and then answer_open, could take more than a fraction of a millisecond, and
+ * so should not run on an event loop. Both take constant time.
+ */
+bool request_reading_is_heavy(const request_input *input);
+bool request_setup_is_heavy(const request *checked);
+
+#endif

@@ -1,0 +1,41 @@
+/* A piece of someone else's text. It has no terminator, and may hold any bytes. */
+#ifndef REQUEST_SPAN_H
+#define REQUEST_SPAN_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <string.h>
+
+typedef struct span {
+    const char *start; /* May be NULL when `length` is 0. */
+    size_t length;
+} span;
+
+/* NULL gives the empty span. */
+static inline span span_of(const char *text)
+{
+    return (span){text, text ? strlen(text) : 0};
+}
+
+static inline span span_after(span text, size_t count)
+{
+    return count ? (span){text.start + count, text.length - count} : text;
+}
+
+/* If `text` starts with `prefix`, drops that from it. */
+bool span_take(span *text, const char *prefix);
+
+/* Gives what comes before the first `separator`, or else all; leaves what follows in `text`. */
+span span_split(span *text, char separator);
+
+/* Drops white space, which includes the no-break space and a stray byte-order mark. */
+span span_trim_start(span text);
+span span_trim(span text);
+
+/* Whether `text` is `word`, but for letter case. */
+bool span_is(span text, const char *word);
+
+/* The length of the valid UTF-8 character that starts `text`, or 0. */
+size_t span_character(span text);
+
+#endif

@@ -23,6 +23,9 @@ number_status number_read_signed(span text, int64_t *value);
 /* The nearest double. "inf" is read, but NaN and a finite number that overflows are not. */
 number_status number_read_real(span text, double *value);
 
+/* The value of a hexadecimal digit, or -1. */
+int number_hex_digit(char character);
+
 /* What is wrong, as words to follow the text that was sent: "has a comma ...". */
 const char *number_fault(number_status status);
 

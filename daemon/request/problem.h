@@ -14,9 +14,8 @@ typedef struct problem {
 } problem;
 
 /* Fills in `out` and returns false, for `return problem_set(...)`. `parameter` may be NULL. */
-__attribute__((format(printf, 4, 5))) bool problem_set(problem *out, unsigned status,
-                                                       const char *parameter, const char *format,
-                                                       ...);
+__attribute__((format(printf, 4, 5))) bool
+problem_set(problem *out, unsigned status, const char *parameter, const char *format, ...);
 
 /* The 503 for an allocator that refused. Returns false. */
 bool problem_no_memory(problem *out);

@@ -7,6 +7,7 @@
 #ifndef REQUEST_REQUEST_H
 #define REQUEST_REQUEST_H
 
+#include "request/names.h"
 #include "request/problem.h"
 #include "request/span.h"
 #include "variate.h"
@@ -59,6 +60,9 @@ typedef struct request {
     request_limits limits;
 } request;
 
+/* `path` without the slashes around it, for variate_same_name. */
+names_word request_route_name(span path);
+
 /* The distribution at `path`; or NULL, with a 404 that names the nearest route. */
 const variate_distribution *request_route(span path, problem *why);
 
@@ -71,7 +75,7 @@ void request_release(request *checked);
 
 /*
  * Whether request_read, and then answer_open, could take more than a fraction of a millisecond, and
- * so should not run on an event loop. Both take constant time.
+ * so should not run on an event loop. Neither looks at the text itself.
  */
 bool request_reading_is_heavy(const request_input *input);
 bool request_setup_is_heavy(const request *checked);

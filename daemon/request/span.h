@@ -32,10 +32,12 @@ span span_split(span *text, char separator);
 span span_trim_start(span text);
 span span_trim(span text);
 
+/* What lies between `open` and `close`, trimmed, if they enclose `text`; and else `text`. */
+span span_unwrap(span text, char open, char close);
+
 /* Whether `text` is `word`, but for letter case. */
 bool span_is(span text, const char *word);
 
-/* The length of the valid UTF-8 character that starts `text`, or 0. */
-size_t span_character(span text);
+bool span_has(span text, char character);
 
 #endif

@@ -1,0 +1,12 @@
+/* Formats and their media types. */
+#ifndef REQUEST_ACCEPT_H
+#define REQUEST_ACCEPT_H
+
+#include "request/request.h"
+
+const char *accept_media_type(request_format format);
+
+/* The format that an Accept header likes best; `fallback` if it names none, or likes all alike. */
+request_format accept_choose(span header, request_format fallback);
+
+#endif

@@ -1,0 +1,133 @@
+#include "request/common.h"
+
+#define NAMES(...) ((const char *const[]){__VA_ARGS__, NULL})
+
+static const variate_parameter parameters[COMMON_COUNT] = {
+    [COMMON_N] = {.name = "n",
+                  .aliases = NAMES("size", "count", "num"),
+                  .kind = VARIATE_WHOLE,
+                  .summary = "How many values, or rows of a vector-valued law",
+                  .domain = "a whole number from 0 to 2^53",
+                  .fallback = "1"},
+    [COMMON_SEED] = {.name = "seed",
+                     .kind = VARIATE_WHOLE,
+                     .summary = "Fixes the values; without it, a fresh seed is drawn and reported",
+                     .domain = "a whole number from 0 to 2^128 - 1, in decimal or 0x hexadecimal"},
+    [COMMON_STREAM] = {.name = "stream",
+                       .kind = VARIATE_WHOLE,
+                       .summary = "One of the seed's independent streams; needs seed",
+                       .domain = "a whole number from 0 to 2^64 - 1",
+                       .fallback = "0"},
+    [COMMON_OFFSET] = {.name = "offset",
+                       .kind = VARIATE_WHOLE,
+                       .summary = "The position of the first value or row; needs seed",
+                       .domain = "a whole number from 0 to 2^53",
+                       .fallback = "0"},
+    [COMMON_METHOD] = {.name = "method",
+                       .kind = VARIATE_CHOICE,
+                       .summary = "The algorithm; the law's first by default",
+                       .domain = "one of the law's methods"},
+    [COMMON_ENGINE] = {.name = "engine",
+                       .kind = VARIATE_CHOICE,
+                       .summary = "The source of random bits",
+                       .domain = "one of the engines",
+                       .fallback = "philox"},
+    [COMMON_FORMAT] = {.name = "format",
+                       .kind = VARIATE_CHOICE,
+                       .summary = "The form of the answer; without it, the Accept header chooses",
+                       .domain = "one of the formats"},
+    [COMMON_DTYPE] = {.name = "dtype",
+                      .kind = VARIATE_CHOICE,
+                      .summary = "The type of the values; the law's own by default",
+                      .domain = "one of the law's dtypes"},
+};
+
+static const char *const *const dtype_aliases[] = {
+    [VARIATE_F64] = NAMES("float64"),
+    [VARIATE_F32] = NAMES("float32"),
+    [VARIATE_I64] = NAMES("int64"),
+    [VARIATE_U8] = NAMES("uint8"),
+};
+
+const char *request_format_name(request_format format)
+{
+    static const char *const names[] = {"json", "binary", "npy", "csv"};
+    return format < sizeof names / sizeof *names ? names[format] : NULL;
+}
+
+const variate_parameter *common_parameter_at(size_t id)
+{
+    return id < COMMON_COUNT ? &parameters[id] : NULL;
+}
+
+/* The law's own type comes first. */
+static common_choice dtype_at(const variate_distribution *distribution, size_t index)
+{
+    variate_dtype dtype = distribution->dtype;
+    for (variate_dtype other = VARIATE_F64; index && other <= VARIATE_U8; other++) {
+        if (other != distribution->dtype && variate_offers_dtype(distribution, other)) {
+            dtype = other;
+            index--;
+        }
+    }
+    return (common_choice){index ? NULL : variate_dtype_name(dtype), dtype_aliases[dtype], dtype};
+}
+
+common_choice common_choice_at(common_id id, const variate_distribution *distribution, size_t index)
+{
+    common_choice choice = {.value = (unsigned)index};
+    if (id == COMMON_DTYPE)
+        return dtype_at(distribution, index);
+    if (id == COMMON_ENGINE)
+        choice.name = variate_engine_name((variate_engine)index);
+    if (id == COMMON_FORMAT)
+        choice.name = request_format_name((request_format)index);
+    const variate_method *method =
+        id == COMMON_METHOD ? variate_method_at(distribution, index) : NULL;
+    return method ? (common_choice){method->name, method->aliases, choice.value} : choice;
+}
+
+request_format common_default_format(const variate_distribution *distribution)
+{
+    return distribution->dtype == VARIATE_U8 ? REQUEST_BINARY : REQUEST_JSON;
+}
+
+uint128 common_most(common_id id)
+{
+    if (id == COMMON_SEED)
+        return ~(uint128)0;
+    return id == COMMON_STREAM ? UINT64_MAX : VARIATE_STREAM_ROWS;
+}
+
+void common_store(common_id id, uint128 value, request *out)
+{
+    switch (id) {
+    case COMMON_N:
+        out->n = (uint64_t)value;
+        break;
+    case COMMON_SEED:
+        out->seed = (variate_seed){.low = (uint64_t)value, .high = (uint64_t)(value >> 64)};
+        out->seeded = true;
+        break;
+    case COMMON_STREAM:
+        out->stream = (uint64_t)value;
+        break;
+    case COMMON_OFFSET:
+        out->offset = (uint64_t)value;
+        break;
+    case COMMON_METHOD:
+        out->method = variate_method_at(out->distribution, (size_t)value);
+        break;
+    case COMMON_ENGINE:
+        out->engine = (variate_engine)value;
+        break;
+    case COMMON_FORMAT:
+        out->format = (request_format)value;
+        break;
+    case COMMON_DTYPE:
+        out->dtype = (variate_dtype)value;
+        break;
+    case COMMON_COUNT:
+        break;
+    }
+}

@@ -1,0 +1,14 @@
+/* Memory from a variate_allocator, or from malloc where that is NULL. */
+#ifndef REQUEST_MEMORY_H
+#define REQUEST_MEMORY_H
+
+#include "request/problem.h"
+#include "variate.h"
+
+/* Gives NULL, and the 503 in `why`, on a refusal. `size` is not 0. */
+void *memory_take(const variate_allocator *allocator, size_t size, problem *why);
+
+/* Accepts NULL. */
+void memory_return(const variate_allocator *allocator, const void *memory, size_t size);
+
+#endif

@@ -39,7 +39,7 @@ const answer_facts *answer_describe(const answer *self);
  */
 size_t answer_read(answer *self, void *buffer, size_t size);
 
-/* Moves a `sized` answer to `position`, which is at most its length, in constant time. */
+/* Moves a `sized` answer to `position`, which is at most its length. Costs up to one block. */
 void answer_seek(answer *self, uint64_t position);
 
 /* How many values the reads so far have generated. */

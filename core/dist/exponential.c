@@ -1,0 +1,41 @@
+/* The exponential, with density lambda e^(-lambda x): -ln(1 - U) / lambda, or times scale. */
+#include "sampling/exponential.h"
+#include "dist/catalogue.h"
+
+enum { LAMBDA, MEAN };
+
+SIMD_INLINE vf quantile(const void *state, vu draw)
+{
+    (void)state;
+    return exponential_of(draw);
+}
+
+static void sample(const void *state, const struct block *block, size_t count, double *out)
+{
+    supply_transform(state, block, count, out, quantile);
+}
+
+static variate_status prepare(struct setup *setup)
+{
+    struct plan *plan = setup->plan;
+
+    TRY(setup_either(setup, LAMBDA, MEAN));
+    plan->sample = sample;
+    plan->divisor = setup_number(setup, LAMBDA);
+    plan->scale = setup->given[MEAN] ? setup_number(setup, MEAN) : 1;
+    return setup_reach(setup, setup->given[MEAN] ? MEAN : LAMBDA,
+                       RARE_EXPONENTIAL * plan->scale / plan->divisor);
+}
+
+const struct law dist_exponential = {
+    .about = {.name = "exponential",
+              .aliases = NAMES("expon", "exp", "standard-exponential"),
+              .summary = "Waiting times, with mean 1/lambda",
+              .dtype = VARIATE_F64},
+    .methods = {INVERSE_METHOD("-ln(1 - U) / lambda")},
+    .parameters = {[LAMBDA] = {PARAMETER("lambda", "The rate"), ALIASES("rate", "lam"), POSITIVE,
+                               DEFAULT(1)},
+                   [MEAN] = {PARAMETER("scale", "The mean, in place of lambda"), ALIASES("mean"),
+                             NOT_NEGATIVE}},
+    .prepare = prepare,
+};

@@ -1,0 +1,138 @@
+/* Matches a caller's arguments to a law's parameters, and checks each by itself. */
+#include "generator/setup.h"
+
+static const char *kind_name(variate_kind kind)
+{
+    static const char *const names[] = {"VARIATE_REAL",       "VARIATE_WHOLE",  "VARIATE_LIST",
+                                        "VARIATE_WHOLE_LIST", "VARIATE_MATRIX", "VARIATE_CHOICE"};
+    return names[kind];
+}
+
+static bool within(const struct parameter *parameter, double x)
+{
+    return x >= parameter->low && x <= parameter->high;
+}
+
+static variate_status check_number(const struct setup *setup, size_t index)
+{
+    const struct parameter *parameter = &setup->law->parameters[index];
+    const variate_argument *argument = &setup->arguments[index];
+
+    /* As a double, 2^53 + 1 would pass for 2^53. */
+    bool rounded_in = argument->kind == VARIATE_WHOLE && isfinite(parameter->high) &&
+                      argument->whole > (int64_t)parameter->high;
+    if (within(parameter, setup_number(setup, index)) && !rounded_in)
+        return VARIATE_OK;
+    return setup_refuse(setup, index, "%s is not allowed: %s must be %s",
+                        setup_show(setup, index).text, argument->name, parameter->about.domain);
+}
+
+static variate_status check_choice(const struct setup *setup, size_t index)
+{
+    const variate_parameter *about = &setup->law->parameters[index].about;
+    variate_argument *argument = &setup->arguments[index];
+    const char *sent = argument->choice ? argument->choice : "";
+
+    for (const char *const *choice = about->choices; *choice; choice++) {
+        if (variate_same_name(*choice, sent)) {
+            argument->choice = *choice;
+            return VARIATE_OK;
+        }
+    }
+    return setup_refuse(setup, index, "%s=%.60s is not allowed: %s must be %s", about->name, sent,
+                        about->name, about->domain);
+}
+
+static variate_status check_entries(const struct setup *setup, size_t index)
+{
+    const struct parameter *parameter = &setup->law->parameters[index];
+    const variate_argument *argument = &setup->arguments[index];
+    const char *name = argument->name, *domain = parameter->about.domain;
+    bool matrix = argument->kind == VARIATE_MATRIX;
+    size_t columns = matrix ? argument->columns : 1, limit = parameter->about.max_length;
+
+    if (!argument->values || argument->length == 0 || columns == 0)
+        return setup_refuse(setup, index, "%s is empty; it must be %s", name, domain);
+    if (argument->length > limit)
+        return setup_refuse(setup, index, "%s has %zu %s; at most %zu are allowed", name,
+                            argument->length, matrix ? "rows" : "entries", limit);
+    if (columns > limit)
+        return setup_refuse(setup, index, "%s has %zu columns; at most %zu are allowed", name,
+                            columns, limit);
+    for (size_t i = 0; i < argument->length * columns; i++) {
+        double x = argument->values[i];
+        if (within(parameter, x) && (argument->kind != VARIATE_WHOLE_LIST || x == floor(x)))
+            continue;
+        if (matrix)
+            return setup_refuse(setup, index, "%s[%zu][%zu]=%s is not allowed: %s must be %s", name,
+                                i / columns, i % columns, error_number(x).text, name, domain);
+        return setup_refuse(setup, index, "%s[%zu]=%s is not allowed: %s must be %s", name, i,
+                            error_number(x).text, name, domain);
+    }
+    return VARIATE_OK;
+}
+
+static variate_status refuse_unknown(const struct setup *setup, const char *name)
+{
+    const variate_distribution *about = &setup->law->about;
+
+    for (const char *const *other = about->ambiguous; other && *other; other++)
+        if (variate_same_name(*other, name))
+            return error_set(setup->error, VARIATE_INVALID, *other, "%s is ambiguous. %s", *other,
+                             about->ambiguity);
+    return error_set(setup->error, VARIATE_INVALID, "", "%s has no parameter \"%.60s\"",
+                     about->name, name);
+}
+
+static variate_status bind_given(struct setup *setup, const variate_argument *argument)
+{
+    const char *name = argument->name ? argument->name : "";
+    const variate_parameter *about = variate_find_parameter(&setup->law->about, name);
+    if (!about)
+        return refuse_unknown(setup, name);
+
+    size_t index = (size_t)((const struct parameter *)about - setup->law->parameters);
+    if (setup->given[index])
+        return setup_refuse(setup, index, "%s was given twice", about->name);
+    if (argument->kind != about->kind)
+        return setup_refuse(setup, index, "%s needs an argument of kind %s", about->name,
+                            kind_name(about->kind));
+    setup->given[index] = true;
+    setup->arguments[index] = *argument;
+    setup->arguments[index].name = about->name;
+
+    if (about->kind == VARIATE_REAL || about->kind == VARIATE_WHOLE)
+        return check_number(setup, index);
+    return about->kind == VARIATE_CHOICE ? check_choice(setup, index) : check_entries(setup, index);
+}
+
+static variate_status bind_default(struct setup *setup, size_t index)
+{
+    const struct parameter *parameter = &setup->law->parameters[index];
+    const variate_parameter *about = &parameter->about;
+    variate_argument *argument = &setup->arguments[index];
+
+    if (about->required)
+        return setup_refuse(setup, index, "%s is missing: it must be %s%s%s", about->name,
+                            about->domain, parameter->hint ? "; " : "",
+                            parameter->hint ? parameter->hint : "");
+    *argument = (variate_argument){.name = about->fallback ? about->name : NULL,
+                                   .kind = about->kind};
+    if (about->kind == VARIATE_CHOICE)
+        argument->choice = about->choices[0];
+    else if (about->kind == VARIATE_WHOLE)
+        argument->whole = (int64_t)parameter->fallback;
+    else
+        argument->real = parameter->fallback;
+    return VARIATE_OK;
+}
+
+variate_status setup_bind(struct setup *setup, const variate_argument *arguments, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        TRY(bind_given(setup, &arguments[i]));
+    for (size_t i = 0; i < LAW_MAX_PARAMETERS; i++)
+        if (!setup->given[i])
+            TRY(bind_default(setup, i));
+    return VARIATE_OK;
+}

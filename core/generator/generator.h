@@ -1,0 +1,23 @@
+/* The inside of a variate_generator. open.c makes one, and read.c walks its blocks. */
+#ifndef GENERATOR_GENERATOR_H
+#define GENERATOR_GENERATOR_H
+
+#include "generator/arena.h"
+#include "generator/law.h"
+#include "generator/plan.h"
+
+struct variate_generator {
+    struct plan plan;
+    struct key key;
+    variate_dtype dtype;
+    finish_fn *finish;
+
+    double *block;          /* The standard values of the block in hand. */
+    size_t used, filled;    /* How many of them were served, and how many there are. */
+    uint64_t next_row, end; /* The first row that `block` does not hold, and the end of reading. */
+
+    variate_argument arguments[LAW_MAX_PARAMETERS];
+    struct arena arena;
+};
+
+#endif

@@ -1,0 +1,129 @@
+/* From a variate_spec to a generator. */
+#include "generator/generator.h"
+#include "generator/setup.h"
+#include "simd/dispatch.h"
+#include "simd/float_mode.h"
+
+/* Finds the chosen instruction set's copy of the law. */
+static variate_status choose_law(struct setup *setup, const variate_spec *spec,
+                                 const struct kernels *kernels)
+{
+    const char *name = spec->distribution ? spec->distribution : "";
+    const variate_distribution *distribution = variate_find_distribution(name);
+    size_t index = 0;
+
+    if (!distribution)
+        return error_set(setup->error, VARIATE_INVALID, "", "there is no distribution \"%.60s\"",
+                         name);
+    while (variate_distribution_at(index) != distribution)
+        index++;
+    setup->law = kernels->laws[index];
+    return VARIATE_OK;
+}
+
+static variate_status choose_options(struct setup *setup, const variate_spec *spec)
+{
+    const variate_distribution *about = &setup->law->about;
+    const variate_method *method =
+        spec->method ? variate_find_method(about, spec->method) : setup->law->methods;
+    const char *dtype = variate_dtype_name(spec->dtype);
+
+    if (!method)
+        return error_set(setup->error, VARIATE_INVALID, "method", "%s has no method \"%.60s\"",
+                         about->name, spec->method);
+    if (!variate_engine_name(spec->engine))
+        return error_set(setup->error, VARIATE_INVALID, "engine", "there is no engine number %d",
+                         (int)spec->engine);
+    if (!variate_offers_dtype(about, spec->dtype))
+        return error_set(setup->error, VARIATE_INVALID, "dtype",
+                         "%s does not offer dtype %s; its own is %s", about->name,
+                         dtype ? dtype : "(unknown)", variate_dtype_name(about->dtype));
+    setup->method = (size_t)(method - setup->law->methods);
+    setup->dtype = spec->dtype == VARIATE_DTYPE_DEFAULT ? about->dtype : spec->dtype;
+    return VARIATE_OK;
+}
+
+static void start_plan(struct setup *setup)
+{
+    double largest = setup->dtype == VARIATE_F32 ? FLT_MAX : DBL_MAX;
+    if (setup->law->about.dtype == VARIATE_I64)
+        largest = WHOLE_LIMIT;
+    *setup->plan = (struct plan){.scale = 1, .divisor = 1, .low = -largest, .high = largest};
+    setup_rows(setup, 1);
+}
+
+/* Not inlined, so that none of its arithmetic can move outside the floating-point mode. */
+static __attribute__((noinline)) variate_status build(variate_generator *generator,
+                                                      const variate_spec *spec,
+                                                      variate_error *error)
+{
+    const struct kernels *kernels = simd_kernels(spec->isa);
+    struct plan *plan = &generator->plan;
+    struct setup setup = {.arguments = generator->arguments,
+                          .plan = plan,
+                          .arena = &generator->arena,
+                          .error = error};
+
+    if (!kernels)
+        return error_set(error, VARIATE_UNSUPPORTED, "isa",
+                         "this CPU lacks that instruction set; its best is %s",
+                         variate_isa_name(variate_isa_best()));
+    TRY(choose_law(&setup, spec, kernels));
+    TRY(choose_options(&setup, spec));
+    TRY(setup_bind(&setup, spec->arguments, spec->argument_count));
+    start_plan(&setup);
+    TRY(setup.law->prepare(&setup));
+
+    generator->block = setup_allocate(&setup, plan->block_rows * plan->width);
+    if (!generator->block)
+        return VARIATE_NO_MEMORY;
+    generator->dtype = setup.dtype;
+    generator->finish = kernels->finish;
+    key_derive(&generator->key, spec, setup.law->about.name, setup.law->methods[setup.method].name);
+    return variate_seek(generator, 0, VARIATE_STREAM_ROWS, error);
+}
+
+variate_status variate_open(const variate_spec *spec, variate_generator **generator,
+                            variate_error *error)
+{
+    struct arena arena;
+
+    arena_start(&arena, spec->allocator);
+    *generator = arena_allocate(&arena, sizeof **generator);
+    if (!*generator)
+        return error_set(error, VARIATE_NO_MEMORY, "", "no memory for a generator");
+    (*generator)->arena = arena;
+
+    float_mode mode = float_mode_enter();
+    variate_status status = build(*generator, spec, error);
+    float_mode_restore(mode);
+    if (status != VARIATE_OK) {
+        variate_close(*generator);
+        *generator = NULL;
+    }
+    return status;
+}
+
+void variate_close(variate_generator *generator)
+{
+    if (generator)
+        arena_release_all(generator->arena);
+}
+
+size_t variate_width(const variate_generator *generator)
+{
+    return generator->plan.width;
+}
+
+variate_dtype variate_value_type(const variate_generator *generator)
+{
+    return generator->dtype;
+}
+
+const variate_argument *variate_argument_at(const variate_generator *generator, size_t index)
+{
+    for (size_t i = 0; i < LAW_MAX_PARAMETERS; i++)
+        if (generator->arguments[i].name && index-- == 0)
+            return &generator->arguments[i];
+    return NULL;
+}

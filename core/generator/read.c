@@ -1,0 +1,55 @@
+/* The block scheme: row r is row r % block_rows of block r / block_rows. */
+#include <inttypes.h>
+
+#include "generator/error.h"
+#include "generator/generator.h"
+#include "simd/float_mode.h"
+
+variate_status variate_seek(variate_generator *generator, uint64_t offset, uint64_t rows,
+                            variate_error *error)
+{
+    if (offset > VARIATE_STREAM_ROWS || rows > VARIATE_STREAM_ROWS - offset)
+        return error_set(error, VARIATE_INVALID, "offset",
+                         "offset=%" PRIu64 " with n=%" PRIu64
+                         " is not allowed: offset + n must be at most 2^53",
+                         offset, rows);
+    generator->next_row = offset;
+    generator->end = offset + rows;
+    generator->used = generator->filled = 0;
+    return VARIATE_OK;
+}
+
+/* Makes the block that holds next_row, no further than the reading goes. */
+static void make_block(variate_generator *generator)
+{
+    const struct plan *plan = &generator->plan;
+    struct block block = {&generator->key, generator->next_row / plan->block_rows};
+    uint64_t first = block.index * plan->block_rows, left = generator->end - first;
+    size_t rows = left < plan->block_rows ? (size_t)left : plan->block_rows;
+
+    plan->sample(plan->state, &block, rows, generator->block);
+    generator->used = (size_t)(generator->next_row - first) * plan->width;
+    generator->filled = rows * plan->width;
+    generator->next_row = first + rows;
+}
+
+size_t variate_read(variate_generator *generator, void *values, size_t count)
+{
+    size_t size = variate_dtype_size(generator->dtype), done = 0;
+    float_mode mode = float_mode_enter();
+
+    while (done < count) {
+        if (generator->used == generator->filled) {
+            if (generator->next_row == generator->end)
+                break;
+            make_block(generator);
+        }
+        size_t part = plan_least(count - done, generator->filled - generator->used);
+        generator->finish(&generator->plan, generator->dtype, generator->block, generator->used,
+                          part, (char *)values + done * size);
+        generator->used += part;
+        done += part;
+    }
+    float_mode_restore(mode);
+    return done;
+}

@@ -1,0 +1,60 @@
+/* The exponential function. */
+#ifndef MATH_EXP_H
+#define MATH_EXP_H
+
+#include "math/log.h"
+
+#define EXP_MAX_ULP 1.1
+#define EXPM1_MAX_ULP 2.0
+#define TIMES_EXP_MAX_ULP 2.5
+
+/* Adding this rounds to a whole number, which then stands in the sum's low bits. */
+#define ROUNDER 0x1.8p52
+
+/* 2^n, for a whole n from -1022 to 1023. */
+SIMD_INLINE vf vf_power_of_two(vf n)
+{
+    return (vf)((vu)(n + (ROUNDER + 1023)) << 52);
+}
+
+/* Writes x = n ln 2 + r with |r| <= ln(2) / 2, and returns e^r - 1. */
+SIMD_INLINE vf vf_exp_reduce(vf x, vf *n)
+{
+    *n = x * 0x1.71547652b82fep0 + ROUNDER - ROUNDER;
+    vf r = x - *n * LN2_HIGH - *n * LN2_LOW;
+    return r + r * r * POLYNOMIAL(exp_terms, r);
+}
+
+/*
+ * factor * e^x, for a finite factor and any x but NaN. It is right whenever the product is in
+ * range, even where e^x alone is not.
+ */
+SIMD_INLINE vf vf_times_exp(vf factor, vf x)
+{
+    vf n, near = 1 + vf_exp_reduce(vf_clamp(x, -1500, 1500), &n);
+    vf result = factor * (near * vf_power_of_two(n));
+    vmask far = vf_less(vf_all(700), vf_abs(x));
+
+    if (__builtin_expect(vm_any(far), 0)) {
+        /* Three steps of the same sign, so none overflows or underflows before the last would. */
+        vf third = vf_floor(n * (1.0 / 3)), step = vf_power_of_two(third);
+        vf scaled = factor * (near * step) * step * vf_power_of_two(n - 2 * third);
+        result = vf_select(far, scaled, result);
+    }
+    return result;
+}
+
+SIMD_INLINE vf vf_exp(vf x)
+{
+    return vf_times_exp(vf_all(1), x);
+}
+
+/* e^x - 1 = 2^n (e^r - 1) + (2^n - 1), for x <= 0. */
+SIMD_INLINE vf vf_expm1(vf x)
+{
+    vf n, near = vf_exp_reduce(vf_max(x, vf_all(-40)), &n);
+    vf power = vf_power_of_two(n);
+    return power * near + (power - 1);
+}
+
+#endif

@@ -1,0 +1,42 @@
+/* The natural logarithm. */
+#ifndef MATH_LOG_H
+#define MATH_LOG_H
+
+#include "math/polynomial.h"
+
+/* ln 2 in two parts. The first ends in 21 zero bits, so its product with an exponent is exact. */
+#define LN2_HIGH 0x1.62e42feep-1
+#define LN2_LOW 0x1.a39ef35793c76p-33
+
+#define LOG_MAX_ULP 1.3
+#define LOG1P_MAX_ULP 1.8
+
+/* (2 atanh(s) - 2s) / s, for |s| <= 3 - sqrt(8) */
+SIMD_INLINE vf vf_atanh_excess(vf s)
+{
+    vf square = s * s;
+    return square * POLYNOMIAL(atanh_terms, square);
+}
+
+/*
+ * ln x, for a finite normal x > 0. Write x = 2^k (1 + f) with 1 + f in [sqrt(1/2), sqrt(2)), and
+ * s = f / (2 + f). Then ln(1 + f) = 2 atanh(s), and 2s = f - sf leaves the exact f in the lead.
+ */
+SIMD_INLINE vf vf_log(vf x)
+{
+    const vu root_half = (vu)vf_all(0x1.6a09e667f3bcdp-1);
+    vu shifted = (vu)x + ((vu)vf_all(1.0) - root_half);
+    vf k = (vf)(shifted >> 52 | (vu)vf_all(0x1p52)) - (0x1p52 + 1023);
+    vf f = (vf)((shifted & ((UINT64_C(1) << 52) - 1)) + root_half) - 1;
+    vf s = f / (2 + f);
+    return (k * LN2_HIGH + f) - (s * (f - vf_atanh_excess(s)) - k * LN2_LOW);
+}
+
+/* ln(1 + x), for a finite x > -1: the second term puts back what rounding 1 + x lost. */
+SIMD_INLINE vf vf_log1p(vf x)
+{
+    vf sum = 1 + x;
+    return vf_log(sum) + (x - (sum - 1)) / sum;
+}
+
+#endif

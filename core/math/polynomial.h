@@ -1,0 +1,45 @@
+/*
+ * Polynomials, for the functions in this folder. libm's and SLEEF's functions would do, but their
+ * bits change between libraries and releases, and the stream contract forbids that.
+ */
+#ifndef MATH_POLYNOMIAL_H
+#define MATH_POLYNOMIAL_H
+
+#include "math/coefficients.h"
+#include "simd/simd.h"
+
+#ifdef TRY_FMA
+#if VLANES == 8
+#define MAD(a,b,c) _mm512_fmadd_pd(a,b,vf_all(c))
+#else
+#define MAD(a,b,c) _mm256_fmadd_pd(a,b,vf_all(c))
+#endif
+#else
+#define MAD(a,b,c) ((a)*(b)+(c))
+#endif
+
+#define POLYNOMIAL(terms, x) vf_polynomial(terms, (int)(sizeof(terms) / sizeof *(terms)), x)
+
+/* Horner's rule in x^2 on terms[last], terms[last - 2], ... */
+SIMD_INLINE vf vf_every_second_term(const double *terms, int last, vf square)
+{
+    vf sum = vf_all(terms[last]);
+#pragma GCC unroll 16
+    for (int i = last - 2; i >= 1; i -= 2)
+        sum = MAD(sum, square, terms[i]);
+    return sum;
+}
+
+/*
+ * t0 + x (t1 + t3 x^2 + ... + x (t2 + t4 x^2 + ...)), for an odd count of terms: two chains that
+ * run side by side, with the leading term added last, for accuracy.
+ */
+SIMD_INLINE vf vf_polynomial(const double *terms, int count, vf x)
+{
+    vf square = x * x;
+    vf odd = vf_every_second_term(terms, count - 2, square);
+    vf even = vf_every_second_term(terms, count - 1, square);
+    return terms[0] + (x * odd + square * even);
+}
+
+#endif

@@ -1,0 +1,20 @@
+/* The standard exponential, by inverse transform. */
+#ifndef SAMPLING_EXPONENTIAL_H
+#define SAMPLING_EXPONENTIAL_H
+
+#include "math/exp.h"
+#include "sampling/supply.h"
+
+/* -ln(1 - U) */
+SIMD_INLINE vf exponential_of(vu draw)
+{
+    return -vf_log(1 - uniform_open(draw));
+}
+
+/* The same, given that it is below a limit; `mass` is 1 - e^-limit. */
+SIMD_INLINE vf exponential_below(vu draw, vf mass)
+{
+    return -vf_log1p(-mass * uniform_open(draw));
+}
+
+#endif

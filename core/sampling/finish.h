@@ -1,0 +1,10 @@
+/* The last pass over a block, which every law shares: move, scale, bound and convert. */
+#ifndef SAMPLING_FINISH_H
+#define SAMPLING_FINISH_H
+
+#include "generator/plan.h"
+#include "simd/simd.h"
+
+finish_fn finish_values SIMD_SYMBOL(finish_values);
+
+#endif

@@ -1,0 +1,76 @@
+/*
+ * A block's supplies of draws, whatever the engine, and the uniforms made from them.
+ * Pair j of a supply is its draws 2j and 2j + 1.
+ */
+#ifndef SAMPLING_SUPPLY_H
+#define SAMPLING_SUPPLY_H
+
+#include "engine/key.h"
+#include "generator/plan.h"
+#include "simd/simd.h"
+
+/* A working array for one block's worth of values or draws. */
+#define SCRATCH(type, name) _Alignas(64) type name[BLOCK_VALUES + BLOCK_SLACK]
+
+static inline size_t supply_round_up(size_t count)
+{
+    return (count + DRAW_BATCH - 1) / DRAW_BATCH * DRAW_BATCH;
+}
+
+/* In these three, `first` is a multiple of DRAW_BATCH, and `count` may be rounded up to one. */
+void supply_draws(const struct block *block, unsigned supply, size_t first, size_t count,
+                  uint64_t *draws) SIMD_SYMBOL(supply_draws);
+void supply_pairs(const struct block *block, unsigned supply, size_t first, size_t count,
+                  uint64_t *even, uint64_t *odd) SIMD_SYMBOL(supply_pairs);
+void supply_pairs_at(const struct block *block, unsigned supply, const uint64_t *which,
+                     size_t count, uint64_t *even, uint64_t *odd) SIMD_SYMBOL(supply_pairs_at);
+
+/* Reads a supply one draw at a time, for slow paths. */
+struct supply_reader {
+    const struct block *block;
+    unsigned supply;
+    size_t position;
+    uint64_t draws[DRAW_BATCH];
+};
+
+static inline uint64_t supply_next(struct supply_reader *reader)
+{
+    if (reader->position % DRAW_BATCH == 0)
+        supply_draws(reader->block, reader->supply, reader->position, DRAW_BATCH, reader->draws);
+    return reader->draws[reader->position++ % DRAW_BATCH];
+}
+
+/* 1 + (w >> 12) * 2^-52 */
+SIMD_INLINE vf uniform_plus_one(vu w)
+{
+    return (vf)(w >> 12 | (vu)vf_all(1.0));
+}
+
+/* The open uniform U = ((w >> 12) + 1/2) * 2^-52, exactly. So is 1 - U. */
+SIMD_INLINE vf uniform_open(vu w)
+{
+    return uniform_plus_one(w) - (1 - 0x1p-53);
+}
+
+/* U - 1/2, exactly; never 0. */
+SIMD_INLINE vf uniform_centred(vu w)
+{
+    return uniform_plus_one(w) - 1.5 + 0x1p-53;
+}
+
+static inline double supply_next_uniform(struct supply_reader *reader)
+{
+    return uniform_open(vu_all(supply_next(reader)))[0];
+}
+
+/* The common case of a sampler: value i is a function of draw i of supply 0. */
+SIMD_INLINE void supply_transform(const void *state, const struct block *block, size_t count,
+                                  double *out, vf transform(const void *state, vu draw))
+{
+    SCRATCH(uint64_t, draws);
+    supply_draws(block, 0, 0, count, draws);
+    for (size_t i = 0; i < count; i += VLANES)
+        vf_store(out + i, transform(state, vu_load(draws + i)));
+}
+
+#endif

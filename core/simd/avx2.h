@@ -1,0 +1,104 @@
+/* The vector layer on AVX2. portable.h says what each operation does. */
+#ifndef SIMD_AVX2_H
+#define SIMD_AVX2_H
+
+#include <immintrin.h>
+
+typedef vu vmask;
+
+SIMD_INLINE vmask vf_less(vf a, vf b)
+{
+    return (vmask)_mm256_cmp_pd(a, b, _CMP_LT_OQ);
+}
+
+SIMD_INLINE vmask vf_at_most(vf a, vf b)
+{
+    return (vmask)_mm256_cmp_pd(a, b, _CMP_LE_OQ);
+}
+
+SIMD_INLINE vmask vu_less(vu a, vu b)
+{
+    return (vmask)_mm256_cmpgt_epi64((__m256i)(b ^ SIGN_BIT), (__m256i)(a ^ SIGN_BIT));
+}
+
+SIMD_INLINE vmask vu_has_bit(vu x, int bit)
+{
+    return (vmask)((vi)(x << (63 - bit)) < 0);
+}
+
+SIMD_INLINE vmask vm_not(vmask mask)
+{
+    return mask ^ UINT64_MAX;
+}
+
+SIMD_INLINE unsigned vm_bits(vmask mask)
+{
+    return (unsigned)_mm256_movemask_pd((vf)mask);
+}
+
+SIMD_INLINE vf vf_select(vmask mask, vf yes, vf no)
+{
+    return _mm256_blendv_pd(no, yes, (vf)mask);
+}
+
+SIMD_INLINE vf vf_min(vf a, vf b)
+{
+    return _mm256_min_pd(a, b);
+}
+
+SIMD_INLINE vf vf_max(vf a, vf b)
+{
+    return _mm256_max_pd(a, b);
+}
+
+SIMD_INLINE vf vf_sqrt(vf x)
+{
+    return _mm256_sqrt_pd(x);
+}
+
+SIMD_INLINE vf vf_floor(vf x)
+{
+    return _mm256_floor_pd(x);
+}
+
+SIMD_INLINE vu vu_mul32(vu a, vu b)
+{
+    return (vu)_mm256_mul_epu32((__m256i)a, (__m256i)b);
+}
+
+SIMD_INLINE vu vu_join32(vu low, vu high)
+{
+    return (vu)_mm256_blend_epi32((__m256i)low, (__m256i)(high << 32), 0xaa);
+}
+
+SIMD_INLINE void vf_interleave(vf a, vf b, vf *first, vf *second)
+{
+    vf even = _mm256_unpacklo_pd(a, b), odd = _mm256_unpackhi_pd(a, b);
+    *first = _mm256_permute2f128_pd(even, odd, 0x20);
+    *second = _mm256_permute2f128_pd(even, odd, 0x31);
+}
+
+SIMD_INLINE size_t vf_keep(double *to, vf x, vmask mask)
+{
+    /* For each mask, the 32-bit halves of its lanes, a byte each. */
+    static const uint64_t halves[16] = {
+        0,      0x0100,     0x0302,     0x03020100,     0x0504,     0x05040100,
+        0x05040302, 0x050403020100, 0x0706, 0x07060100, 0x07060302, 0x070603020100,
+        0x07060504, 0x070605040100, 0x070605040302, 0x0706050403020100,
+    };
+    unsigned bits = vm_bits(mask);
+    __m256i order = _mm256_cvtepu8_epi32(_mm_loadu_si64(&halves[bits]));
+    _mm256_storeu_pd(to, (vf)_mm256_permutevar8x32_epi32((__m256i)x, order));
+    return (size_t)__builtin_popcount(bits);
+}
+
+SIMD_INLINE void vf_lookup_pair(const double *table, const uint64_t *words, unsigned mask, vf *here,
+                                vf *next)
+{
+    vf even = _mm256_loadu2_m128d(table + (words[2] & mask), table + (words[0] & mask));
+    vf odd = _mm256_loadu2_m128d(table + (words[3] & mask), table + (words[1] & mask));
+    *here = _mm256_unpacklo_pd(even, odd);
+    *next = _mm256_unpackhi_pd(even, odd);
+}
+
+#endif

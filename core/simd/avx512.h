@@ -1,0 +1,105 @@
+/* The vector layer on AVX-512 (F, DQ and VL). portable.h says what each operation does. */
+#ifndef SIMD_AVX512_H
+#define SIMD_AVX512_H
+
+#include <immintrin.h>
+
+typedef __mmask8 vmask;
+
+SIMD_INLINE vmask vf_less(vf a, vf b)
+{
+    return _mm512_cmp_pd_mask(a, b, _CMP_LT_OQ);
+}
+
+SIMD_INLINE vmask vf_at_most(vf a, vf b)
+{
+    return _mm512_cmp_pd_mask(a, b, _CMP_LE_OQ);
+}
+
+SIMD_INLINE vmask vu_less(vu a, vu b)
+{
+    return _mm512_cmplt_epu64_mask((__m512i)a, (__m512i)b);
+}
+
+SIMD_INLINE vmask vu_has_bit(vu x, int bit)
+{
+    return _mm512_test_epi64_mask((__m512i)x, (__m512i)vu_all(UINT64_C(1) << bit));
+}
+
+SIMD_INLINE vmask vm_not(vmask mask)
+{
+    return (vmask)~mask;
+}
+
+SIMD_INLINE unsigned vm_bits(vmask mask)
+{
+    return mask;
+}
+
+SIMD_INLINE vf vf_select(vmask mask, vf yes, vf no)
+{
+    return _mm512_mask_blend_pd(mask, no, yes);
+}
+
+SIMD_INLINE vf vf_min(vf a, vf b)
+{
+    return _mm512_min_pd(a, b);
+}
+
+SIMD_INLINE vf vf_max(vf a, vf b)
+{
+    return _mm512_max_pd(a, b);
+}
+
+SIMD_INLINE vf vf_sqrt(vf x)
+{
+    return _mm512_sqrt_pd(x);
+}
+
+SIMD_INLINE vf vf_floor(vf x)
+{
+    return _mm512_floor_pd(x);
+}
+
+SIMD_INLINE vu vu_mul32(vu a, vu b)
+{
+    return (vu)_mm512_mul_epu32((__m512i)a, (__m512i)b);
+}
+
+SIMD_INLINE vu vu_join32(vu low, vu high)
+{
+    return (vu)_mm512_mask_shuffle_epi32((__m512i)low, 0xaaaa, (__m512i)high, _MM_PERM_CCAA);
+}
+
+SIMD_INLINE void vf_interleave(vf a, vf b, vf *first, vf *second)
+{
+    *first = _mm512_permutex2var_pd(a, (__m512i)(vu){0, 8, 1, 9, 2, 10, 3, 11}, b);
+    *second = _mm512_permutex2var_pd(a, (__m512i)(vu){4, 12, 5, 13, 6, 14, 7, 15}, b);
+}
+
+/* Compressing straight to memory is microcoded on Zen 4. */
+SIMD_INLINE size_t vf_keep(double *to, vf x, vmask mask)
+{
+    _mm512_storeu_pd(to, _mm512_mask_compress_pd(x, mask, x));
+    return (size_t)__builtin_popcount(mask);
+}
+
+/* Four pairs of neighbours, from every second word. */
+SIMD_INLINE vf avx512_load_pairs(const double *table, const uint64_t *words, unsigned mask)
+{
+    vf x = _mm512_broadcast_f64x2(_mm_loadu_pd(table + (words[0] & mask)));
+    x = _mm512_insertf64x2(x, _mm_loadu_pd(table + (words[2] & mask)), 1);
+    x = _mm512_insertf64x2(x, _mm_loadu_pd(table + (words[4] & mask)), 2);
+    return _mm512_insertf64x2(x, _mm_loadu_pd(table + (words[6] & mask)), 3);
+}
+
+SIMD_INLINE void vf_lookup_pair(const double *table, const uint64_t *words, unsigned mask, vf *here,
+                                vf *next)
+{
+    vf even = avx512_load_pairs(table, words, mask);
+    vf odd = avx512_load_pairs(table, words + 1, mask);
+    *here = _mm512_unpacklo_pd(even, odd);
+    *next = _mm512_unpackhi_pd(even, odd);
+}
+
+#endif

@@ -1,0 +1,116 @@
+/* The vector layer in GNU C, two lanes wide: SSE2 on x86-64, NEON on arm64. See simd.h. */
+#ifndef SIMD_PORTABLE_H
+#define SIMD_PORTABLE_H
+
+#include <math.h>
+#include <string.h>
+
+#if defined(__SSE2__)
+#include <emmintrin.h>
+#elif defined(__aarch64__)
+#include <arm_neon.h>
+#endif
+
+typedef vu vmask;
+
+SIMD_INLINE vmask vf_less(vf a, vf b)
+{
+    return (vmask)(a < b);
+}
+
+SIMD_INLINE vmask vf_at_most(vf a, vf b)
+{
+    return (vmask)(a <= b);
+}
+
+SIMD_INLINE vmask vu_less(vu a, vu b)
+{
+    return (vmask)(a < b);
+}
+
+/* Whether the given bit of x is set. */
+SIMD_INLINE vmask vu_has_bit(vu x, int bit)
+{
+    return -((x >> bit) & 1);
+}
+
+SIMD_INLINE vmask vm_not(vmask mask)
+{
+    return ~mask;
+}
+
+/* Bit i is lane i. */
+SIMD_INLINE unsigned vm_bits(vmask mask)
+{
+    return (unsigned)((mask[0] & 1) | (mask[1] & 2));
+}
+
+SIMD_INLINE vf vf_select(vmask mask, vf yes, vf no)
+{
+    return (vf)((mask & (vu)yes) | (~mask & (vu)no));
+}
+
+/* Each gives b when the two are equal or either is NaN. */
+SIMD_INLINE vf vf_min(vf a, vf b)
+{
+    return vf_select(vf_less(a, b), a, b);
+}
+
+SIMD_INLINE vf vf_max(vf a, vf b)
+{
+    return vf_select(vf_less(b, a), a, b);
+}
+
+SIMD_INLINE vf vf_sqrt(vf x)
+{
+    return (vf){sqrt(x[0]), sqrt(x[1])};
+}
+
+SIMD_INLINE vf vf_floor(vf x)
+{
+    return (vf){floor(x[0]), floor(x[1])};
+}
+
+/* The product of the low 32 bits of each. Compilers do not find the instruction by themselves. */
+SIMD_INLINE vu vu_mul32(vu a, vu b)
+{
+#if defined(__SSE2__)
+    return (vu)_mm_mul_epu32((__m128i)a, (__m128i)b);
+#elif defined(__aarch64__)
+    return (vu)vmull_u32(vmovn_u64((uint64x2_t)a), vmovn_u64((uint64x2_t)b));
+#else
+    return (a & UINT32_MAX) * (b & UINT32_MAX);
+#endif
+}
+
+/* A word from the low 32 bits of each. */
+SIMD_INLINE vu vu_join32(vu low, vu high)
+{
+    return (low & UINT32_MAX) | high << 32;
+}
+
+/* a[0], b[0], a[1], b[1], ... over two vectors. */
+SIMD_INLINE void vf_interleave(vf a, vf b, vf *first, vf *second)
+{
+    *first = (vf){a[0], b[0]};
+    *second = (vf){a[1], b[1]};
+}
+
+/* Stores the lanes in `mask`, in order, and counts them. May write a whole vector. */
+SIMD_INLINE size_t vf_keep(double *to, vf x, vmask mask)
+{
+    double first = x[0], second = x[1];
+    memcpy(to, &first, sizeof first);
+    memcpy(to + (mask[0] & 1), &second, sizeof second);
+    return (size_t)((mask[0] & 1) + (mask[1] & 1));
+}
+
+/* table[k] and table[k + 1], where k is words[lane] & mask. */
+SIMD_INLINE void vf_lookup_pair(const double *table, const uint64_t *words, unsigned mask, vf *here,
+                                vf *next)
+{
+    vf_interleave(vf_load(table + (words[0] & mask)), vf_load(table + (words[1] & mask)), here,
+                  next);
+}
+
+#endif

@@ -33,8 +33,12 @@ static const layout layouts[MOST_PLAIN - LEAST_PLAIN + 1] = {LAYOUT_4(-4), LAYOU
 decimal_finder *decimal_finder_for(variate_dtype dtype, variate_isa isa)
 {
 #ifdef __x86_64__
-    if ((isa == VARIATE_ISA_AUTO || isa == VARIATE_ISA_AVX512) && schubfach_avx512_supported())
+    isa = isa == VARIATE_ISA_AUTO ? variate_isa_best() : isa;
+    if (isa == VARIATE_ISA_AVX512 && __builtin_cpu_supports("avx512bw") &&
+        __builtin_cpu_supports("avx512cd"))
         return dtype == VARIATE_F32 ? schubfach_avx512_f32 : schubfach_avx512_f64;
+    if (isa != VARIATE_ISA_PORTABLE && __builtin_cpu_supports("fma"))
+        return dtype == VARIATE_F32 ? schubfach_avx2_f32 : schubfach_avx2_f64;
 #else
     (void)isa;
 #endif

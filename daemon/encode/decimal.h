@@ -34,7 +34,7 @@ typedef struct decimal_batch {
 /* Finds the digits of up to DECIMAL_BATCH values. */
 typedef void decimal_finder(decimal_batch *batch, const void *values, size_t count);
 
-/* The fastest that `isa` allows, for VARIATE_F64 or VARIATE_F32. */
+/* For VARIATE_F64 or VARIATE_F32, the fastest that `isa` allows. The CPU must have `isa`. */
 decimal_finder *decimal_finder_for(variate_dtype dtype, variate_isa isa);
 
 /* One value, into place `index`. */

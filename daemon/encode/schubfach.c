@@ -22,9 +22,12 @@ typedef struct scaled {
  */
 static inline uint64_t round_to_odd(power_of_ten g, uint64_t x)
 {
-    uint128 product = (uint128)g.high * x + (uint64_t)((uint128)g.low * x >> 64);
-    uint64_t fraction = (uint64_t)product;
-    return (uint64_t)(product >> 64) | (fraction > 1);
+    uint128 product = (uint128)g.high * x;
+    uint64_t whole = (uint64_t)(product >> 64), fraction = (uint64_t)product;
+    /* The powers up to 10^27, which everyday values need, have no low half. */
+    if (__builtin_expect(g.low != 0, 0))
+        whole += __builtin_add_overflow(fraction, (uint64_t)((uint128)g.low * x >> 64), &fraction);
+    return whole | (fraction > 1);
 }
 
 /* `lopsided`: v is a power of two, and its lower neighbour is half as far as its upper. */
@@ -41,7 +44,8 @@ static inline scaled shortest(uint64_t c, int q, bool lopsided)
 
     uint64_t s = v / 4;
     uint64_t closest = (v + 1 + (s & 1)) / 4;
-    closest = 4 * s < lower ? s + 1 : closest;
+    if (lopsided && 4 * s < lower)
+        closest = s + 1;
     uint64_t tens = upper / 40 * 10;
     /* A mask, since a branch here would be a coin toss. */
     uint64_t shorter = -(uint64_t)(4 * tens >= lower);
@@ -65,11 +69,12 @@ static inline void store(decimal_batch *batch, size_t index, bool negative, scal
     uint64_t middle = digits_spread(upper % DIGITS_BASE);
     uint64_t low = digits_spread((uint32_t)(number.digits - (uint64_t)upper * DIGITS_BASE));
     /* A digit leaves the top of its byte free, so the shift loses nothing. */
-    int top_bit = 63 - __builtin_clzll((low ? low : middle) << 1 | 1);
+    uint64_t last = low | (middle & -(uint64_t)!low);
+    int top_bit = 63 - __builtin_clzll(last << 1 | 1);
     batch->heads[index] = (decimal_head){
         .first = (char)('0' + upper / DIGITS_BASE),
         .negative = negative,
-        .count = (uint16_t)((low ? 9 : 1) + (top_bit + 7) / 8),
+        .count = (uint16_t)(1 + 8 * (low != 0) + (top_bit + 7) / 8),
         .exponent = number.exponent + 16,
     };
     batch->rests[index] = (decimal_rest)((pair){middle, low} | DIGITS_ASCII);

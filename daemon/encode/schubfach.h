@@ -10,7 +10,7 @@ enum { SCHUBFACH_LOG_BITS = 22, SCHUBFACH_LOG10_2 = 1262611, SCHUBFACH_LOG10_4_3
 decimal_finder schubfach_f64, schubfach_f32;
 
 #ifdef __x86_64__
-bool schubfach_avx512_supported(void);
+decimal_finder schubfach_avx2_f64, schubfach_avx2_f32;
 decimal_finder schubfach_avx512_f64, schubfach_avx512_f32;
 #endif
 

@@ -1,0 +1,59 @@
+/*
+ * A path and query, then an Accept header on a second line, through to the last byte of the answer.
+ * A refusal is printable JSON; a JSON answer parses, and its replay URL gives it again.
+ */
+#include <jansson.h>
+
+#include "fuzz/fuzz.h"
+#include "support/ask.h"
+
+static ask_result ask_small(const request_input *input)
+{
+    ask_meter meter;
+    ask_meter_start(&meter);
+    meter.budget = 1 << 20;
+    return ask_within(input, 40, &meter);
+}
+
+static void require_json(const char *text, size_t length)
+{
+    json_t *object = json_loadb(text, length, JSON_REJECT_DUPLICATES, NULL);
+    REQUIRE(json_is_object(object));
+    json_decref(object);
+}
+
+static void check_refusal(const problem *why)
+{
+    REQUIRE(why->status == 400 || why->status == 404 || why->status == 503);
+    for (const char *at = why->detail; *at; at++)
+        REQUIRE((unsigned char)*at >= ' ');
+    char text[PROBLEM_JSON_SIZE];
+    require_json(text, problem_json(why, text));
+}
+
+static void check_answer(const ask_result *result)
+{
+    if (strcmp(result->content_type, "application/json") == 0)
+        require_json(result->body, result->length);
+    if (!result->replay[0])
+        return;
+    request_input input = ask_input(result->replay);
+    ask_result again = ask_small(&input);
+    REQUIRE(again.status == 200 && again.length == result->length);
+    REQUIRE(memcmp(again.body, result->body, again.length) == 0);
+    ask_free(&again);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    request_input input = {.accept = {(const char *)data, size}};
+    input.query = span_split(&input.accept, '\n');
+    input.path = span_split(&input.query, '?');
+    ask_result result = ask_small(&input);
+    if (result.status == 200)
+        check_answer(&result);
+    else
+        check_refusal(&result.why);
+    ask_free(&result);
+    return 0;
+}

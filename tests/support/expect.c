@@ -1,0 +1,36 @@
+#include "support/expect.h"
+
+static void expect_served(const ask_result *result)
+{
+    if (result->status != 200)
+        fail_msg("refused with %u: %s", result->status, result->why.detail);
+}
+
+void expect_same(ask_result sent, ask_result clean)
+{
+    expect_served(&sent);
+    expect_served(&clean);
+    assert_string_equal(sent.body, clean.body);
+    assert_int_equal(sent.length, clean.length);
+    assert_memory_equal(sent.body, clean.body, clean.length);
+    assert_string_equal(sent.etag, clean.etag);
+    ask_free(&sent);
+    ask_free(&clean);
+}
+
+void expect_body(ask_result result, const char *text)
+{
+    expect_served(&result);
+    if (!memmem(result.body, result.length, text, strlen(text)))
+        fail_msg("%s is not in %.600s", text, result.body);
+    ask_free(&result);
+}
+
+void expect_refusal(ask_result result, unsigned status, const char *parameter, const char *detail)
+{
+    if (result.status != status || strcmp(result.why.parameter, parameter) != 0 ||
+        !strstr(result.why.detail, detail))
+        fail_msg("wanted %u for '%s', saying \"%s\"; got %u for '%s': %s", status, parameter,
+                 detail, result.status, result.why.parameter, result.why.detail);
+    ask_free(&result);
+}

@@ -1,6 +1,6 @@
 # variated. Everything but main() is also an archive, for the tests to link.
 
-DAEMON_MODULES := libmicrohttpd jansson libsodium inih libsystemd
+DAEMON_MODULES := libmicrohttpd gnutls jansson libsodium inih libsystemd
 DAEMON_SOURCES := $(call sources_in,daemon)
 DAEMON_FLAGS = -Idaemon -Icore -I$(BUILD)/daemon $(call cflags_of,$(DAEMON_MODULES))
 DAEMON_LIBS = $(call libs_of,$(DAEMON_MODULES)) -lm

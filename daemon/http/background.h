@@ -1,0 +1,27 @@
+/* Threads for work that would hold up an event loop. Jobs start in the order given. */
+#ifndef HTTP_BACKGROUND_H
+#define HTTP_BACKGROUND_H
+
+#include <sys/queue.h>
+
+typedef struct background background;
+
+typedef struct background_job {
+    void (*run)(void *context);
+    void *context;
+    STAILQ_ENTRY(background_job) link;
+} background_job;
+
+/* NULL, with errno set, on failure. */
+background *background_start(unsigned threads);
+
+/* `job` must stay in place until it runs or background_halt returns. */
+void background_submit(background *pool, background_job *job);
+
+/* Waits for the jobs that are running. No other will run, whenever it was submitted. */
+void background_halt(background *pool);
+
+/* After background_halt. */
+void background_free(background *pool);
+
+#endif

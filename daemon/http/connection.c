@@ -1,0 +1,206 @@
+#include "http/connection.h"
+
+#include <gnutls/gnutls.h>
+#include <linux/sockios.h>
+#include <math.h>
+#include <netinet/tcp.h>
+#include <stdlib.h>
+#include <sys/ioctl.h>
+
+#include "log.h"
+
+/* The places past max-connections are few, so none may be held for long. */
+static const double SURPLUS_SECONDS = 2;
+
+/*
+ * A request may be on its way when draining starts, and closing would fail it. One is due on a new
+ * connection, and likely on one that has only just been answered.
+ */
+static const double NEWCOMER_GRACE_SECONDS = 1, KEPT_ALIVE_GRACE_SECONDS = 0.1;
+
+/* The kernel keeps the times of a socket in ticks of up to 10 ms. */
+static const double TICK_SECONDS = 0.02;
+
+connection *connection_new(service *shared, int socket, const address *peer)
+{
+    connection *client = calloc(1, sizeof *client);
+    if (!client)
+        return NULL;
+    client->socket = socket;
+    client->peer = *peer;
+    client->surplus = shared->connections >= shared->max_connections;
+    atomic_fetch_add(client->surplus ? &shared->surplus : &shared->connections, 1);
+    return client;
+}
+
+static void settle(connection *client)
+{
+    if (client->newcomer)
+        atomic_fetch_sub(&client->worker->newcomers, 1);
+    client->newcomer = false;
+}
+
+void connection_free(connection *client)
+{
+    service *shared = client->worker->service;
+    settle(client);
+    atomic_fetch_sub(&client->worker->connection_count, 1);
+    atomic_fetch_sub(client->surplus ? &shared->surplus : &shared->connections, 1);
+    free(client);
+}
+
+connection *connection_of(struct MHD_Connection *handle)
+{
+    return MHD_get_connection_info(handle, MHD_CONNECTION_INFO_SOCKET_CONTEXT)->socket_context;
+}
+
+static double time_allowed(const connection *client, connection_expectation what)
+{
+    const settings *chosen = client->worker->service->settings;
+    bool receiving = what == EXPECT_HEAD || what == EXPECT_BODY;
+    double seconds = receiving ? chosen->request_timeout : chosen->idle_timeout;
+    if (what == EXPECT_NOTHING)
+        return INFINITY;
+    return client->surplus ? fmin(seconds, SURPLUS_SECONDS) : seconds;
+}
+
+void connection_expect(connection *client, connection_expectation what)
+{
+    if (what == EXPECT_HEAD && client->expecting == EXPECT_HEAD)
+        return; /* The head's clock began at its first bytes. */
+    if (what == EXPECT_READING)
+        settle(client);
+    client->expecting = what;
+    client->since = client->last_look = client->worker->now;
+    client->deadline = client->since + time_allowed(client, what);
+    client->unsent = -1;
+}
+
+void connection_credit_body(connection *client, size_t bytes)
+{
+    /* Credit cannot be saved up, or a fast start would buy a long stall. */
+    client->deadline = fmin(client->deadline + (double)bytes / CONNECTION_BODY_RATE,
+                            client->worker->now + time_allowed(client, EXPECT_BODY));
+}
+
+/* libmicrohttpd then finds the socket closed, and cleans up as if the client had left. */
+static void hang_up(connection *client)
+{
+    if (client->exchange.stage != EXCHANGE_NONE && client->exchange.stream.ended_by_closing)
+        connection_reset(client);
+    shutdown(client->socket, SHUT_RDWR);
+    connection_expect(client, EXPECT_NOTHING);
+}
+
+static int queued_bytes(const connection *client, unsigned long queue)
+{
+    int bytes = 0;
+    return ioctl(client->socket, queue, &bytes) == 0 ? bytes : 0;
+}
+
+/*
+ * The kernel asks for more only when much of its buffer, which may be megabytes, has gone. A client
+ * that takes values slowly shows only in that buffer going down.
+ */
+static void look_for_reading(connection *client)
+{
+    int unsent = queued_bytes(client, SIOCOUTQ);
+    if (client->unsent >= 0 && unsent != client->unsent)
+        connection_expect(client, EXPECT_READING);
+    client->unsent = unsent;
+}
+
+/*
+ * libmicrohttpd reports nothing until a request's first line is whole, so ask TCP whether one has
+ * begun. On a UNIX socket only idle-timeout bounds that line.
+ */
+static void look_for_request(connection *client, double now)
+{
+    struct tcp_info tcp;
+    socklen_t size = sizeof tcp;
+    if (address_is_unix(&client->peer) ||
+        getsockopt(client->socket, IPPROTO_TCP, TCP_INFO, &tcp, &size) != 0)
+        return;
+    if (now - tcp.tcpi_last_data_recv * 1e-3 > client->since + TICK_SECONDS)
+        connection_expect(client, EXPECT_HEAD);
+}
+
+static void look_at_socket(connection *client, double now)
+{
+    const settings *chosen = client->worker->service->settings;
+    if (now - client->last_look < fmin(chosen->request_timeout, chosen->idle_timeout) / 4 &&
+        now < client->deadline)
+        return;
+    client->last_look = now;
+    if (client->expecting == EXPECT_READING)
+        look_for_reading(client);
+    else if (client->expecting == EXPECT_REQUEST)
+        look_for_request(client, now);
+}
+
+static bool is_idle_in_drain(const connection *client, double now)
+{
+    if (client->worker->service->phase != SERVICE_DRAINING)
+        return false;
+    if (client->silenced)
+        return now - client->since > NEWCOMER_GRACE_SECONDS;
+    double grace = client->requests > 0 ? KEPT_ALIVE_GRACE_SECONDS : NEWCOMER_GRACE_SECONDS;
+    return client->expecting == EXPECT_REQUEST && now - client->since > grace &&
+           queued_bytes(client, SIOCINQ) == 0;
+}
+
+void connection_watch(connection *client)
+{
+    if (client->expecting == EXPECT_NOTHING)
+        return;
+    double now = client->worker->now;
+    if (now - client->since > NEWCOMER_GRACE_SECONDS)
+        settle(client);
+    look_at_socket(client, now);
+
+    if (now >= client->deadline) {
+        if (log_wants(LEVEL_DEBUG))
+            log_say(LEVEL_DEBUG, "%s timed out", address_name(&client->peer).text);
+        if (client->expecting == EXPECT_HEAD || client->expecting == EXPECT_BODY)
+            exchange_time_out(client);
+        hang_up(client);
+    } else if (is_idle_in_drain(client, now)) {
+        hang_up(client);
+    }
+}
+
+bool connection_came_too_late(const connection *client, double when)
+{
+    const service *shared = client->worker->service;
+    return shared->phase == SERVICE_DRAINING && client->requests > 1 &&
+           when > shared->draining_since + KEPT_ALIVE_GRACE_SECONDS;
+}
+
+void connection_send_last(connection *client, const char *text, size_t size)
+{
+    if (client->silenced)
+        return;
+    client->silenced = true;
+    if (!client->worker->service->credentials.key) {
+        send(client->socket, text, size, MSG_DONTWAIT | MSG_NOSIGNAL);
+    } else if (client->requests > 0) { /* Before that, the handshake may not have ended. */
+        const union MHD_ConnectionInfo *tls =
+            MHD_get_connection_info(client->handle, MHD_CONNECTION_INFO_GNUTLS_SESSION);
+        gnutls_record_send(tls->tls_session, text, size);
+    }
+    shutdown(client->socket, SHUT_WR);
+}
+
+void connection_reset(connection *client)
+{
+    /* Closing would be too late: libmicrohttpd first ends the stream in the orderly way. */
+    const struct sockaddr nowhere = {.sa_family = AF_UNSPEC};
+    if (connect(client->socket, &nowhere, sizeof nowhere) != 0)
+        shutdown(client->socket, SHUT_RDWR);
+}
+
+void connection_reset_on_close(connection *client, bool reset)
+{
+    struct linger linger = {.l_onoff = reset, .l_linger = 0};
+    setsockopt(client->socket, SOL_SOCKET, SO_LINGER, &linger, sizeof linger);
+}

@@ -1,0 +1,115 @@
+#include "http/pages.h"
+
+#include <stdlib.h>
+
+#include "encode/catalogue.h"
+#include "http/reply.h"
+
+#define PLAIN_TEXT "text/plain; charset=utf-8"
+
+static bool reply_health(exchange *current);
+static bool reply_readiness(exchange *current);
+static bool reply_metrics(exchange *current);
+
+static const char *const not_cached[] = {"Cache-Control", "no-store", NULL};
+
+/* The first entry that fits a request answers it. */
+static const page pages[] = {
+    {"healthz", PLAIN_TEXT, .reply = reply_health, .headers = not_cached, .no_token = true,
+     .for_operators = true},
+    {"readyz", PLAIN_TEXT, .reply = reply_readiness, .headers = not_cached, .no_token = true,
+     .for_operators = true},
+    {"metrics", METRICS_CONTENT_TYPE, .reply = reply_metrics, .headers = not_cached,
+     .for_operators = true},
+    {"distributions", "application/json", .make = catalogue_json},
+};
+
+enum { PAGE_COUNT = sizeof pages / sizeof *pages };
+
+static bool send_body(exchange *current, const char *body, enum MHD_ResponseMemoryMode mode)
+{
+    size_t length = strlen(body);
+    reply out = reply_around(MHD_create_response_from_buffer(length, (char *)body, mode));
+    reply_header(&out, MHD_HTTP_HEADER_CONTENT_TYPE, current->page->content_type);
+    reply_header(&out, MHD_HTTP_HEADER_X_CONTENT_TYPE_OPTIONS, "nosniff");
+    for (const char *const *header = current->page->headers; header && *header; header += 2)
+        reply_header(&out, header[0], header[1]);
+    return reply_send(current, out, MHD_HTTP_OK, length);
+}
+
+static bool reply_health(exchange *current)
+{
+    return send_body(current, "ok\n", MHD_RESPMEM_PERSISTENT);
+}
+
+static bool reply_readiness(exchange *current)
+{
+    if (current->service->phase == SERVICE_READY)
+        return reply_health(current);
+    exchange_refuse_draining(current);
+    return reply_refusal(current);
+}
+
+static bool reply_metrics(exchange *current)
+{
+    const service *shared = current->service;
+    metrics_gauges gauges = {.isa = variate_isa_name(settings_isa(shared->settings)),
+                             .budget = &shared->budget,
+                             .connections = shared->connections + shared->surplus,
+                             .max_connections = shared->max_connections,
+                             .ready = shared->phase == SERVICE_READY,
+                             .start_time = shared->start_time};
+    char *text = metrics_text(shared->metrics, shared->settings->threads, &gauges);
+    if (!text)
+        return reply_no_memory(current);
+    bool sent = send_body(current, text, MHD_RESPMEM_MUST_COPY);
+    free(text);
+    return sent;
+}
+
+page_bodies pages_make(void)
+{
+    page_bodies bodies = calloc(PAGE_COUNT, sizeof *bodies);
+    for (size_t i = 0; bodies && i < PAGE_COUNT; i++)
+        if (pages[i].make && !(bodies[i] = pages[i].make())) {
+            pages_free(bodies);
+            return NULL;
+        }
+    return bodies;
+}
+
+void pages_free(page_bodies bodies)
+{
+    for (size_t i = 0; bodies && i < PAGE_COUNT; i++)
+        free(bodies[i]);
+    free(bodies);
+}
+
+static bool names_type(span accept, const char *type)
+{
+    while (accept.length > 0) {
+        span entry = span_split(&accept, ',');
+        if (span_is(span_trim(span_split(&entry, ';')), type))
+            return true;
+    }
+    return false;
+}
+
+const page *pages_find(span path, span accept)
+{
+    names_word word = request_route_name(path);
+    const char *name = *word.text ? word.text : "index";
+    for (const page *entry = pages; entry < pages + PAGE_COUNT; entry++)
+        if (variate_same_name(name, entry->name) &&
+            (!entry->only_for || names_type(accept, entry->only_for)))
+            return entry;
+    return NULL;
+}
+
+bool pages_reply(exchange *current)
+{
+    const page *entry = current->page;
+    if (entry->reply)
+        return entry->reply(current);
+    return send_body(current, current->service->pages[entry - pages], MHD_RESPMEM_PERSISTENT);
+}

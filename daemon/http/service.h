@@ -1,0 +1,36 @@
+/* What all the threads of a running server share. */
+#ifndef HTTP_SERVICE_H
+#define HTTP_SERVICE_H
+
+#include "budget.h"
+#include "http/background.h"
+#include "http/credentials.h"
+#include "http/pages.h"
+#include "metrics.h"
+#include "settings/settings.h"
+
+typedef enum service_phase {
+    SERVICE_READY,
+    SERVICE_LEAVING,  /* During drain-delay: it serves, but /readyz says 503. */
+    SERVICE_DRAINING, /* Only what has begun goes on. */
+} service_phase;
+
+/* Only the atomic members, the budget and the counters change once the workers run. */
+typedef struct service {
+    const settings *settings;
+    credentials credentials;
+    page_bodies pages;
+    background *background;
+    metrics *metrics; /* One for each worker. */
+    int access_log;   /* A descriptor, or -1. */
+    double start_time;
+    unsigned max_connections;
+    _Atomic service_phase phase;
+    _Atomic double draining_since;
+
+    alignas(CACHE_LINE) budget budget;
+    atomic_uint connections; /* Within max-connections. */
+    atomic_uint surplus;     /* Past it: open only for a probe, or to be told so. */
+} service;
+
+#endif

@@ -1,0 +1,64 @@
+/* The settings in force: from flags, else the environment, else a file, else their defaults. */
+#ifndef SETTINGS_SETTINGS_H
+#define SETTINGS_SETTINGS_H
+
+#include <limits.h>
+#include <stdio.h>
+
+#include "log.h"
+#include "settings/address.h"
+#include "variate.h"
+
+#define SETTINGS_DEFAULT_FILE "/etc/variated/variated.conf"
+
+/* The value of access_log that stands for standard error. */
+#define SETTINGS_STANDARD_ERROR "on"
+
+enum { SETTINGS_COUNT = 16, SETTINGS_MAX_LISTEN = 16, SETTINGS_MAX_THREADS = 1024 };
+
+/* In rising order of precedence. */
+typedef enum settings_source {
+    FROM_DEFAULT,
+    FROM_FILE,
+    FROM_ENVIRONMENT,
+    FROM_FLAG,
+} settings_source;
+
+typedef struct address_list {
+    address each[SETTINGS_MAX_LISTEN];
+    size_t count;
+} address_list;
+
+/* A path that is not set is "". */
+typedef struct settings {
+    address_list listen;
+    uint64_t threads;
+    variate_isa isa;
+    uint64_t max_n, max_body, max_memory, max_connections;
+    double idle_timeout, request_timeout, drain_timeout, drain_delay;
+    char token_file[PATH_MAX], tls_cert[PATH_MAX], tls_key[PATH_MAX];
+    log_level log_level;
+    char access_log[PATH_MAX];
+
+    settings_source sources[SETTINGS_COUNT]; /* In the table's order. */
+    const char *file;                        /* The one that was read, or NULL. */
+} settings;
+
+/* Where the fault is, what was given and what is allowed. */
+typedef struct settings_error {
+    char text[2048];
+} settings_error;
+
+/* `flags` and `environment` end with NULL, and must outlast `out`. */
+bool settings_load(settings *out, char *const *flags, char *const *environment,
+                   settings_error *error);
+
+/* The instruction set that will be used; never VARIATE_ISA_AUTO. */
+variate_isa settings_isa(const settings *self);
+
+/* In the form of a settings file. */
+void settings_print(const settings *self, FILE *out);
+
+void settings_print_help(FILE *out);
+
+#endif

@@ -10,11 +10,11 @@ typedef signed char lanes __attribute__((vector_size(16)));
 /* Where things go in plain notation, for each exponent e. A table, since e's sign is a coin toss.
  */
 typedef struct layout {
-    lanes whole;   /* Which of the later digits stand before the point; all, if none follows. */
-    uint8_t start; /* Of the first digit. */
-    uint8_t point;
-    uint8_t extra;    /* Characters that are not significant digits. */
-    uint8_t shortest; /* The length of a whole number with its ".0". */
+    lanes whole; /* Which of the later digits stand before the point; all, if none follows. */
+    int start;   /* Of the first digit. */
+    int point;
+    int extra;    /* Characters that are not significant digits. */
+    int shortest; /* The length of a whole number with its ".0". */
 } layout;
 
 #define BEFORE(i, e) ((e) < 0 || (i) < (e) ? -1 : 0)
@@ -52,7 +52,7 @@ static inline char *write_plain(char *out, const decimal_head *head, const decim
     lanes moved = __builtin_shufflevector((lanes){0}, digits, 15, 16, 17, 18, 19, 20, 21, 22, 23,
                                           24, 25, 26, 27, 28, 29, 30);
     lanes parted = (digits & form->whole) | (moved & ~form->whole);
-    unsigned length = (unsigned)head->count + form->extra;
+    int length = head->count + form->extra;
     length = length > form->shortest ? length : form->shortest;
 
     /* Later stores cover what earlier ones wrote in excess. */

@@ -29,6 +29,8 @@ static double quality_of(span parameters)
 
 request_format accept_choose(span header, request_format fallback)
 {
+    if (span_is(header, "*/*")) /* What most clients send. */
+        return fallback;
     request_format best = fallback;
     double best_quality = 0, any_quality = 0;
     bool fallback_named = false;

@@ -2,44 +2,53 @@
 
 #define NAMES(...) ((const char *const[]){__VA_ARGS__, NULL})
 
-static const variate_parameter parameters[COMMON_COUNT] = {
-    [COMMON_N] = {.name = "n",
-                  .aliases = NAMES("size", "count", "num"),
-                  .kind = VARIATE_WHOLE,
-                  .summary = "How many values, or rows of a vector-valued law",
-                  .domain = "a whole number from 0 to 2^53",
-                  .fallback = "1"},
-    [COMMON_SEED] = {.name = "seed",
-                     .kind = VARIATE_WHOLE,
-                     .summary = "Fixes the values; without it, a fresh seed is drawn and reported",
-                     .domain = "a whole number from 0 to 2^128 - 1, in decimal or 0x hexadecimal"},
-    [COMMON_STREAM] = {.name = "stream",
-                       .kind = VARIATE_WHOLE,
-                       .summary = "One of the seed's independent streams; needs seed",
-                       .domain = "a whole number from 0 to 2^64 - 1",
-                       .fallback = "0"},
-    [COMMON_OFFSET] = {.name = "offset",
-                       .kind = VARIATE_WHOLE,
-                       .summary = "The position of the first value or row; needs seed",
-                       .domain = "a whole number from 0 to 2^53",
-                       .fallback = "0"},
-    [COMMON_METHOD] = {.name = "method",
-                       .kind = VARIATE_CHOICE,
-                       .summary = "The algorithm; the law's first by default",
-                       .domain = "one of the law's methods"},
-    [COMMON_ENGINE] = {.name = "engine",
-                       .kind = VARIATE_CHOICE,
-                       .summary = "The source of random bits",
-                       .domain = "one of the engines",
-                       .fallback = "philox"},
-    [COMMON_FORMAT] = {.name = "format",
-                       .kind = VARIATE_CHOICE,
-                       .summary = "The form of the answer; without it, the Accept header chooses",
-                       .domain = "one of the formats"},
-    [COMMON_DTYPE] = {.name = "dtype",
-                      .kind = VARIATE_CHOICE,
-                      .summary = "The type of the values; the law's own by default",
-                      .domain = "one of the law's dtypes"},
+static const struct {
+    variate_parameter about;
+    uint128 most; /* Of a whole number. */
+} parameters[COMMON_COUNT] = {
+    [COMMON_N] = {.about = {.name = "n",
+                            .aliases = NAMES("size", "count", "num"),
+                            .kind = VARIATE_WHOLE,
+                            .summary = "How many values, or rows of a vector-valued law",
+                            .domain = "a whole number from 0 to 2^53",
+                            .fallback = "1"},
+                  .most = VARIATE_STREAM_ROWS},
+    [COMMON_SEED] =
+        {.about = {.name = "seed",
+                   .kind = VARIATE_WHOLE,
+                   .summary = "Fixes the values; without it, a fresh seed is drawn and reported",
+                   .domain = "a whole number from 0 to 2^128 - 1, in decimal or 0x hexadecimal"},
+         .most = ~(uint128)0},
+    [COMMON_STREAM] = {.about = {.name = "stream",
+                                 .kind = VARIATE_WHOLE,
+                                 .summary = "One of the seed's independent streams; needs seed",
+                                 .domain = "a whole number from 0 to 2^64 - 1",
+                                 .fallback = "0"},
+                       .most = UINT64_MAX},
+    [COMMON_OFFSET] = {.about = {.name = "offset",
+                                 .kind = VARIATE_WHOLE,
+                                 .summary = "The position of the first value or row; needs seed",
+                                 .domain = "a whole number from 0 to 2^53",
+                                 .fallback = "0"},
+                       .most = VARIATE_STREAM_ROWS},
+    [COMMON_METHOD] = {.about = {.name = "method",
+                                 .kind = VARIATE_CHOICE,
+                                 .summary = "The algorithm; the law's first by default",
+                                 .domain = "one of the law's methods"}},
+    [COMMON_ENGINE] = {.about = {.name = "engine",
+                                 .kind = VARIATE_CHOICE,
+                                 .summary = "The source of random bits",
+                                 .domain = "one of the engines",
+                                 .fallback = "philox"}},
+    [COMMON_FORMAT] =
+        {.about = {.name = "format",
+                   .kind = VARIATE_CHOICE,
+                   .summary = "The form of the answer; without it, the Accept header chooses",
+                   .domain = "one of the formats"}},
+    [COMMON_DTYPE] = {.about = {.name = "dtype",
+                                .kind = VARIATE_CHOICE,
+                                .summary = "The type of the values; the law's own by default",
+                                .domain = "one of the law's dtypes"}},
 };
 
 static const char *const *const dtype_aliases[] = {
@@ -57,7 +66,7 @@ const char *request_format_name(request_format format)
 
 const variate_parameter *common_parameter_at(size_t id)
 {
-    return id < COMMON_COUNT ? &parameters[id] : NULL;
+    return id < COMMON_COUNT ? &parameters[id].about : NULL;
 }
 
 /* The law's own type comes first. */
@@ -94,9 +103,7 @@ request_format common_default_format(const variate_distribution *distribution)
 
 uint128 common_most(common_id id)
 {
-    if (id == COMMON_SEED)
-        return ~(uint128)0;
-    return id == COMMON_STREAM ? UINT64_MAX : VARIATE_STREAM_ROWS;
+    return parameters[id].most;
 }
 
 void common_store(common_id id, uint128 value, request *out)

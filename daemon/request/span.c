@@ -6,16 +6,6 @@
 static const char *const wide_spaces[] = {"\xC2\xA0", "\xE2\x80\x89", "\xE2\x80\x8B",
                                           "\xE2\x80\xAF", "\xEF\xBB\xBF"};
 
-bool span_take(span *text, const char *prefix)
-{
-    size_t length = 0;
-    for (; prefix[length]; length++)
-        if (length == text->length || text->start[length] != prefix[length])
-            return false;
-    *text = span_after(*text, length);
-    return true;
-}
-
 span span_split(span *text, char separator)
 {
     const char *found = text->length ? memchr(text->start, separator, text->length) : NULL;
@@ -48,8 +38,15 @@ span span_trim_start(span text)
     return text;
 }
 
+static bool is_graphic(char character)
+{
+    return character > ' ' && character <= '~';
+}
+
 span span_trim(span text)
 {
+    if (!text.length || (is_graphic(text.start[0]) && is_graphic(text.start[text.length - 1])))
+        return text;
     text = span_trim_start(text);
     for (size_t length; (length = space_at(text, true));)
         text.length -= length;

@@ -23,7 +23,15 @@ static inline span span_after(span text, size_t count)
 }
 
 /* If `text` starts with `prefix`, drops that from it. */
-bool span_take(span *text, const char *prefix);
+static inline bool span_take(span *text, const char *prefix)
+{
+    size_t length = 0;
+    for (; prefix[length]; length++)
+        if (length == text->length || text->start[length] != prefix[length])
+            return false;
+    *text = span_after(*text, length);
+    return true;
+}
 
 /* Gives what comes before the first `separator`, or else all; leaves what follows in `text`. */
 span span_split(span *text, char separator);

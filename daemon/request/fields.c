@@ -36,6 +36,14 @@ static bool refuse_repeat(const fields *self, const char *name, const fields_spe
                        second->name.text, problem_quote(second->value).text, advice);
 }
 
+static const char *advice_on_repeat(const fields *self, common_id id)
+{
+    /* NumPy calls a binomial's trials `n`, and R calls them `size`. */
+    if (id == COMMON_N && variate_find_parameter(self->request->distribution, "trials"))
+        return "both say how many values to serve; the number of trials is called 'trials'";
+    return "send one value";
+}
+
 static bool add_common(fields *self, common_id id, const field *sent)
 {
     const variate_parameter *parameter = common_parameter_at(id);
@@ -51,8 +59,8 @@ static bool add_common(fields *self, common_id id, const field *sent)
     if (!value_read_common(sent->value, id, self->request->distribution, &value, self->why))
         return false;
     if (self->sent[id])
-        return value == self->values[id] ||
-               refuse_repeat(self, parameter->name, &self->common[id], sent, "send one value");
+        return value == self->values[id] || refuse_repeat(self, parameter->name, &self->common[id],
+                                                          sent, advice_on_repeat(self, id));
     self->sent[id] = true;
     self->values[id] = value;
     remember(&self->common[id], sent);

@@ -129,12 +129,13 @@ bool object_read(fields *sink, span json)
 {
     cursor self = {.all = json, .rest = json, .why = sink->why};
     take(&self, "{");
-    for (bool more = !take(&self, "}"); more;) {
+    for (bool ended = take(&self, "}"); !ended;) {
         span name = {0}, value = {0};
         if (!take_member(&self, &name, &value))
             return false;
-        more = take(&self, ",");
-        if (!more && !take(&self, "}"))
+        bool comma = take(&self, ","); /* One after the last member does no harm. */
+        ended = take(&self, "}");
+        if (!comma && !ended)
             return expected(&self, "',' or '}'");
         if (!(self.escaped ? fields_add_escaped(sink, name, value, escape_decode_json)
                            : fields_add(sink, name, value)))

@@ -78,8 +78,10 @@ static void a_long_answer_shows_progress_on_a_terminal(void **state)
         skip();
     test_daemon get = daemon_spawn(WORDS("get", "/gaussian?n=1e11"), errors_to_terminal);
     char line[128] = "";
-    if (poll(&(struct pollfd){.fd = terminal, .events = POLLIN}, 1, 1000 * PATIENCE_SECONDS) == 1)
-        assert_true(read(terminal, line, sizeof line - 1) > 0);
+    struct pollfd ready = {.fd = terminal, .events = POLLIN};
+    for (size_t i = 0; i + 1 < sizeof line && !strstr(line, "left"); i++)
+        if (poll(&ready, 1, 1000 * PATIENCE_SECONDS) != 1 || read(terminal, line + i, 1) != 1)
+            break;
     kill(get.pid, SIGKILL);
     daemon_wait(&get);
     close(get.output);

@@ -60,6 +60,7 @@ static void body_and_query_are_read_together(void **state)
     (void)state;
     expect_same(ask_post("/gaussian?seed=1&n=2", span_of("{\"mu\":4,\"n\":2}")),
                 ask("/gaussian?seed=1&n=2&mu=4"));
+    expect_same(ask_post("/gaussian?seed=1", span_of("{\"n\":1,\n}")), ask("/gaussian?seed=1"));
     expect_same(ask_post("/gaussian?seed=1", span_of(" { } ")), ask("/gaussian?seed=1"));
     expect_same(ask_post("/gaussian?seed=1", span_of("\ufeff\r\n")), ask("/gaussian?seed=1"));
     expect_refusal(ask_post("/gaussian?n=2", span_of("{\"size\":3}")), 400, "n",
@@ -92,7 +93,7 @@ static void broken_json_is_refused_with_its_place(void **state)
     (void)state;
     expect_refusal(post("{\"n\":1,\r\n  mu:2}"), 400, "",
                    "line 2, column 3 has 'mu:2}' in place of a name in double quotes");
-    expect_refusal(post("{\"n\":1,}"), 400, "", "column 8");
+    expect_refusal(post("{\"n\":1,,}"), 400, "", "column 8");
     expect_refusal(post("{\"n\":1 \"mu\":2}"), 400, "", "in place of ',' or '}'");
     expect_refusal(post("{\"n\" 1}"), 400, "", "in place of ':'");
     expect_refusal(post("{\"n\":}"), 400, "", "in place of a value");

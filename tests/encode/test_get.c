@@ -9,7 +9,7 @@
 #include "support/daemon.h"
 #include "support/expect.h"
 
-static int terminal;
+static char terminal_path[64];
 
 static void check_run(const char *target, void (*prepare)(void), int status, const char *expected)
 {
@@ -32,7 +32,7 @@ static void errors_to_nowhere(void)
 static void errors_to_terminal(void)
 {
     dup2(open("/dev/null", O_WRONLY), STDOUT_FILENO);
-    dup2(open(ptsname(terminal), O_WRONLY | O_NOCTTY), STDERR_FILENO);
+    dup2(open(terminal_path, O_WRONLY | O_NOCTTY), STDERR_FILENO);
 }
 
 static void it_writes_the_body_for_a_path_or_a_url(void **state)
@@ -73,9 +73,10 @@ static void a_failed_write_is_reported(void **state)
 static void a_long_answer_shows_progress_on_a_terminal(void **state)
 {
     (void)state;
-    terminal = posix_openpt(O_RDWR | O_NOCTTY);
+    int terminal = posix_openpt(O_RDWR | O_NOCTTY);
     if (terminal < 0 || unlockpt(terminal) != 0)
         skip();
+    assert_int_equal(ptsname_r(terminal, terminal_path, sizeof terminal_path), 0);
     test_daemon get = daemon_spawn(WORDS("get", "/gaussian?n=1e11"), errors_to_terminal);
     char line[128] = "";
     struct pollfd ready = {.fd = terminal, .events = POLLIN};

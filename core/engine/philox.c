@@ -7,7 +7,7 @@
  */
 #include "engine/philox.h"
 
-enum { ROUNDS = 10, GROUP = VLANES == 8 ? 4 : 3 }; /* GROUP vectors at once hide the latency. */
+enum { ROUNDS = 10, GROUP = 7 }; /* GROUP vectors at once hide the latency. */
 enum layout { INTERLEAVED, APART };
 
 struct schedule {
@@ -30,9 +30,9 @@ SIMD_INLINE void one_round(vu c[4], const vu key[2])
 {
     vu p0 = vu_mul32(c[0], vu_all(0xd2511f53u));
     vu p1 = vu_mul32(c[2], vu_all(0xcd9e8d57u));
-    c[0] = (p1 >> 32) ^ c[1] ^ key[0];
+    c[0] = vu_xor3(p1 >> 32, c[1], key[0]);
     c[1] = p1;
-    c[2] = (p0 >> 32) ^ c[3] ^ key[1];
+    c[2] = vu_xor3(p0 >> 32, c[3], key[1]);
     c[3] = p0;
 }
 
@@ -42,7 +42,7 @@ SIMD_INLINE void make_group(const struct schedule *s, size_t vectors, const uint
                             uint64_t *odd)
 {
     vu c[GROUP][4];
-#pragma GCC unroll 4
+#pragma GCC unroll 8
     for (size_t v = 0; v < vectors; v++) {
         size_t i = at + v * VLANES;
         c[v][0] = which ? vu_load(which + i) : vu_lane_numbers() + (first + at) + v * VLANES;
@@ -52,11 +52,11 @@ SIMD_INLINE void make_group(const struct schedule *s, size_t vectors, const uint
     }
 #pragma GCC unroll 10
     for (size_t round = 0; round < ROUNDS; round++) {
-#pragma GCC unroll 4
+#pragma GCC unroll 8
         for (size_t v = 0; v < vectors; v++)
             one_round(c[v], s->key[round]);
     }
-#pragma GCC unroll 4
+#pragma GCC unroll 8
     for (size_t v = 0; v < vectors; v++) {
         size_t i = at + v * VLANES;
         vf a = (vf)vu_join32(c[v][0], c[v][1]), b = (vf)vu_join32(c[v][2], c[v][3]);
@@ -71,13 +71,15 @@ SIMD_INLINE void make_outputs(const struct key *key, uint64_t address, const uin
                               uint64_t first, size_t count, enum layout layout, uint64_t *even,
                               uint64_t *odd)
 {
-    const size_t step = (size_t)GROUP * VLANES;
+    const size_t step = (size_t)GROUP * VLANES, short_step = (size_t)2 * VLANES;
     struct schedule s;
     size_t at = 0;
 
     make_schedule(&s, key, address);
     for (; at + step <= count; at += step)
         make_group(&s, GROUP, which, first, at, layout, even, odd);
+    for (; at + short_step <= count; at += short_step)
+        make_group(&s, 2, which, first, at, layout, even, odd);
     for (; at < count; at += VLANES)
         make_group(&s, 1, which, first, at, layout, even, odd);
 }

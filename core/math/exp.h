@@ -20,9 +20,11 @@ SIMD_INLINE vf vf_power_of_two(vf n)
 /* Writes x = n ln 2 + r with |r| <= ln(2) / 2, and returns e^r - 1. */
 SIMD_INLINE vf vf_exp_reduce(vf x, vf *n)
 {
-    *n = x * 0x1.71547652b82fep0 + ROUNDER - ROUNDER;
-    vf r = x - *n * LN2_HIGH - *n * LN2_LOW;
-    return r + r * r * POLYNOMIAL(exp_terms, r);
+    const double ln2_rest = 0x1.abc9e3b39803fp-56; /* ln 2 - M_LN2 */
+
+    *n = x * M_LOG2E + ROUNDER - ROUNDER;
+    vf r = vf_fma(*n, vf_all(-ln2_rest), vf_fma(*n, vf_all(-M_LN2), x));
+    return vf_fma(r * r, POLYNOMIAL(exp_terms, r), r);
 }
 
 /*

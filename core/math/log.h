@@ -2,21 +2,12 @@
 #ifndef MATH_LOG_H
 #define MATH_LOG_H
 
-#include "math/polynomial.h"
+#include <math.h>
 
-/* ln 2 in two parts. The first ends in 21 zero bits, so its product with an exponent is exact. */
-#define LN2_HIGH 0x1.62e42feep-1
-#define LN2_LOW 0x1.a39ef35793c76p-33
+#include "math/polynomial.h"
 
 #define LOG_MAX_ULP 1.3
 #define LOG1P_MAX_ULP 1.8
-
-/* (2 atanh(s) - 2s) / s, for |s| <= 3 - sqrt(8) */
-SIMD_INLINE vf vf_atanh_excess(vf s)
-{
-    vf square = s * s;
-    return square * POLYNOMIAL(atanh_terms, square);
-}
 
 /*
  * ln x, for a finite normal x > 0. Write x = 2^k (1 + f) with 1 + f in [sqrt(1/2), sqrt(2)), and
@@ -29,7 +20,8 @@ SIMD_INLINE vf vf_log(vf x)
     vf k = (vf)(shifted >> 52 | (vu)vf_all(0x1p52)) - (0x1p52 + 1023);
     vf f = (vf)((shifted & ((UINT64_C(1) << 52) - 1)) + root_half) - 1;
     vf s = f / (2 + f);
-    return (k * LN2_HIGH + f) - (s * (f - vf_atanh_excess(s)) - k * LN2_LOW);
+    vf square = s * s, rest = vf_fma(square, POLYNOMIAL(atanh_terms, square), -f);
+    return vf_fma(k, vf_all(M_LN2), vf_fma(s, rest, f));
 }
 
 /* ln(1 + x), for a finite x > -1: the second term puts back what rounding 1 + x lost. */

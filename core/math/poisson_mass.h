@@ -29,7 +29,8 @@ SIMD_INLINE vf vf_stirling_error(vf k)
 /* k ln(k / mean) - excess. With v = excess / (k + mean) the logarithm is 2 atanh(v). */
 SIMD_INLINE vf vf_poisson_deviance(vf k, vf mean, vf excess)
 {
-    vf v = excess / (k + mean), deviance = v * (excess + k * vf_atanh_excess(v));
+    vf v = excess / (k + mean), square = v * v;
+    vf deviance = v * (excess + k * square * POLYNOMIAL(atanh_terms, square));
     vmask far = vf_less(vf_all(0.17), vf_abs(v));
 
     if (vm_any(far))

@@ -8,25 +8,15 @@
 #include "math/coefficients.h"
 #include "simd/simd.h"
 
-#ifdef TRY_FMA
-#if VLANES == 8
-#define MAD(a,b,c) _mm512_fmadd_pd(a,b,vf_all(c))
-#else
-#define MAD(a,b,c) _mm256_fmadd_pd(a,b,vf_all(c))
-#endif
-#else
-#define MAD(a,b,c) ((a)*(b)+(c))
-#endif
-
 #define POLYNOMIAL(terms, x) vf_polynomial(terms, (int)(sizeof(terms) / sizeof *(terms)), x)
 
-/* Horner's rule in x^2 on terms[last], terms[last - 2], ... */
+/* Horner's rule in x^2 on terms[last], terms[last - 2], ... down to terms[1] or terms[2]. */
 SIMD_INLINE vf vf_every_second_term(const double *terms, int last, vf square)
 {
     vf sum = vf_all(terms[last]);
 #pragma GCC unroll 16
     for (int i = last - 2; i >= 1; i -= 2)
-        sum = MAD(sum, square, terms[i]);
+        sum = vf_fma(sum, square, vf_all(terms[i]));
     return sum;
 }
 
@@ -39,7 +29,7 @@ SIMD_INLINE vf vf_polynomial(const double *terms, int count, vf x)
     vf square = x * x;
     vf odd = vf_every_second_term(terms, count - 2, square);
     vf even = vf_every_second_term(terms, count - 1, square);
-    return terms[0] + (x * odd + square * even);
+    return vf_fma(vf_fma(even, x, odd), x, vf_all(terms[0]));
 }
 
 #endif

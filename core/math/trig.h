@@ -15,7 +15,7 @@ SIMD_INLINE void vf_sincos_quarter(vf x, vf *sine, vf *cosine)
 {
     vf square = x * x;
     *sine = x * POLYNOMIAL(sin_terms, square);
-    *cosine = 1 + square * POLYNOMIAL(cos_terms, square);
+    *cosine = vf_fma(square, POLYNOMIAL(cos_terms, square), vf_all(1));
 }
 
 /* tan(pi x), for |x| < 1/2. Near the poles it is the cotangent of the exact distance to them. */

@@ -4,21 +4,21 @@
 
 #include "sampling/supply.h"
 
-enum { ZIGGURAT_SUPPLIES = 2 };
+enum { ZIGGURAT_SUPPLIES = 3 };
 
-/* A sequence of Gaussians from a block's supplies `supply` and `supply` + 1. */
+/* A sequence of Gaussians from a block's supplies, from `supply` on. */
 struct ziggurat {
     unsigned supply;
-    size_t position;
-    struct supply_reader slow;
+    size_t position, unclear;
+    struct supply_reader rest;
 };
 
 static inline void ziggurat_start(struct ziggurat *z, const struct block *block, unsigned supply)
 {
-    *z = (struct ziggurat){.supply = supply, .slow = {.block = block, .supply = supply + 1}};
+    *z = (struct ziggurat){.supply = supply, .rest = {.block = block, .supply = supply + 2}};
 }
 
-/* The next `count` values, rounded up to a multiple of DRAW_BATCH. None is 0. */
+/* The next `count` values, rounded up to a multiple of DRAW_BATCH; `out` needs slack. None is 0. */
 void ziggurat_next(struct ziggurat *z, size_t count, double *out) SIMD_SYMBOL(ziggurat_next);
 
 /* The first `count` values. */

@@ -1,4 +1,4 @@
-/* The vector layer on AVX2. portable.h says what each operation does. */
+/* The vector layer on AVX2 with FMA. portable.h says what each operation does. */
 #ifndef SIMD_AVX2_H
 #define SIMD_AVX2_H
 
@@ -51,6 +51,11 @@ SIMD_INLINE vf vf_max(vf a, vf b)
     return _mm256_max_pd(a, b);
 }
 
+SIMD_INLINE vf vf_fma(vf a, vf b, vf c)
+{
+    return _mm256_fmadd_pd(a, b, c);
+}
+
 SIMD_INLINE vf vf_sqrt(vf x)
 {
     return _mm256_sqrt_pd(x);
@@ -64,6 +69,11 @@ SIMD_INLINE vf vf_floor(vf x)
 SIMD_INLINE vu vu_mul32(vu a, vu b)
 {
     return (vu)_mm256_mul_epu32((__m256i)a, (__m256i)b);
+}
+
+SIMD_INLINE vu vu_xor3(vu a, vu b, vu c)
+{
+    return a ^ (b ^ c);
 }
 
 SIMD_INLINE vu vu_join32(vu low, vu high)

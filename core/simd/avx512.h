@@ -51,6 +51,11 @@ SIMD_INLINE vf vf_max(vf a, vf b)
     return _mm512_max_pd(a, b);
 }
 
+SIMD_INLINE vf vf_fma(vf a, vf b, vf c)
+{
+    return _mm512_fmadd_pd(a, b, c);
+}
+
 SIMD_INLINE vf vf_sqrt(vf x)
 {
     return _mm512_sqrt_pd(x);
@@ -64,6 +69,11 @@ SIMD_INLINE vf vf_floor(vf x)
 SIMD_INLINE vu vu_mul32(vu a, vu b)
 {
     return (vu)_mm512_mul_epu32((__m512i)a, (__m512i)b);
+}
+
+SIMD_INLINE vu vu_xor3(vu a, vu b, vu c)
+{
+    return (vu)_mm512_ternarylogic_epi64((__m512i)a, (__m512i)b, (__m512i)c, 0x96);
 }
 
 SIMD_INLINE vu vu_join32(vu low, vu high)

@@ -7,7 +7,7 @@ variate_isa variate_isa_best(void)
     if (__builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512dq") &&
         __builtin_cpu_supports("avx512vl"))
         return VARIATE_ISA_AVX512;
-    if (__builtin_cpu_supports("avx2"))
+    if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma"))
         return VARIATE_ISA_AVX2;
 #endif
     return VARIATE_ISA_PORTABLE;

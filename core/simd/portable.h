@@ -61,6 +61,19 @@ SIMD_INLINE vf vf_max(vf a, vf b)
     return vf_select(vf_less(b, a), a, b);
 }
 
+/*
+ * a * b + c, rounded once. The factors must be below 2^990 in size, and their product either 0,
+ * above 2^-960, or too small to change c.
+ */
+#if defined(__aarch64__)
+SIMD_INLINE vf vf_fma(vf a, vf b, vf c)
+{
+    return vfmaq_f64(c, a, b);
+}
+#else
+vf vf_fma(vf a, vf b, vf c) __attribute__((const));
+#endif
+
 SIMD_INLINE vf vf_sqrt(vf x)
 {
     return (vf){sqrt(x[0]), sqrt(x[1])};
@@ -81,6 +94,11 @@ SIMD_INLINE vu vu_mul32(vu a, vu b)
 #else
     return (a & UINT32_MAX) * (b & UINT32_MAX);
 #endif
+}
+
+SIMD_INLINE vu vu_xor3(vu a, vu b, vu c)
+{
+    return a ^ b ^ c;
 }
 
 /* A word from the low 32 bits of each. */

@@ -1,0 +1,54 @@
+/*
+ * A fused multiply-add from ordinary operations: Boldo and Melquiond, "Emulation of FMA and
+ * correctly rounded sums" (2008). A CPU that needs the portable kernels seldom has the
+ * instruction, and libm's fma then changes the rounding mode for each call, which is far slower.
+ */
+#include "simd/simd.h"
+
+#ifndef __aarch64__
+
+/* Knuth: a + b, and what rounding it lost. */
+SIMD_INLINE vf two_sum(vf a, vf b, vf *lost)
+{
+    vf sum = a + b, b_part = sum - a;
+    *lost = (a - (sum - b_part)) + (b - b_part);
+    return sum;
+}
+
+/* Veltkamp: the leading 26 bits. */
+SIMD_INLINE vf leading_half(vf x)
+{
+    vf spread = x * (0x1p27 + 1);
+    return spread - (spread - x);
+}
+
+/* Dekker: a * b, and what rounding it lost. */
+SIMD_INLINE vf two_product(vf a, vf b, vf *lost)
+{
+    vf a1 = leading_half(a), a2 = a - a1, b1 = leading_half(b), b2 = b - b1, product = a * b;
+    *lost = a1 * b1 - product + a1 * b2 + a2 * b1 + a2 * b2;
+    return product;
+}
+
+/* a + b, truncated, with its last bit set if it is inexact, so that a second rounding is right. */
+SIMD_INLINE vf sum_to_odd(vf a, vf b)
+{
+    vf lost, sum = two_sum(a, b, &lost);
+    vu inexact = vf_less(vf_all(0), vf_abs(lost)) & 1;
+    vu rounded_up = ((vu)sum ^ (vu)lost) >> 63 & inexact;
+    return (vf)(((vu)sum - rounded_up) | inexact);
+}
+
+vf vf_fma(vf a, vf b, vf c)
+{
+    vf product_lost, sum_lost;
+    vf sum = two_sum(c, two_product(a, b, &product_lost), &sum_lost);
+    vf rest = sum_lost + product_lost;
+
+    /* Rounding twice can go wrong only at a tie, and a rest that makes a tie has very few bits. */
+    if (((vu)rest)[0] << 16 == 0 || ((vu)rest)[1] << 16 == 0)
+        rest = sum_to_odd(sum_lost, product_lost);
+    return sum + rest;
+}
+
+#endif

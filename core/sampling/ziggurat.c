@@ -2,7 +2,8 @@
  * Marsaglia and Tsang, "The ziggurat method for generating random variables" (2000).
  *
  * A draw makes a point: bits 0-9 are the layer, bit 10 the sign, and bits 12-63 the uniform that
- * places x along the layer. The point is clear if x lies under the layer above, as 99.57% do.
+ * places x along the layer. The point is clear, as 99.56% are, if the uniform's top 12 bits
+ * are below the layer's threshold.
  *
  *   First supply   Draw i makes the point, and fixes the sign, of value i.
  *   Second supply  Pair k belongs to the k-th of those points that is not clear. Its first draw is
@@ -21,23 +22,24 @@ enum { LAYER_MASK = ZIGGURAT_LAYERS - 1, SIGN_SHIFT = 63 - 10 };
 /* Gives each point's x, and whether it is not clear. */
 SIMD_INLINE vmask place(const uint64_t *draws, vf *x)
 {
-    vf edge, inner;
-    vf_lookup_pair(ziggurat_edges, draws, LAYER_MASK, &edge, &inner);
+    vf edge = vf_lookup(ziggurat_edges, draws, LAYER_MASK);
     *x = uniform_open(vu_load(draws)) * edge;
-    return vf_at_most(inner, *x);
+    return vm_not(vu_less(vu_load(draws), (vu)edge << 52));
 }
 
 SIMD_INLINE vmask under_curve(const uint64_t *draws, vf x, vu height_draw)
 {
-    vf bottom, top;
-    vf_lookup_pair(ziggurat_heights, draws, LAYER_MASK, &bottom, &top);
+    vf bottom = vf_lookup(ziggurat_heights, draws, LAYER_MASK);
+    vf top = vf_lookup(ziggurat_heights + 1, draws, LAYER_MASK);
     return vf_less(bottom + uniform_open(height_draw) * (top - bottom), vf_exp(-0.5 * x * x));
 }
 
-/* Beyond r, by rejection from an exponential: Marsaglia (1964). */
-static double tail(struct supply_reader *rest)
+/* A point of the base layer. Beyond r, the tail is an exponential, thinned: Marsaglia (1964). */
+static double base_point(struct supply_reader *rest, double placed)
 {
-    const double r = ziggurat_edges[1];
+    const double r = ziggurat_tail_start;
+    if (placed < r)
+        return placed;
     for (;;) {
         double x = -scalar_log(supply_next_uniform(rest)) / r;
         double y = -scalar_log(supply_next_uniform(rest));
@@ -56,7 +58,7 @@ static double settle_one(struct supply_reader *rest, uint64_t draw)
         if (!vm_any(place(draws, &x)))
             return x[0];
         if ((draw & LAYER_MASK) == 0)
-            return tail(rest);
+            return base_point(rest, x[0]);
         if (vm_any(under_curve(draws, x, vu_all(supply_next(rest)))))
             return x[0];
     }
@@ -87,7 +89,7 @@ static void settle(struct ziggurat *z, const uint64_t *draws, const uint64_t *as
             size_t lane = (size_t)__builtin_ctz(left);
             if (k + lane < count)
                 size[lane] = points[lane] & LAYER_MASK ? settle_one(&z->rest, spares[k + lane])
-                                                       : tail(&z->rest);
+                                                       : base_point(&z->rest, x[lane]);
         }
         /* Spare lanes land in the slot behind the values. */
         vf_scatter(out, aside + k, vf_flip(size, point << SIGN_SHIFT));

@@ -102,13 +102,11 @@ SIMD_INLINE size_t vf_keep(double *to, vf x, vmask mask)
     return (size_t)__builtin_popcount(bits);
 }
 
-SIMD_INLINE void vf_lookup_pair(const double *table, const uint64_t *words, unsigned mask, vf *here,
-                                vf *next)
+SIMD_INLINE vf vf_lookup(const double *table, const uint64_t *words, unsigned mask)
 {
-    vf even = _mm256_loadu2_m128d(table + (words[2] & mask), table + (words[0] & mask));
-    vf odd = _mm256_loadu2_m128d(table + (words[3] & mask), table + (words[1] & mask));
-    *here = _mm256_unpacklo_pd(even, odd);
-    *next = _mm256_unpackhi_pd(even, odd);
+    vf low = _mm256_blend_pd(vf_all(table[words[0] & mask]), vf_all(table[words[1] & mask]), 2);
+    vf high = _mm256_blend_pd(vf_all(table[words[2] & mask]), vf_all(table[words[3] & mask]), 8);
+    return _mm256_blend_pd(low, high, 12);
 }
 
 #endif

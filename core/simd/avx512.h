@@ -94,22 +94,19 @@ SIMD_INLINE size_t vf_keep(double *to, vf x, vmask mask)
     return (size_t)__builtin_popcount(mask);
 }
 
-/* Four pairs of neighbours, from every second word. */
-SIMD_INLINE vf avx512_load_pairs(const double *table, const uint64_t *words, unsigned mask)
+/* Four entries, in each half of a vector. A masked broadcast load needs no shuffle unit. */
+SIMD_INLINE vf avx512_lookup_four(const double *table, const uint64_t *words, unsigned mask)
 {
-    vf x = _mm512_broadcast_f64x2(_mm_loadu_pd(table + (words[0] & mask)));
-    x = _mm512_insertf64x2(x, _mm_loadu_pd(table + (words[2] & mask)), 1);
-    x = _mm512_insertf64x2(x, _mm_loadu_pd(table + (words[4] & mask)), 2);
-    return _mm512_insertf64x2(x, _mm_loadu_pd(table + (words[6] & mask)), 3);
+    vf x = _mm512_set1_pd(table[words[0] & mask]);
+    x = _mm512_mask_mov_pd(x, 0x22, _mm512_set1_pd(table[words[1] & mask]));
+    x = _mm512_mask_mov_pd(x, 0x44, _mm512_set1_pd(table[words[2] & mask]));
+    return _mm512_mask_mov_pd(x, 0x88, _mm512_set1_pd(table[words[3] & mask]));
 }
 
-SIMD_INLINE void vf_lookup_pair(const double *table, const uint64_t *words, unsigned mask, vf *here,
-                                vf *next)
+SIMD_INLINE vf vf_lookup(const double *table, const uint64_t *words, unsigned mask)
 {
-    vf even = avx512_load_pairs(table, words, mask);
-    vf odd = avx512_load_pairs(table, words + 1, mask);
-    *here = _mm512_unpacklo_pd(even, odd);
-    *next = _mm512_unpackhi_pd(even, odd);
+    return vf_select(0xf0, avx512_lookup_four(table, words + 4, mask),
+                     avx512_lookup_four(table, words, mask));
 }
 
 #endif

@@ -123,12 +123,10 @@ SIMD_INLINE size_t vf_keep(double *to, vf x, vmask mask)
     return (size_t)((mask[0] & 1) + (mask[1] & 1));
 }
 
-/* table[k] and table[k + 1], where k is words[lane] & mask. */
-SIMD_INLINE void vf_lookup_pair(const double *table, const uint64_t *words, unsigned mask, vf *here,
-                                vf *next)
+/* table[words[lane] & mask]: quicker than a gather, for indices that are in memory already. */
+SIMD_INLINE vf vf_lookup(const double *table, const uint64_t *words, unsigned mask)
 {
-    vf_interleave(vf_load(table + (words[0] & mask)), vf_load(table + (words[1] & mask)), here,
-                  next);
+    return (vf){table[words[0] & mask], table[words[1] & mask]};
 }
 
 #endif

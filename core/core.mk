@@ -5,11 +5,13 @@ ISA_FLAGS_portable := -DSIMD_PORTABLE
 ISA_FLAGS_avx2 := -DSIMD_AVX2 -mavx2 -mfma -mpopcnt
 ISA_FLAGS_avx512 := -DSIMD_AVX512 -mavx512f -mavx512dq -mavx512vl -mpopcnt
 
-KERNEL_SOURCES := $(call sources_in,core/dist core/sampling) $(wildcard core/engine/philox.c)
+KERNEL_SOURCES := $(call sources_in,core/dist core/sampling) core/engine/philox.c \
+	core/math/cholesky.c
 PLAIN_CORE_SOURCES := $(filter-out $(KERNEL_SOURCES),$(call sources_in,core))
 CORE_OBJECTS := $(call objects_of,$(PLAIN_CORE_SOURCES)) \
 	$(foreach isa,$(ISAS),$(KERNEL_SOURCES:core/%.c=$(BUILD)/core/$(isa)/%.o))
-CORE_FLAGS = -Icore -fvisibility=hidden $(call cflags_of,libsodium)
+# Kernels reuse one array for draws and then for doubles, hence -fno-strict-aliasing.
+CORE_FLAGS = -Icore -fvisibility=hidden -fno-strict-aliasing $(call cflags_of,libsodium)
 CORE_LIBS = $(call libs_of,libsodium) -lm
 LIBRARY := $(BUILD)/libvariate.a
 

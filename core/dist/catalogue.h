@@ -10,7 +10,42 @@
     entry(dist_gaussian) \
     entry(dist_exponential) \
     entry(dist_uniform) \
-    entry(dist_bytes)
+    entry(dist_bytes) \
+    entry(dist_truncated_gaussian) \
+    entry(dist_multivariate_gaussian) \
+    entry(dist_lognormal) \
+    entry(dist_inverse_cdf) \
+    entry(dist_sphere) \
+    entry(dist_gamma) \
+    entry(dist_beta) \
+    entry(dist_chi_squared) \
+    entry(dist_student_t) \
+    entry(dist_f) \
+    entry(dist_cauchy) \
+    entry(dist_laplace) \
+    entry(dist_logistic) \
+    entry(dist_gumbel) \
+    entry(dist_weibull) \
+    entry(dist_pareto) \
+    entry(dist_rayleigh) \
+    entry(dist_power) \
+    entry(dist_triangular) \
+    entry(dist_von_mises) \
+    entry(dist_wald) \
+    entry(dist_dirichlet) \
+    entry(dist_integers) \
+    entry(dist_bernoulli) \
+    entry(dist_binomial) \
+    entry(dist_poisson) \
+    entry(dist_geometric) \
+    entry(dist_negative_binomial) \
+    entry(dist_hypergeometric) \
+    entry(dist_zipf) \
+    entry(dist_logseries) \
+    entry(dist_categorical) \
+    entry(dist_multinomial) \
+    entry(dist_multivariate_hypergeometric) \
+    entry(dist_permutation)
 // clang-format on
 
 #define CATALOGUE_DECLARE(symbol) extern const struct law symbol SIMD_SYMBOL(symbol);

@@ -4,23 +4,12 @@
 
 enum { LAMBDA, MEAN };
 
-SIMD_INLINE vf quantile(const void *state, vu draw)
-{
-    (void)state;
-    return exponential_of(draw);
-}
-
-static void sample(const void *state, const struct block *block, size_t count, double *out)
-{
-    supply_transform(state, block, count, out, quantile);
-}
-
 static variate_status prepare(struct setup *setup)
 {
     struct plan *plan = setup->plan;
 
     TRY(setup_either(setup, LAMBDA, MEAN));
-    plan->sample = sample;
+    plan->sample = exponential_fill;
     plan->divisor = setup_number(setup, LAMBDA);
     plan->scale = setup->given[MEAN] ? setup_number(setup, MEAN) : 1;
     return setup_reach(setup, setup->given[MEAN] ? MEAN : LAMBDA,

@@ -37,7 +37,8 @@ static void box_muller(const void *state, const struct block *block, size_t coun
         vf r = vf_flip(vf_sqrt((vf)vu_load(radii + j)), w << 63), sine, cosine;
         vmask swap = vu_has_bit(w, 1);
         vf_sincos_quarter(uniform_centred(w), &sine, &cosine);
-        store_both(out + 2 * j, r * vf_select(swap, sine, cosine), r * vf_select(swap, cosine, sine));
+        store_both(out + 2 * j, r * vf_select(swap, sine, cosine),
+                   r * vf_select(swap, cosine, sine));
     }
 }
 

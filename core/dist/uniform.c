@@ -10,10 +10,7 @@ SIMD_INLINE vf quantile(const void *state, vu draw)
     return uniform_open(draw);
 }
 
-static void sample(const void *state, const struct block *block, size_t count, double *out)
-{
-    supply_transform(state, block, count, out, quantile);
-}
+TRANSFORM_SAMPLER(sample, quantile)
 
 static variate_status prepare(struct setup *setup)
 {

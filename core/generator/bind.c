@@ -116,8 +116,8 @@ static variate_status bind_default(struct setup *setup, size_t index)
         return setup_refuse(setup, index, "%s is missing: it must be %s%s%s", about->name,
                             about->domain, parameter->hint ? "; " : "",
                             parameter->hint ? parameter->hint : "");
-    *argument = (variate_argument){.name = about->fallback ? about->name : NULL,
-                                   .kind = about->kind};
+    *argument =
+        (variate_argument){.name = about->fallback ? about->name : NULL, .kind = about->kind};
     if (about->kind == VARIATE_CHOICE)
         argument->choice = about->choices[0];
     else if (about->kind == VARIATE_WHOLE)

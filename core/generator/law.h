@@ -50,8 +50,11 @@ static inline const struct law *law_of(const variate_distribution *distribution)
 #define PROBABILITY DOMAIN(VARIATE_REAL, 0, 1, "a number from 0 to 1")
 #define POSITIVE_PROBABILITY DOMAIN(VARIATE_REAL, DBL_TRUE_MIN, 1, "a number above 0 and at most 1")
 #define COUNT DOMAIN(VARIATE_WHOLE, 0, 0x1p53, "a whole number from 0 to 2^53")
-#define WEIGHTS                                                                                    \
-    LIST(VARIATE_LIST, 0, DBL_MAX, "a list of finite numbers of at least 0, not all 0")
+#define ROW_WIDTH DOMAIN(VARIATE_WHOLE, 1, LAW_MAX_LENGTH, "a whole number from 1 to 1000000")
+#define WEIGHTS LIST(VARIATE_LIST, 0, DBL_MAX, "a list of finite numbers of at least 0, not all 0")
+
+/* For a parameter that other libraries call n or size. */
+#define N_HINT "n and size say how many values to serve, here as everywhere"
 
 /* Whole parameters that several laws share. */
 #define GAUSSIAN_MU                                                                                \
@@ -73,8 +76,7 @@ static inline const struct law *law_of(const variate_distribution *distribution)
     }
 #define TRIALS                                                                                     \
     {                                                                                              \
-        PARAMETER("trials", "The number of trials"), COUNT, REQUIRED("100"),                       \
-            .hint = "n and size say how many values to serve, here as everywhere"                  \
+        PARAMETER("trials", "The number of trials"), COUNT, REQUIRED("100"), .hint = N_HINT        \
     }
 #define INVERSE_METHOD(formula)                                                                    \
     {                                                                                              \

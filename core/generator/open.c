@@ -53,9 +53,8 @@ static void start_plan(struct setup *setup)
 }
 
 /* Not inlined, so that none of its arithmetic can move outside the floating-point mode. */
-static __attribute__((noinline)) variate_status build(variate_generator *generator,
-                                                      const variate_spec *spec,
-                                                      variate_error *error)
+static __attribute__((noinline)) variate_status
+build(variate_generator *generator, const variate_spec *spec, variate_error *error)
 {
     const struct kernels *kernels = simd_kernels(spec->isa);
     struct plan *plan = &generator->plan;

@@ -22,7 +22,8 @@ SIMD_INLINE vf vf_stirling_error(vf k)
     vmask small = vf_less(k, vf_all(16));
 
     if (vm_any(small))
-        error = vf_select(small, vf_gather(stirling_errors, vf_to_index(vf_clamp(k, 0, 15))), error);
+        error =
+            vf_select(small, vf_gather(stirling_errors, vf_to_index(vf_clamp(k, 0, 15))), error);
     return error;
 }
 

@@ -1,4 +1,5 @@
-/* The vector functions on one number, for set-up code and slow paths, where libm is forbidden too. */
+/* The vector functions on one number, for set-up code and slow paths, where libm is forbidden too.
+ */
 #ifndef MATH_SCALAR_H
 #define MATH_SCALAR_H
 

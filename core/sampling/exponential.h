@@ -17,4 +17,7 @@ SIMD_INLINE vf exponential_below(vu draw, vf mass)
     return -vf_log1p(-mass * uniform_open(draw));
 }
 
+/* Value i from draw i of supply 0. It needs no state. */
+sample_fn exponential_fill SIMD_SYMBOL(exponential_fill);
+
 #endif

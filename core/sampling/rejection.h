@@ -72,13 +72,19 @@ SIMD_INLINE void rejection_from_pairs(const void *state, const struct block *blo
     }
 }
 
+#define REJECTION_SAMPLER(name, attempt)                                                           \
+    static void name(const void *state, const struct block *block, size_t count, double *out)      \
+    {                                                                                              \
+        rejection_from_pairs(state, block, count, out, attempt);                                   \
+    }
+
 /*
  * Where a cheap squeeze accepts most candidates, the others are set aside, so that the full test
  * runs on full vectors. `squeeze` gives the candidate for inputs a and b and whether it is sure;
  * `test` judges a candidate that was not. The accepted ones are kept.
  */
-SIMD_INLINE void rejection_sift(struct rejection *r, double *out, const void *state,
-                                const uint64_t *a, const uint64_t *b,
+SIMD_INLINE void rejection_sift(struct rejection *r, double *out, const void *state, const void *a,
+                                const void *b,
                                 vmask squeeze(const void *state, vu a, vu b, vf *candidate),
                                 vmask test(const void *state, vu a, vu b, vf candidate))
 {
@@ -88,7 +94,8 @@ SIMD_INLINE void rejection_sift(struct rejection *r, double *out, const void *st
 
     for (size_t i = 0; i < r->batch; i += VLANES) {
         vf candidate;
-        vmask sure = squeeze(state, vu_load(a + i), vu_load(b + i), &candidate);
+        vmask sure = squeeze(state, vu_load((const uint64_t *)a + i),
+                             vu_load((const uint64_t *)b + i), &candidate);
         vf_store(candidates + i, candidate);
         doubts += vu_keep(aside + doubts, vu_lane_numbers() + i, vm_not(sure));
     }
@@ -99,7 +106,7 @@ SIMD_INLINE void rejection_sift(struct rejection *r, double *out, const void *st
         vu index = vu_load(aside + i);
         vf candidate = vf_gather(candidates, index);
         vmask accepted = test(state, vu_gather(a, index), vu_gather(b, index), candidate);
-        vf_scatter(candidates, aside + i, rejection_mark(candidate, accepted));
+        vf_scatter(candidates, index, rejection_mark(candidate, accepted));
     }
     for (size_t i = 0; i < r->batch; i += VLANES) {
         vf marked = vf_load(candidates + i);

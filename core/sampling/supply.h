@@ -73,4 +73,10 @@ SIMD_INLINE void supply_transform(const void *state, const struct block *block, 
         vf_store(out + i, transform(state, vu_load(draws + i)));
 }
 
+#define TRANSFORM_SAMPLER(name, transform)                                                         \
+    static void name(const void *state, const struct block *block, size_t count, double *out)      \
+    {                                                                                              \
+        supply_transform(state, block, count, out, transform);                                     \
+    }
+
 #endif

@@ -92,7 +92,7 @@ static void settle(struct ziggurat *z, const uint64_t *draws, const uint64_t *as
                                                        : base_point(&z->rest, x[lane]);
         }
         /* Spare lanes land in the slot behind the values. */
-        vf_scatter(out, aside + k, vf_flip(size, point << SIGN_SHIFT));
+        vf_scatter(out, vu_load(aside + k), vf_flip(size, point << SIGN_SHIFT));
     }
 }
 

@@ -92,8 +92,8 @@ SIMD_INLINE size_t vf_keep(double *to, vf x, vmask mask)
 {
     /* For each mask, the 32-bit halves of its lanes, a byte each. */
     static const uint64_t halves[16] = {
-        0,      0x0100,     0x0302,     0x03020100,     0x0504,     0x05040100,
-        0x05040302, 0x050403020100, 0x0706, 0x07060100, 0x07060302, 0x070603020100,
+        0,          0x0100,         0x0302,         0x03020100,         0x0504,     0x05040100,
+        0x05040302, 0x050403020100, 0x0706,         0x07060100,         0x07060302, 0x070603020100,
         0x07060504, 0x070605040100, 0x070605040302, 0x0706050403020100,
     };
     unsigned bits = vm_bits(mask);

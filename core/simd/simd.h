@@ -154,7 +154,7 @@ SIMD_INLINE vf vf_gather(const double *table, vu index)
     return x;
 }
 
-SIMD_INLINE void vf_scatter(double *table, const uint64_t *index, vf x)
+SIMD_INLINE void vf_scatter(double *table, vu index, vf x)
 {
 #pragma GCC unroll 8
     for (int i = 0; i < VLANES; i++)

@@ -1,0 +1,43 @@
+/* The binomial. sampling/binomial.c has the method, which counts the rarer outcome. */
+#include "sampling/binomial.h"
+#include "dist/catalogue.h"
+
+enum { N, P };
+
+struct binomial {
+    double trials, p;
+};
+
+static void sample(const void *state, const struct block *block, size_t count, double *out)
+{
+    const struct binomial *law = state;
+    binomial_fill(law->trials, law->p, block, count, out);
+}
+
+static variate_status prepare(struct setup *setup)
+{
+    struct binomial *law = SETUP_STATE(setup, struct binomial);
+
+    *law = (struct binomial){setup_number(setup, N), setup_number(setup, P)};
+    if (law->p > 0.5) {
+        law->p = 1 - law->p; /* Exact. */
+        setup->plan->location = law->trials;
+        setup->plan->scale = -1;
+    }
+    setup->plan->sample = sample;
+    return VARIATE_OK;
+}
+
+const struct law dist_binomial = {
+    .about = {.name = "binomial",
+              .aliases = NAMES("binom"),
+              .summary = "The successes in a number of trials",
+              .dtype = VARIATE_I64},
+    .methods = {{.name = "standard",
+                 .summary =
+                     "A search of the CDF below a mean of 10, and Hormann's BTRS from there on"}},
+    .parameters = {[N] = TRIALS,
+                   [P] = {PARAMETER("p", "The chance of success"), ALIASES("prob"), PROBABILITY,
+                          REQUIRED("0.3")}},
+    .prepare = prepare,
+};

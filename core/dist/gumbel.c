@@ -1,0 +1,30 @@
+/* The Gumbel for maxima, with CDF exp(-e^-x). */
+#include "dist/catalogue.h"
+#include "math/log.h"
+#include "sampling/supply.h"
+
+enum { LOC, SPREAD };
+
+SIMD_INLINE vf quantile(const void *state, vu draw)
+{
+    (void)state;
+    return -vf_log(-vf_log(uniform_open(draw)));
+}
+
+TRANSFORM_SAMPLER(sample, quantile)
+
+static variate_status prepare(struct setup *setup)
+{
+    setup->plan->sample = sample;
+    return setup_location_scale(setup, LOC, SPREAD, RARE_EXPONENTIAL);
+}
+
+const struct law dist_gumbel = {
+    .about = {.name = "gumbel",
+              .aliases = NAMES("gumbel-r"),
+              .summary = "The Gumbel distribution of maxima",
+              .dtype = VARIATE_F64},
+    .methods = {INVERSE_METHOD("-ln(-ln U)")},
+    .parameters = {[LOC] = LOCATION, [SPREAD] = SCALE},
+    .prepare = prepare,
+};

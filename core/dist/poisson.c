@@ -1,0 +1,32 @@
+/* The Poisson. sampling/poisson.c has the method. */
+#include "sampling/poisson.h"
+#include "dist/catalogue.h"
+
+enum { LAMBDA };
+
+static void sample(const void *state, const struct block *block, size_t count, double *out)
+{
+    poisson_fill(*(const double *)state, block, count, out);
+}
+
+static variate_status prepare(struct setup *setup)
+{
+    *SETUP_STATE(setup, double) = setup_number(setup, LAMBDA);
+    setup->plan->sample = sample;
+    return VARIATE_OK;
+}
+
+const struct law dist_poisson = {
+    .about = {.name = "poisson",
+              .aliases = NAMES("pois"),
+              .summary = "The count of events that come at a steady rate",
+              .dtype = VARIATE_I64},
+    .methods = {{.name = "standard",
+                 .summary =
+                     "A search of the CDF below a mean of 10, and Hormann's PTRS from there on"}},
+    .parameters = {[LAMBDA] = {PARAMETER("lambda", "The mean"),
+                               ALIASES("lam", "mu", "mean", "rate"),
+                               DOMAIN(VARIATE_REAL, 0, 1e15, "a number from 0 to 1e15"),
+                               REQUIRED("4")}},
+    .prepare = prepare,
+};

@@ -1,0 +1,73 @@
+/*
+ * Vose's construction (1991), in whole numbers. The weights become shares that add up to exactly
+ * `count` full columns, so nothing is left over at the end, and a weight of 0 cannot come up.
+ */
+#include "sampling/alias.h"
+
+/* The sum of weight / largest, compensated as by Kahan. */
+static double total_of(const double *weights, size_t count, double largest)
+{
+    double sum = 0, lost = 0;
+    for (size_t i = 0; i < count; i++) {
+        double term = weights[i] / largest - lost, next = sum + term;
+        lost = next - sum - term;
+        sum = next;
+    }
+    return sum;
+}
+
+/* The heaviest share takes up the rounding of all, which is some 1e-16 of the whole. */
+static void make_shares(const double *weights, size_t count, double largest, uint64_t full,
+                        uint64_t *shares)
+{
+    double whole = (double)(full * count), factor = whole / total_of(weights, count, largest);
+    uint64_t sum = 0;
+    size_t heaviest = 0;
+
+    for (size_t i = 0; i < count; i++) {
+        shares[i] = (uint64_t)(weights[i] / largest * factor + 0.5);
+        sum += shares[i];
+        heaviest = shares[i] > shares[heaviest] ? i : heaviest;
+    }
+    shares[heaviest] += full * count - sum;
+}
+
+/* Tops each short column up from a long one. `work` holds both lists, from its two ends. */
+static void pair_off(uint64_t *columns, size_t count, uint64_t full, int shift, uint32_t *work)
+{
+    size_t shorts = 0, first_long = count;
+
+    for (size_t i = 0; i < count; i++)
+        work[columns[i] < full ? shorts++ : --first_long] = (uint32_t)i;
+    while (shorts) {
+        uint32_t taker = work[--shorts], giver = work[first_long];
+        columns[giver] -= full - columns[taker];
+        columns[taker] = columns[taker] << shift | giver;
+        if (columns[giver] < full) {
+            first_long++;
+            work[shorts++] = giver;
+        }
+    }
+    /* These are exactly full: each is its own alias. */
+    for (size_t i = first_long; i < count; i++)
+        columns[work[i]] = work[i];
+}
+
+variate_status alias_prepare(struct setup *setup, size_t parameter, struct alias_table *table)
+{
+    const variate_argument *weights = &setup->arguments[parameter];
+    size_t count = weights->length;
+    int shift = 64 - __builtin_clzll(count); /* So that all shares together stay below 2^64. */
+    uint64_t full = UINT64_C(1) << (64 - shift);
+    double largest;
+
+    TRY(setup_largest(setup, parameter, &largest));
+    *table = (struct alias_table){setup_allocate(setup, count), count, (UINT64_C(1) << shift) - 1};
+    uint32_t *work = table->columns ? setup_allocate(setup, count / 2) : NULL;
+    if (!work)
+        return VARIATE_NO_MEMORY;
+    make_shares(weights->values, count, largest, full, table->columns);
+    pair_off(table->columns, count, full, shift, work);
+    arena_release_last(setup->arena);
+    return VARIATE_OK;
+}

@@ -1,0 +1,118 @@
+/*
+ * What the Poisson, binomial and hypergeometric samplers share. Below a mean of COUNTING_SWITCH
+ * each searches its CDF upwards from 0, and from there on each uses rejection. Nothing is
+ * tabulated, so set-up is cheap and each lane may have parameters of its own.
+ */
+#ifndef SAMPLING_COUNTING_H
+#define SAMPLING_COUNTING_H
+
+#include "math/exp.h"
+#include "math/poisson_mass.h"
+#include "sampling/settle.h"
+
+/* The hats below hold from this mean on. */
+#define COUNTING_SWITCH 10.0
+
+/*
+ * The least k whose CDF reaches u, given the mass at 0 and ratio(k) = mass(k + 1) / mass(k). Only
+ * rounding can carry u past 64, where less than 1e-29 is left; that lane is marked as rejected.
+ */
+SIMD_INLINE vf counting_search(const void *law, vf u, vf mass, vf ratio(const void *law, double k))
+{
+    vf found = vf_all(0);
+    vmask going;
+
+    for (int k = 0; k < 64; k++) {
+        u -= mass;
+        going = vf_less(vf_all(0), u);
+        if (!vm_any(going))
+            return found;
+        found = vf_select(going, vf_all(k + 1), found);
+        mass *= ratio(law, k);
+    }
+    return rejection_mark(found, vm_not(going));
+}
+
+/* A sampler by `search`, which takes draw j of supply 0 for candidate j. */
+SIMD_INLINE void counting_search_fill(const void *law, const struct block *block, size_t count,
+                                      double *out, vf search(const void *law, vf u))
+{
+    BATCH_SCRATCH(uint64_t, draws);
+
+    for (struct rejection r = rejection_start(count); rejection_next(&r);) {
+        supply_draws(block, 0, r.first, r.batch, draws);
+        for (size_t i = 0; i < r.batch; i += VLANES) {
+            vf marked = search(law, uniform_open(vu_load(draws + i)));
+            rejection_keep(&r, out, marked, rejection_accepted(marked));
+        }
+    }
+}
+
+/*
+ * Hormann's transformed rejection (1993). U on (-1/2, 1/2), with s = 1/2 - |U|, proposes
+ * k = floor((2a / s + b) U + centre), which is accepted if V height / (a / s^2 + b) is at most its
+ * mass. The centre is kept in two parts, so that no fraction is lost near 2^53.
+ */
+struct hat {
+    vf a, b, whole, fraction, height;
+    vf sure; /* Where s >= HAT_CORE, any V up to this is accepted. */
+};
+
+#define HAT_CORE 0.07
+
+/* Hormann's constants were fitted to four digits, and fall short at some means; this covers it. */
+#define HAT_MARGIN 1.01
+
+SIMD_INLINE void hat_centre(struct hat *hat, vf mean, double shift)
+{
+    hat->whole = vf_floor(mean);
+    hat->fraction = mean - hat->whole + shift;
+}
+
+/* The candidate, and whether it is accepted without its mass. */
+SIMD_INLINE vmask hat_squeeze(const void *state, vu even, vu odd, vf *candidate)
+{
+    const struct hat *hat = state;
+    vf u = uniform_centred(even), s = 0.5 - vf_abs(u);
+
+    *candidate = hat->whole + vf_floor((2 * hat->a / s + hat->b) * u + hat->fraction);
+    return vf_at_most(vf_all(HAT_CORE), s) & vf_at_most(uniform_open(odd), hat->sure);
+}
+
+SIMD_INLINE vmask hat_accepts(const struct hat *hat, vu even, vu odd, vf log_mass)
+{
+    vf s = 0.5 - vf_abs(uniform_centred(even)), square = s * s;
+    vf level = uniform_open(odd) * hat->height * square / (hat->a + hat->b * square);
+    return vf_at_most(vf_log(level), log_mass);
+}
+
+/* `law` starts with its hat, and `test` is the full test of a candidate. */
+typedef vmask hat_test_fn(const void *law, vu even, vu odd, vf candidate);
+
+SIMD_INLINE vf hat_attempt(const void *law, vu even, vu odd, hat_test_fn *test)
+{
+    vf candidate;
+    hat_squeeze(law, even, odd, &candidate);
+    return rejection_mark(candidate, test(law, even, odd, candidate));
+}
+
+/* A sampler that takes pair j of supply 0 for candidate j. */
+SIMD_INLINE void hat_fill(const void *law, const struct block *block, size_t count, double *out,
+                          hat_test_fn *test)
+{
+    BATCH_SCRATCH(uint64_t, even);
+    BATCH_SCRATCH(uint64_t, odd);
+
+    for (struct rejection r = rejection_start(count); rejection_next(&r);) {
+        supply_pairs(block, 0, r.first, r.batch, even, odd);
+        rejection_sift(&r, out, law, even, odd, hat_squeeze, test);
+    }
+}
+
+/* The uniform for the lanes that search; the others get 0, which ends their search at once. */
+SIMD_INLINE vf counting_uniform(vmask searching, vu draw)
+{
+    return vf_select(searching, uniform_open(draw), vf_all(0));
+}
+
+#endif

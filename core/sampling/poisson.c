@@ -1,0 +1,56 @@
+#include "sampling/poisson.h"
+
+struct small {
+    vf lambda, mass_at_zero;
+};
+
+SIMD_INLINE struct small small_of(vf lambda)
+{
+    return (struct small){lambda, vf_exp(-lambda)};
+}
+
+SIMD_INLINE vf ratio(const void *state, double k)
+{
+    const struct small *law = state;
+    return law->lambda * (1 / (k + 1));
+}
+
+SIMD_INLINE vf search(const void *state, vf u)
+{
+    const struct small *law = state;
+    return counting_search(law, u, law->mass_at_zero, ratio);
+}
+
+SIMD_INLINE vmask test(const void *state, vu even, vu odd, vf k)
+{
+    const struct poisson_hat *law = state;
+    vf log_mass = vf_log_poisson_mass(k, law->lambda, k - law->lambda);
+    return vf_at_most(vf_all(0), k) & hat_accepts(&law->hat, even, odd, log_mass);
+}
+
+void poisson_fill(double lambda, const struct block *block, size_t count, double *out)
+{
+    if (lambda < COUNTING_SWITCH) {
+        struct small law = small_of(vf_all(lambda));
+        counting_search_fill(&law, block, count, out, search);
+    } else {
+        struct poisson_hat law = poisson_hat_of(vf_all(lambda));
+        hat_fill(&law, block, count, out, test);
+    }
+}
+
+vf poisson_attempt(const vf parameters[SETTLE_PARAMETERS], vu even, vu odd)
+{
+    vf lambda = parameters[0], k = vf_all(0);
+    vmask searching = vf_less(lambda, vf_all(COUNTING_SWITCH));
+
+    if (vm_any(searching)) {
+        struct small law = small_of(lambda);
+        k = search(&law, counting_uniform(searching, even));
+    }
+    if (vm_any(vm_not(searching))) {
+        struct poisson_hat law = poisson_hat_of(lambda);
+        k = vf_select(searching, k, hat_attempt(&law, even, odd, test));
+    }
+    return k;
+}

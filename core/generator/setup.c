@@ -136,7 +136,7 @@ void setup_span(struct setup *setup, double low, double high)
 {
     struct plan *plan = setup->plan;
 
-    plan->divisor = high - low > DBL_MAX ? 0.5 : 1;
+    plan->divisor = isinf(high - low) ? 0.5 : 1;
     plan->location = low * plan->divisor;
     plan->scale = high * plan->divisor - plan->location;
 }

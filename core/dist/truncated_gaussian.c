@@ -66,12 +66,12 @@ static double distance(double x, double y, double unit)
     return isinf(x - y) ? (x / 2 - y / 2) / unit * 2 : (x - y) / unit;
 }
 
-/* Serves origin + unit * x, in halves where the product could overflow though the sum does not. */
-static void measure_from(struct plan *plan, double origin, double unit)
+/* Serves origin + sigma * step * x, in halves where a product could overflow before the sum. */
+static void measure_from(struct plan *plan, double origin, double sigma, double step)
 {
-    plan->divisor = fabs(unit) > 0x1p1000 ? 0.5 : 1;
+    plan->divisor = sigma > 0x1p1000 ? 0.5 : 1;
     plan->location = origin * plan->divisor;
-    plan->scale = unit * plan->divisor;
+    plan->scale = sigma * plan->divisor * step;
 }
 
 static void prepare_around_mu(struct setup *setup, double mu, double sigma, double low, double high)
@@ -83,7 +83,7 @@ static void prepare_around_mu(struct setup *setup, double mu, double sigma, doub
     law->high = distance(high, mu, sigma);
     if (fmax(-law->low, law->high) > M_SQRT2) {
         setup->plan->sample = sample_centre;
-        measure_from(setup->plan, mu, sigma);
+        measure_from(setup->plan, mu, sigma, 1);
         return;
     }
     law->peak = width > 0 ? -law->low / width : 0;
@@ -102,8 +102,11 @@ static void prepare_beside_mu(struct setup *setup, double mu, double sigma, doub
     /* Any `best` up to the width is right; Robert's is the most often accepted. */
     law->best = fmin(2 / (gap + sqrt(gap * gap + 4)), width / 2);
     law->step = 1 / (gap + law->best);
-    double unit = isinf(gap) ? sigma * (sigma / fabs(near - mu)) : sigma * law->step;
-    double slope = isinf(gap) ? side * distance(far, near, fmax(unit, DBL_TRUE_MIN)) : gap * width;
+
+    /* Where the gap overflows, 1 / gap and gap * width may still be in range. */
+    double step = isinf(gap) ? sigma / 2 / fabs(near / 2 - mu / 2) : law->step;
+    double slope =
+        isinf(gap) ? side * distance(far, near, fmax(sigma * step, DBL_TRUE_MIN)) : gap * width;
 
     if (slope + width * width / 2 <= 1) {
         law->slope = slope;
@@ -114,7 +117,7 @@ static void prepare_beside_mu(struct setup *setup, double mu, double sigma, doub
     }
     law->mass = -scalar_expm1(isinf(gap) ? -slope : -width * (gap + law->best));
     setup->plan->sample = sample_tail;
-    measure_from(setup->plan, near, side * unit);
+    measure_from(setup->plan, near, sigma, side * step);
 }
 
 /* The tail is no heavier than that of a half Gaussian from the interval's point nearest to mu. */
@@ -141,7 +144,7 @@ static variate_status prepare(struct setup *setup)
 
     if (sigma == 0 || low == high) {
         setup->plan->sample = sample_flat;
-        measure_from(setup->plan, sigma == 0 ? mu : low, 0);
+        measure_from(setup->plan, sigma == 0 ? mu : low, 0, 0);
     } else if (mu <= low) {
         prepare_beside_mu(setup, mu, sigma, low, high, 1);
     } else if (mu >= high) {

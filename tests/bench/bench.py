@@ -1,0 +1,42 @@
+"""bench.py BUILD [PART]...: prints the tables of docs/performance.md. ROUNDS sets the repeats."""
+import os
+import re
+import subprocess
+import sys
+
+import numpy as np
+
+import local
+import served
+from harness import CLIENT_CORE, ROUNDS
+
+PARTS = {part.__name__: part for part in (local.kernels, local.text, served.network,
+                                          served.scaling, served.tables, local.laws)}
+
+
+def usable_isas(build):
+    """Best first."""
+    return [isa for isa in ("avx512", "avx2", "portable")
+            if subprocess.run([f"{build}/variated", "get", "--isa", isa, "/gaussian"],
+                              capture_output=True).returncode == 0]
+
+
+def processor():
+    with open("/proc/cpuinfo") as info:
+        found = dict(re.findall(r"^(model name|cpu family|model)\s*: (.*)$", info.read(), re.M))
+    return ", ".join(f"{key} {value}" for key, value in found.items()) or os.uname().machine
+
+
+def main(build, *chosen):
+    if unknown := set(chosen) - set(PARTS):
+        sys.exit(f"no such part: {', '.join(unknown)}; the parts are {', '.join(PARTS)}")
+    isas = usable_isas(build)
+    print(f"CPU: {processor()}. Instruction set: {isas[0]}. NumPy {np.__version__}. "
+          f"Medians of {ROUNDS} rounds.")
+    os.sched_setaffinity(0, [CLIENT_CORE])
+    for name in chosen or PARTS:
+        PARTS[name](build, isas)
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])

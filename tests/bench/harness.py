@@ -1,0 +1,114 @@
+"""Timing, reporting, and the servers that the benchmarks start on loopback."""
+import contextlib
+import os
+import re
+import shutil
+import socket
+import statistics
+import subprocess
+import tempfile
+import time
+
+ROUNDS = int(os.environ.get("ROUNDS", "5"))
+CORES = sorted(os.sched_getaffinity(0))
+SERVER_CORE, CLIENT_CORE = CORES[0], CORES[-1]
+
+
+def seconds(work, *arguments):
+    start = time.perf_counter()
+    work(*arguments)
+    return time.perf_counter() - start
+
+
+def run(*words):
+    return subprocess.run(words, check=True, capture_output=True, text=True).stdout
+
+
+def run_quietly(*words):
+    subprocess.run(words, check=True, stdout=subprocess.DEVNULL)
+
+
+def medians(*measures):
+    """Takes each measure in turn, ROUNDS times, so that all meet the same noise."""
+    rounds = [[measure() for measure in measures] for _ in range(ROUNDS)]
+    return [statistics.median(column) for column in zip(*rounds)]
+
+
+def heading(*columns):
+    print("\n| " + " | ".join(columns) + " |\n|" + " --- |" * len(columns), flush=True)
+
+
+def row(*cells):
+    shown = (f"{cell:.3g}" if isinstance(cell, float) else str(cell) for cell in cells)
+    print("| " + " | ".join(shown) + " |", flush=True)
+
+
+def comparisons(work, unit):
+    heading(work, f"variated, {unit}", "Peer", f"Peer, {unit}", "Ratio", "Target")
+
+
+def compare(work, ours, peer_name, peer, target=None):
+    """Both measures give a cost, so a ratio above 1 is in our favour."""
+    our_cost, peer_cost = medians(ours, peer)
+    ratio = peer_cost / our_cost
+    verdict = "" if target is None else f"{target}x" + ("" if ratio >= target else ", missed")
+    row(work, our_cost, peer_name, peer_cost, f"{ratio:.3g}x", verdict)
+
+
+@contextlib.contextmanager
+def started(words, cores, **options):
+    process = subprocess.Popen(words, preexec_fn=lambda: os.sched_setaffinity(0, cores), **options)
+    try:
+        yield process
+    finally:
+        process.terminate()
+        process.wait()
+
+
+@contextlib.contextmanager
+def variated(program, cores=(SERVER_CORE,)):
+    """Gives the process, with its `port`, `url` and `socket_path` added."""
+    with tempfile.TemporaryDirectory() as folder:
+        words = [program, "--config", os.devnull, "--threads", str(len(cores)),
+                 "--listen", "127.0.0.1:0", "--listen", f"unix:{folder}/socket"]
+        with started(words, cores, stderr=subprocess.PIPE, text=True) as server:
+            found = next(filter(None, (re.search(r"127\.0\.0\.1:(\d+)", line)
+                                       for line in server.stderr)))
+            server.port = int(found[1])
+            server.url = f"http://127.0.0.1:{server.port}"
+            server.socket_path = f"{folder}/socket"
+            yield server
+
+
+NGINX_SETTINGS = """
+daemon off; master_process off; pid {folder}/pid; error_log {folder}/log;
+events {{ worker_connections 256; }}
+http {{
+    access_log off; sendfile on; keepalive_requests 1000000000;
+    client_body_temp_path {folder}; proxy_temp_path {folder}; fastcgi_temp_path {folder};
+    uwsgi_temp_path {folder}; scgi_temp_path {folder};
+    server {{
+        listen 127.0.0.1:{port};
+        root {folder};
+        location = /small {{ default_type application/json; return 200 '{body}'; }}
+    }}
+}}
+"""
+
+
+@contextlib.contextmanager
+def nginx(small_body, write_file):
+    """Serves `small_body` at /small, and at /file what write_file writes. Gives its URL."""
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        port = probe.getsockname()[1]
+    with tempfile.TemporaryDirectory() as folder:
+        with open(f"{folder}/settings", "w") as settings:
+            settings.write(NGINX_SETTINGS.format(folder=folder, port=port, body=small_body))
+        with open(f"{folder}/file", "wb") as file:
+            write_file(file)
+            os.fsync(file.fileno())
+        program = shutil.which("nginx") or "/usr/sbin/nginx"
+        with started([program, "-e", f"{folder}/log", "-c", f"{folder}/settings"], [SERVER_CORE]):
+            url = f"http://127.0.0.1:{port}"
+            run("curl", "-sf", "--retry", "5", "--retry-connrefused", f"{url}/small")
+            yield url

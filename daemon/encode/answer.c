@@ -121,7 +121,8 @@ static answer_facts facts_of(answer *self, const request *checked)
 
 answer *answer_open(const request *checked, problem *why)
 {
-    variate_seed seed = checked->seeded ? checked->seed : variate_fresh_seed();
+    variate_seed seed =
+        checked->seeded || checked->seed_is_drawn ? checked->seed : variate_fresh_seed();
     variate_generator *generator = open_generator(checked, seed, why);
     if (!generator)
         return NULL;

@@ -51,7 +51,8 @@ typedef struct request {
     const variate_method *method;
     variate_argument arguments[REQUEST_MAX_ARGUMENTS]; /* Only those that were sent. */
     size_t argument_count;
-    bool seeded; /* If not, the answer draws a seed. */
+    bool seeded;        /* If not, the answer draws a seed. */
+    bool seed_is_drawn; /* Not `seeded`, but the caller has put a fresh seed in `seed`. */
     variate_seed seed;
     uint64_t stream, offset, n;
     variate_engine engine;

@@ -1,5 +1,6 @@
 #include "support/http.h"
 
+#include <pthread.h>
 #include <setjmp.h>
 #include <stdarg.h>
 #include <stdint.h>
@@ -10,11 +11,21 @@
 #include <cmocka.h>
 #include <curl/curl.h>
 
+static pthread_key_t handle_key;
+
+static void set_up(void)
+{
+    curl_global_init(CURL_GLOBAL_DEFAULT);
+    pthread_key_create(&handle_key, curl_easy_cleanup);
+}
+
 static CURL *fresh_handle(void)
 {
-    static _Thread_local CURL *curl;
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    pthread_once(&once, set_up);
+    CURL *curl = pthread_getspecific(handle_key);
     if (!curl)
-        curl = curl_easy_init();
+        pthread_setspecific(handle_key, curl = curl_easy_init());
     assert_non_null(curl);
     curl_easy_reset(curl);
     curl_easy_setopt(curl, CURLOPT_NOPROXY, "*");

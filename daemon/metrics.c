@@ -3,6 +3,7 @@
 #include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 /* The last stands for any other. */
 static const unsigned statuses[METRICS_STATUSES] = {200, 206, 304, 400, 401, 404, 405,
@@ -171,7 +172,8 @@ static void write_gauges(FILE *out, const metrics_gauges *gauges)
 
 char *metrics_text(const metrics *workers, size_t count, const metrics_gauges *gauges)
 {
-    metrics sum = {0};
+    metrics sum;
+    memset(&sum, 0, sizeof sum);
     for (size_t i = 0; i < count; i++)
         add_worker(&sum, &workers[i]);
 

@@ -2,8 +2,8 @@
 
 #include <gnutls/gnutls.h>
 #include <linux/sockios.h>
+#include <linux/tcp.h>
 #include <math.h>
-#include <netinet/tcp.h>
 #include <stdlib.h>
 #include <sys/ioctl.h>
 
@@ -17,6 +17,9 @@ static const double SURPLUS_SECONDS = 2;
  * connection, and likely on one that has only just been answered.
  */
 static const double NEWCOMER_GRACE_SECONDS = 1, KEPT_ALIVE_GRACE_SECONDS = 0.1;
+
+/* The longest that a quiet socket goes without a look, which takes a system call or two. */
+static const double LOOK_SECONDS = 2.5;
 
 /* The kernel keeps the times of a socket in ticks of up to 10 ms. */
 static const double TICK_SECONDS = 0.02;
@@ -121,19 +124,29 @@ static void look_for_request(connection *client, double now)
     if (address_is_unix(&client->peer) ||
         getsockopt(client->socket, IPPROTO_TCP, TCP_INFO, &tcp, &size) != 0)
         return;
-    if (now - tcp.tcpi_last_data_recv * 1e-3 > client->since + TICK_SECONDS)
+    if (client->requests == 0 ? tcp.tcpi_bytes_received > 0
+                              : now - tcp.tcpi_last_data_recv * 1e-3 > client->since + TICK_SECONDS)
         connection_expect(client, EXPECT_HEAD);
+}
+
+/* libmicrohttpd overlooks the end of a stream that arrives together with its last bytes. */
+static bool has_left(const connection *client)
+{
+    char next;
+    return recv(client->socket, &next, 1, MSG_PEEK | MSG_DONTWAIT) == 0;
 }
 
 static void look_at_socket(connection *client, double now)
 {
     const settings *chosen = client->worker->service->settings;
-    if (now - client->last_look < fmin(chosen->request_timeout, chosen->idle_timeout) / 4 &&
-        now < client->deadline)
+    double interval = fmin(fmin(chosen->request_timeout, chosen->idle_timeout) / 4, LOOK_SECONDS);
+    if (now - client->last_look < interval && now < client->deadline)
         return;
     client->last_look = now;
     if (client->expecting == EXPECT_READING)
         look_for_reading(client);
+    else if (has_left(client))
+        hang_up(client);
     else if (client->expecting == EXPECT_REQUEST)
         look_for_request(client, now);
 }

@@ -1,5 +1,6 @@
 #include "support/daemon.h"
 
+#include <fcntl.h>
 #include <setjmp.h>
 #include <signal.h>
 #include <stdarg.h>
@@ -14,7 +15,6 @@
 #include <unistd.h>
 
 #include <cmocka.h>
-#include <fcntl.h>
 
 enum { MAX_WORDS = 64 };
 
@@ -59,7 +59,7 @@ static void become_daemon(const char *const *words, void (*prepare)(void), int o
     prctl(PR_SET_PDEATHSIG, SIGKILL); /* A test that fails leaves nothing running. */
     dup2(output, STDOUT_FILENO);
     dup2(output, STDERR_FILENO);
-    closefrom(STDERR_FILENO + 1);
+    close_range(STDERR_FILENO + 1, ~0U, CLOSE_RANGE_CLOEXEC);
     forget_settings_in_environment();
     setenv("VARIATED_CONFIG", "/dev/null", 1);
     setenv("VARIATED_LISTEN", "127.0.0.1:0", 1);

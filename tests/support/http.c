@@ -123,3 +123,21 @@ void http_free(http_reply *reply)
     free(reply->body);
     *reply = (http_reply){0};
 }
+
+double http_metric(const test_daemon *daemon, const char *series)
+{
+    char line_start[256];
+    snprintf(line_start, sizeof line_start, "\n%s ", series);
+    http_reply reply = http_get(daemon, "/metrics");
+    http_expect(&reply, 200);
+    const char *line = strstr(reply.body, line_start);
+    double value = line ? strtod(line + strlen(line_start), NULL) : 0;
+    http_free(&reply);
+    return value;
+}
+
+void http_await_metric(const test_daemon *daemon, const char *series, double value)
+{
+    for (double start = seconds_now(); http_metric(daemon, series) != value;)
+        keep_waiting(start, series);
+}

@@ -38,4 +38,8 @@ void http_expect(const http_reply *reply, long status);
 
 void http_free(http_reply *reply);
 
+/* The value of a series in /metrics, such as "variated_ready"; 0 if it is absent. */
+double http_metric(const test_daemon *daemon, const char *series);
+void http_await_metric(const test_daemon *daemon, const char *series, double value);
+
 #endif

@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <math.h>
+#include <netinet/tcp.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
@@ -75,6 +76,21 @@ static bool pause_for(acceptor *self, double seconds, const char *reason)
     return false;
 }
 
+static void tune(int socket, const address *peer)
+{
+    /* Otherwise each reader that stalls has megabytes generated for it, and held in the kernel. */
+    const int backlog = 512 * 1024;
+    if (address_is_unix(peer)) {
+        setsockopt(socket, SOL_SOCKET, SO_SNDBUF, &backlog, sizeof backlog);
+        return;
+    }
+    setsockopt(socket, IPPROTO_TCP, TCP_NOTSENT_LOWAT, &backlog, sizeof backlog);
+
+    /* Loopback has no congestion. Where BBR is the default, its pacing costs a third more time. */
+    if (address_is_local(peer))
+        setsockopt(socket, IPPROTO_TCP, TCP_CONGESTION, "reno", strlen("reno"));
+}
+
 static bool take_one(acceptor *self, int listener)
 {
     service *shared = self->service;
@@ -93,6 +109,7 @@ static bool take_one(acceptor *self, int listener)
         close(socket);
         return pause_for(self, FAILURE_PAUSE_SECONDS, strerror(ENOMEM));
     }
+    tune(socket, &peer);
     worker_hand_over(least_busy(self), client);
     return true;
 }

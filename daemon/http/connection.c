@@ -102,7 +102,7 @@ static int queued_bytes(const connection *client, unsigned long queue)
 }
 
 /*
- * The kernel asks for more only when much of its buffer, which may be megabytes, has gone. A client
+ * The kernel asks for more only when much of its buffer has gone. A client
  * that takes values slowly shows only in that buffer going down.
  */
 static void look_for_reading(connection *client)

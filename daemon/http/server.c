@@ -135,6 +135,11 @@ static void warn_of_risks(const server *self)
                     "this machine's processors (see token-file)",
                     address_name(where).text);
     }
+#ifdef __x86_64__
+    if (variate_isa_best() == VARIATE_ISA_PORTABLE)
+        log_say(LEVEL_WARNING, "this CPU lacks AVX2 or FMA, or a virtual machine hides them: the "
+                               "values are the same, but come much more slowly");
+#endif
     if (shared->max_connections < shared->settings->max_connections)
         log_say(LEVEL_WARNING,
                 "max-connections is lowered to %u to fit the limit on open files (ulimit -n)",

@@ -19,6 +19,13 @@ int __wrap_getaddrinfo(const char *host, const char *port, const struct addrinfo
     return __real_getaddrinfo(host, port, &numeric, found);
 }
 
+unsigned __wrap_cpus_available(void);
+
+unsigned __wrap_cpus_available(void)
+{
+    return 2;
+}
+
 static void check(bool accepted, const settings *got, const settings_error *error)
 {
     if (!accepted) {

@@ -104,11 +104,14 @@ static void a_slow_reader_is_not_idle(void **state)
 {
     (void)state;
     test_daemon daemon = daemon_start(WORDS("--idle-timeout", "2"));
-    wire client = begin_answer(&daemon, LONG_BINARY);
-    for (int i = 0; i < 30; i++, usleep(100000)) /* Too little for the kernel to ask for more. */
-        wire_read(&client, 20000);
+    const char *target = "/bytes?seed=1&n=2e6";
+    wire client = wire_around(wire_connect(daemon.port, 8192));
+    wire_get(&client, "%s", target);
+    assert_int_equal(wire_read_head(&client), 200);
+    for (int i = 0; i < 35; i++, usleep(100000)) /* Too little for the kernel to ask for more. */
+        wire_read(&client, 4000);
     assert_true(wire_finish(&client));
-    assert_int_equal(client.digest, wire_digest_of(LONG_BINARY, NULL));
+    assert_int_equal(client.digest, wire_digest_of(target, NULL));
     wire_close(&client);
     daemon_stop(&daemon);
 }

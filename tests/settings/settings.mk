@@ -1,3 +1,4 @@
-# The fuzzer makes up host names, which must not reach a name server.
+# The fuzzer makes up host names, which must not reach a name server. Counting the CPUs reads
+# files, which would take most of its time.
 $(BUILD)/tests/fuzz/fuzzer_settings $(BUILD)/tests/fuzz/replay_settings: \
-	LDLIBS += -Wl,--wrap=getaddrinfo
+	LDLIBS += -Wl,--wrap=getaddrinfo,--wrap=cpus_available

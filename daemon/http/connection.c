@@ -136,16 +136,23 @@ static bool has_left(const connection *client)
     return recv(client->socket, &next, 1, MSG_PEEK | MSG_DONTWAIT) == 0;
 }
 
-static void look_at_socket(connection *client, double now)
+/* Each socket has its own phase, so that thousands that came together are not due together. */
+static bool is_due_a_look(const connection *client, double now)
 {
     const settings *chosen = client->worker->service->settings;
     double interval = fmin(fmin(chosen->request_timeout, chosen->idle_timeout) / 4, LOOK_SECONDS);
-    if (now - client->last_look < interval && now < client->deadline)
-        return;
+    double phase = (client->socket % 64) / 64.0;
+    return now >= client->deadline ||
+           floor(now / interval + phase) > floor(client->last_look / interval + phase);
+}
+
+static void look_at_socket(connection *client, double now)
+{
+    bool quiet_before = client->expecting == EXPECT_REQUEST && client->last_look > client->since;
     client->last_look = now;
     if (client->expecting == EXPECT_READING)
         look_for_reading(client);
-    else if (has_left(client))
+    else if (!quiet_before && has_left(client))
         hang_up(client);
     else if (client->expecting == EXPECT_REQUEST)
         look_for_request(client, now);
@@ -169,7 +176,8 @@ void connection_watch(connection *client)
     double now = client->worker->now;
     if (now - client->since > NEWCOMER_GRACE_SECONDS)
         settle(client);
-    look_at_socket(client, now);
+    if (is_due_a_look(client, now))
+        look_at_socket(client, now);
 
     if (now >= client->deadline) {
         if (log_wants(LEVEL_DEBUG))

@@ -6,6 +6,8 @@
 #include "http/reply.h"
 #include "http/sample.h"
 
+enum { SHORT_UPLOAD = 64 * 1024 };
+
 static exchange *open_exchange(connection *client)
 {
     exchange *current = &client->exchange;
@@ -113,9 +115,19 @@ static bool is_served(exchange *current, const char *method)
 }
 
 /*
- * An answer queued at this point closes the connection. That suits a client that waits for leave
- * to send its body; for others, a refusal is kept until the request has ended.
+ * An answer queued before the request has ended closes the connection. That suits a client that
+ * waits for leave to send its body. For others, a refusal waits for a short body, but no long one.
  */
+static bool refuse_at_head(exchange *current)
+{
+    if (current->head.expects_continue)
+        return reply_refusal(current);
+    if (current->head.chunked || current->head.content_length > SHORT_UPLOAD ||
+        current->reason == REFUSED_BODY)
+        reply_in_mid_request(current);
+    return true;
+}
+
 static bool take_head(exchange *current, const char *method, const char *version)
 {
     if (!current->head.target)
@@ -129,12 +141,9 @@ static bool take_head(exchange *current, const char *method, const char *version
     connection_expect(current->connection, EXPECT_BODY);
     find_route(current);
 
-    if (has_room(current) && is_authorized(current) && is_served(current, method) &&
-        !upload_begin(current) && !current->head.expects_continue)
-        reply_in_mid_request(current);
-    else if (current->refused && current->head.expects_continue)
-        return reply_refusal(current);
-    return true;
+    return (has_room(current) && is_authorized(current) && is_served(current, method) &&
+            upload_begin(current)) ||
+           refuse_at_head(current);
 }
 
 static void take_body(exchange *current, const char *data, size_t size)

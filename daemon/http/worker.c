@@ -65,6 +65,7 @@ void worker_run_off_loop(connection *client, void (*work)(exchange *))
 static void resume(connection *client)
 {
     client->suspended = false;
+    connection_expect(client, EXPECT_READING);
     MHD_resume_connection(client->handle);
 }
 

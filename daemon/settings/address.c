@@ -25,7 +25,7 @@ static const char *look_up(const char *host, bool bracketed, address *out)
     if (getaddrinfo(host, NULL, &hints, &found) != 0)
         return bracketed ? "has no IPv6 address in its brackets" : "names a host that is not known";
     const struct addrinfo *best = found;
-    for (const struct addrinfo *each = found; each; each = each->ai_next)
+    for (const struct addrinfo *each = found->ai_next; each; each = each->ai_next)
         if (each->ai_family == AF_INET && best->ai_family != AF_INET)
             best = each;
     memcpy(&out->storage, best->ai_addr, best->ai_addrlen);

@@ -10,7 +10,7 @@ static wide number_at(const char *text, regmatch_t digits)
 {
     wide value = 0;
     for (regoff_t i = digits.rm_so; i < digits.rm_eo; i++)
-        value = value * 10 + (wide)(text[i] - '0');
+        value = value * 10 + ((unsigned char)text[i] - (wide)'0');
     return value;
 }
 
@@ -35,24 +35,24 @@ static void compare_with_grammar(const char *header, uint64_t size, range got)
     }
 }
 
-int LLVMFuzzerTestOneInput(const uint8_t *data, size_t length)
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     static const uint64_t sizes[] = {0, 1, 1000, UINT64_C(1) << 56, UINT64_MAX};
-    span header = {(const char *)data, length};
-    char *text = strndup(header.start, length);
+    span header = {(const char *)data, size};
+    char *text = strndup(header.start, size);
     for (size_t i = 0; i < sizeof sizes / sizeof *sizes; i++) {
         range got = range_read(header, sizes[i]);
         if (got.status == RANGE_WHOLE)
             REQUIRE(got.first == 0 && got.length == sizes[i]);
         if (got.status == RANGE_PART)
             REQUIRE(got.length > 0 && got.first < sizes[i] && got.length <= sizes[i] - got.first);
-        if (strlen(text) == length)
+        if (strlen(text) == size)
             compare_with_grammar(text, sizes[i], got);
     }
     free(text);
 
-    bool named = memmem(data, length, "\"ab\"", 4);
+    bool named = memmem(data, size, "\"ab\"", 4);
     REQUIRE(named || !range_is_current(header, "\"ab\""));
-    REQUIRE(named || memchr(data, '*', length) || !range_is_known(header, "\"ab\""));
+    REQUIRE(named || memchr(data, '*', size) || !range_is_known(header, "\"ab\""));
     return 0;
 }

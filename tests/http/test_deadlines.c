@@ -86,17 +86,22 @@ static void silence_between_requests_does_not_count_against_request_timeout(void
 static void idle_connections_and_stalled_readers_are_closed(void **state)
 {
     (void)state;
-    test_daemon daemon = daemon_start(WORDS("--idle-timeout", "1", "--access-log", "on"));
+    test_daemon daemon = daemon_start(WORDS("--idle-timeout", "1"));
     wire silent = wire_open(&daemon), answered = begin_answer(&daemon, "/healthz");
-    wire stalled = begin_answer(&daemon, ENDLESS_JSON);
+    wire stalled[] = {wire_open_narrow(&daemon), begin_answer(&daemon, ENDLESS_JSON),
+                      begin_answer(&daemon, "/sphere?dim=1e5&n=1e6")};
+    wire_send(&stalled[0], "GET " ENDLESS_JSON " HTTP/1.0\r\n\r\n");
+    assert_int_equal(wire_read_head(&stalled[0]), 200);
     assert_true(wire_finish(&answered));
     wire_expect_end(&silent);
     wire_expect_end(&answered);
-    daemon_await_log(&daemon, "\"complete\":false");
-    assert_false(wire_finish(&stalled));
+    http_await_metric(&daemon, "variated_broken_answers_total", 3);
+    for (size_t i = 0; i < COUNT_OF(stalled); i++) {
+        assert_false(wire_finish(&stalled[i]));
+        wire_close(&stalled[i]);
+    }
     wire_close(&silent);
     wire_close(&answered);
-    wire_close(&stalled);
     daemon_stop(&daemon);
 }
 

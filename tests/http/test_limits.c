@@ -50,6 +50,10 @@ static void a_long_body_is_refused_before_it_ends(void **state)
         wire_expect_end(&client);
         wire_close(&client);
     }
+    wire astray = wire_open(&daemon);
+    wire_send(&astray, "POST /nothing HTTP/1.1\r\nHost: test\r\nContent-Length: 9999999\r\n\r\n");
+    wire_expect(&astray, 404, "nothing");
+    wire_close(&astray);
     daemon_stop(&daemon);
 }
 

@@ -171,6 +171,29 @@ static void under_systemd_it_gives_notice_and_a_restart_refuses_nobody(void **st
     close(manager.listener);
 }
 
+static void listening_beyond_loopback_without_a_token_draws_a_warning(void **state)
+{
+    (void)state;
+    /* The address is a wildcard, but the socket is tied to loopback so that nothing is exposed. */
+    manager.notices_path = "/dev/null";
+    manager.listener = bound_socket("0.0.0.0:0", SOCK_STREAM);
+    if (setsockopt(manager.listener, SOL_SOCKET, SO_BINDTODEVICE, "lo", 2) != 0)
+        skip();
+    assert_int_equal(listen(manager.listener, 16), 0);
+    const char *token_files[] = {"none", scratch_write("token", "x")};
+    for (size_t i = 0; i < COUNT_OF(token_files); i++) {
+        test_daemon daemon = daemon_spawn(WORDS("--token-file", token_files[i]), pass_socket);
+        daemon_await_start(&daemon);
+        wire client = begin_answer(&daemon, "/healthz");
+        wire_close(&client);
+        char *log = daemon_log(&daemon);
+        assert_int_equal(strstr(log, "open beyond loopback with no token") != NULL, i == 0);
+        free(log);
+        daemon_stop(&daemon);
+    }
+    close(manager.listener);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -180,6 +203,7 @@ int main(void)
         cmocka_unit_test(a_port_in_use_is_named_and_health_finds_a_wildcard_on_loopback),
         cmocka_unit_test(only_loopback_and_unix_sockets_count_as_local),
         cmocka_unit_test(under_systemd_it_gives_notice_and_a_restart_refuses_nobody),
+        cmocka_unit_test(listening_beyond_loopback_without_a_token_draws_a_warning),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

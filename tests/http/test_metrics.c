@@ -90,7 +90,7 @@ static void the_access_log_can_replay_a_run_whose_seed_was_lost(void **state)
     FILE *log = fopen(path, "re");
     json_t *entries[2];
     char line[4096];
-    for (size_t i = 0; i < COUNT_OF(entries); i++) {
+    for (size_t i = 0; i < 2; i++) {
         assert_non_null(fgets(line, sizeof line, log));
         assert_non_null(entries[i] = json_loads(line, 0, NULL));
     }

@@ -102,8 +102,8 @@ static void a_file_reads_the_same_however_it_was_saved(void **state)
         "max-body=2097152\ridle-timeout=90\raccess-log=a#b.log",
         "[Variated] # ours\n  MAX_BODY = 2 MiB\n\tIdle-Timeout: 1.5min\n  AccessLog = a#b.log\n",
         "max-body = \"2m\" ; why\nidle-timeout = '90s'# why\naccess-log=\"a#b.log\" # it's so\n",
-        "max-body\xc2\xa0=\xc2\xa0\u201c2M\u201d\nidle-timeout = 9e1\nidle-timeout = 90\n"
-        "access-log = a#b.log\t# caf\xe9\n",
+        "max-body\xc2\xa0=\xc2\xa0\u201c2M\u201d\nidle-timeout = 9e1\naccess-log = a#b.log\n",
+        "max-body = 2M\nmax-body = 2048K\nidle-timeout = 90\naccess-log = a#b.log\t# caf\xe9\n",
     };
     load("max-body = 2M\nidle-timeout = 90\naccess-log = a#b.log\n", NULL, NULL);
     assert_true(got.max_body == 2 << 20 && got.idle_timeout == 90);

@@ -161,9 +161,9 @@ mix *mix_start(const test_daemon *daemon, mix_totals *totals)
     unsigned short random[3] = {7, 8, 9};
     for (size_t i = 0; i < CASES; i++)
         make_case(self, i, random);
-    for (unsigned short i = 0; i < CLIENTS; i++) {
+    for (size_t i = 0; i < CLIENTS; i++) {
         client *each = &self->clients[i];
-        *each = (client){.mix = self, .random = {i, i, i}};
+        *each = (client){.mix = self, .random = {0, 0, (unsigned short)i}};
         assert_int_equal(pthread_create(&each->thread, NULL, run_client, each), 0);
     }
     return self;

@@ -8,17 +8,17 @@
 #include "support/daemon.h"
 
 typedef struct wire {
-    int socket;
     FILE *input;
+    int socket;
 
     /* Of the answer being read. */
     int status; /* 0 if the connection ended before a whole head came. */
     char head[3072];
-    bool chunked, until_close;
-    uint64_t left; /* Of the body, or of the chunk. */
-    bool ended, complete;
     char start[1024]; /* The first bytes of the body, as a string. */
     uint64_t length, digest;
+    uint64_t left; /* Of the body, or of the chunk. */
+    bool chunked, until_close;
+    bool ended, complete;
 } wire;
 
 /* A narrow one has a small receive buffer, so that a reader that stalls soon holds up the server.

@@ -1,0 +1,146 @@
+#include "wild.h"
+
+#include <float.h>
+#include <gsl/gsl_sort.h>
+#include <math.h>
+#include <string.h>
+
+#include "check.h"
+
+enum { LONGEST = 5 };
+
+/* One request in the making. */
+typedef struct draft {
+    dice *chance;
+    char text[RECIPE_TEXT];
+    size_t length;    /* Of all its lists. */
+    double rising[3]; /* For low, mode and high. */
+} draft;
+
+static double magnitude(dice *chance)
+{
+    static const double edges[] = {
+        0,  DBL_TRUE_MIN, 1e-320, DBL_MIN, FLT_MIN, DBL_EPSILON, 0.5,     1,       2,
+        10, 1e15,         0x1p53, FLT_MAX, 1e154,   1e308,       DBL_MAX, INFINITY};
+    double edge = edges[dice_below(chance, LENGTH_OF(edges))];
+
+    switch (dice_below(chance, 8)) {
+    case 0:
+        return edge;
+    case 1:
+        return nextafter(edge, dice_one_in(chance, 2) ? 0 : INFINITY);
+    case 2:
+        return 1 + (dice_one_in(chance, 2) ? 1 : -1) * pow(10, dice_between(chance, -16, 0));
+    case 3:
+    case 4:
+        return pow(10, dice_between(chance, -320, 308));
+    case 5:
+        return pow(10, dice_between(chance, -20, 20));
+    default:
+        return pow(10, dice_between(chance, -2, 3));
+    }
+}
+
+static double real(dice *chance, uint64_t odds_of_negative)
+{
+    double x = magnitude(chance);
+
+    return dice_one_in(chance, odds_of_negative) ? -x : x;
+}
+
+static int64_t whole(dice *chance)
+{
+    static const int64_t edges[] = {
+        INT64_MIN, -1, 0, 1, 2, INT32_MAX, UINT32_MAX, INT64_C(1) << 53, (INT64_C(1) << 53) + 1,
+        INT64_MAX};
+
+    if (dice_one_in(chance, 5))
+        return edges[dice_below(chance, LENGTH_OF(edges))];
+    return (int64_t)pow(2, dice_between(chance, 0, dice_one_in(chance, 2) ? 10 : 53));
+}
+
+static void add_list(draft *self, const variate_parameter *parameter)
+{
+    bool cdf = strcmp(parameter->name, "cdf") == 0, x = strcmp(parameter->name, "x") == 0;
+    double list[LONGEST] = {0};
+
+    for (size_t i = 0; i < self->length; i++) {
+        list[i] = parameter->kind == VARIATE_WHOLE_LIST ? (double)whole(self->chance)
+                                                        : real(self->chance, x ? 2 : 50);
+        if (cdf)
+            list[i] = i == 0 ? 1 : fmin(list[i], 1 / list[i]);
+    }
+    if (cdf || x)
+        gsl_sort(list, 1, self->length);
+    for (size_t i = 0; i < self->length; i++)
+        check_append(self->text, RECIPE_TEXT, "%s%.17g", i ? "," : "", list[i]);
+}
+
+/* Wild variances, and the correlation rho^|i - j|, which is singular when rho is 1 or -1. */
+static void add_matrix(draft *self)
+{
+    double sd[LONGEST] = {0}, rho = fmin(fmax(dice_between(self->chance, -1.5, 1.5), -1), 1);
+
+    for (size_t i = 0; i < self->length; i++)
+        sd[i] = sqrt(magnitude(self->chance));
+    for (size_t i = 0; i < self->length; i++)
+        for (size_t j = 0; j < self->length; j++)
+            check_append(self->text, RECIPE_TEXT, "%s%.17g", j ? "," : (i ? ";" : ""),
+                         sd[i] * sd[j] * pow(rho, fabs((double)i - (double)j)));
+}
+
+static double real_for(draft *self, const char *name)
+{
+    static const char *const ordered[] = {"low", "mode", "high"};
+    bool location = strcmp(name, "mu") == 0 || strcmp(name, "loc") == 0;
+
+    for (size_t i = 0; i < LENGTH_OF(ordered); i++)
+        if (strcmp(name, ordered[i]) == 0)
+            return self->rising[i];
+    return real(self->chance, location ? 2 : 20);
+}
+
+static void add_parameter(draft *self, const variate_parameter *parameter)
+{
+    size_t choices = 1;
+
+    check_append(self->text, RECIPE_TEXT, "&%s=", parameter->name);
+    switch (parameter->kind) {
+    case VARIATE_REAL:
+        check_append(self->text, RECIPE_TEXT, "%.17g", real_for(self, parameter->name));
+        break;
+    case VARIATE_WHOLE:
+        check_append(self->text, RECIPE_TEXT, "%jd", (intmax_t)whole(self->chance));
+        break;
+    case VARIATE_CHOICE:
+        while (parameter->choices[choices])
+            choices++;
+        check_append(self->text, RECIPE_TEXT, "%s",
+                     parameter->choices[dice_below(self->chance, choices)]);
+        break;
+    case VARIATE_MATRIX:
+        add_matrix(self);
+        break;
+    default:
+        add_list(self, parameter);
+    }
+}
+
+recipe *wild_recipe(const variate_distribution *distribution, dice *chance)
+{
+    draft self = {.chance = chance, .length = 1 + dice_below(chance, LONGEST)};
+    const variate_parameter *parameter;
+    size_t methods = 1;
+
+    for (size_t i = 0; i < LENGTH_OF(self.rising); i++)
+        self.rising[i] = real(chance, 3);
+    gsl_sort(self.rising, 1, LENGTH_OF(self.rising));
+    while (variate_method_at(distribution, methods))
+        methods++;
+    check_append(self.text, RECIPE_TEXT, "%s?method=%s", distribution->name,
+                 variate_method_at(distribution, dice_below(chance, methods))->name);
+    for (size_t i = 0; (parameter = variate_parameter_at(distribution, i)); i++)
+        if (parameter->required || !dice_one_in(chance, 3))
+            add_parameter(&self, parameter);
+    return recipe_new("%s", self.text);
+}

@@ -1,0 +1,106 @@
+/* Every request of grid.txt against its reference law. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "support/stats/check.h"
+#include "support/stats/grid.h"
+#include "support/stats/rows.h"
+#include "support/stats/statistics.h"
+#include "support/stats/tally.h"
+
+static void check_scalar(recipe *request)
+{
+    if (!request->distribution->rows)
+        tally_check_recipe(request, check_scaled(1 << 19));
+}
+
+static void scalar_laws_match_their_references(void **state)
+{
+    (void)state;
+    grid_each(check_scalar);
+}
+
+static void check_rows(recipe *request)
+{
+    if (!request->distribution->rows)
+        return;
+    row_sample sample = rows_draw(request, check_scaled(1 << 18));
+
+    rows_check(&sample);
+    free(sample.values);
+}
+
+static void vector_laws_match_their_references(void **state)
+{
+    (void)state;
+    grid_each(check_rows);
+}
+
+/* Looks only at which side of the median a value is on, which suits every law and scale. */
+static void check_independence(recipe *request)
+{
+    size_t rows = check_scaled(1 << 14), high = 0;
+    variate_generator *generator = recipe_open(request);
+    row_sample sample = {request, NULL, rows, variate_width(generator)};
+
+    variate_close(generator);
+    if (sample.width > 32)
+        return;
+    sample.values = recipe_draw(request, rows);
+    double *sides = rows_column(&sample, 0), median = statistics_quantile(sides, 255, 0.5);
+
+    for (size_t i = 0; i < rows; i++) {
+        high += sides[i] > median;
+        sides[i] = sides[i] > median;
+    }
+    if (high > rows / 10)
+        check_p(statistics_serial(sides, rows, false), "%s: serial correlation", request->text);
+    free(sides);
+    free(sample.values);
+}
+
+static void no_branch_ties_a_value_to_earlier_ones(void **state)
+{
+    (void)state;
+    grid_each(check_independence);
+}
+
+static recipe *wanted;
+static bool found;
+
+static void compare_method(recipe *request)
+{
+    const char *name = request->spec.method;
+
+    if (request->distribution == wanted->distribution)
+        found |= strcmp(name ? name : variate_method_at(request->distribution, 0)->name,
+                        wanted->spec.method) == 0;
+}
+
+static void look_in_grid(recipe *example)
+{
+    wanted = example;
+    found = false;
+    grid_each(compare_method);
+    EXPECT(found, "grid.txt has nothing like %s", example->text);
+}
+
+static void the_grid_holds_every_method_of_the_catalogue(void **state)
+{
+    (void)state;
+    if (getenv("TEST_LAW"))
+        skip();
+    grid_each_example(look_in_grid);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        CHECKED_TEST(the_grid_holds_every_method_of_the_catalogue),
+        CHECKED_TEST(scalar_laws_match_their_references),
+        CHECKED_TEST(vector_laws_match_their_references),
+        CHECKED_TEST(no_branch_ties_a_value_to_earlier_ones),
+    };
+
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

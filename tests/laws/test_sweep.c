@@ -1,0 +1,210 @@
+/* Wild parameters: each request is refused clearly, or answered promptly inside the support. */
+#include <float.h>
+#include <math.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/time.h>
+#include <unistd.h>
+
+#include "support/stats/check.h"
+#include "support/stats/grid.h"
+#include "support/stats/tally.h"
+#include "support/stats/wild.h"
+
+static const char *volatile running = "";
+
+static void report_hang(int signal_number)
+{
+    static const char verdict[] = ": no answer\n";
+    const char *text = running;
+
+    (void)signal_number;
+    _exit(write(STDERR_FILENO, text, strlen(text)) < 0 ||
+                  write(STDERR_FILENO, verdict, sizeof verdict - 1) < 0
+              ? 2
+              : 1);
+}
+
+/* The deadline is in processor time, so a busy machine cannot trip it. */
+static void watch(const recipe *request)
+{
+    struct itimerval deadline = {.it_value.tv_sec = request ? 20 : 0};
+
+    running = request ? request->text : "";
+    sigaction(SIGVTALRM, &(struct sigaction){.sa_handler = report_hang}, NULL);
+    setitimer(ITIMER_VIRTUAL, &deadline, NULL);
+}
+
+/* NULL after a refusal, which must say what is at fault. */
+static variate_generator *open_or_check_refusal(const recipe *request)
+{
+    variate_generator *generator;
+    variate_error error;
+    variate_status status = variate_open(&request->spec, &generator, &error);
+
+    if (status == VARIATE_OK)
+        return generator;
+    EXPECT(status == VARIATE_INVALID && error.parameter[0] &&
+               strstr(error.message, error.parameter),
+           "%s: unclear refusal of \"%s\": %s", request->text, error.parameter, error.message);
+    return NULL;
+}
+
+/*
+ * The type's largest value may stand for an overflow, so it must be too rare to see, unless the
+ * law has its mass there.
+ */
+static bool has_overflowed(const law *reference, double x, bool single)
+{
+    double largest = single ? FLT_MAX : DBL_MAX, near = largest * (1 - 1e-6);
+
+    if (fabs(x) < largest)
+        return false;
+    return x > 0 ? law_cdf(reference, near) > 1 - 1e-9 : law_cdf(reference, -near) < 1e-9;
+}
+
+static void check_values(const recipe *request, const double *x, size_t count)
+{
+    bool single = request->spec.dtype == VARIATE_F32;
+    law reference = law_of(request);
+
+    if (single && reference.low == reference.high)
+        reference.low = reference.high = (float)reference.low;
+    for (size_t i = 0; i < count; i++) {
+        if (!law_allows(&reference, x[i]) || has_overflowed(&reference, x[i], single)) {
+            check_note("%s gave %.17g%s", request->text, x[i], single ? " in f32" : "");
+            return;
+        }
+    }
+}
+
+/* Rounding to f32 loosens the sums that a row must keep, so then only finiteness is checked. */
+static void check_rows(const recipe *request, const double *x, size_t rows, size_t width)
+{
+    bool single = request->spec.dtype == VARIATE_F32, valid = true;
+
+    for (size_t i = 0; i < rows * width; i++)
+        valid = valid && isfinite(x[i]);
+    for (size_t row = 0; row < rows && !single; row++)
+        valid = valid && row_law_of(request)->allows(request, x + row * width, width);
+    EXPECT(valid, "%s gave an invalid row%s", request->text, single ? " in f32" : "");
+}
+
+/* Whether it was served. */
+static bool check_request(const recipe *request)
+{
+    variate_generator *generator = open_or_check_refusal(request);
+
+    if (!generator)
+        return false;
+    size_t width = variate_width(generator), rows = 600 / width + 1;
+
+    /* The widest rows have tests of their own. */
+    if (width < 5000) {
+        double *x = check_calloc(rows * width, sizeof *x);
+
+        recipe_read(generator, x, rows * width);
+        if (request->distribution->rows)
+            check_rows(request, x, rows, width);
+        else
+            check_values(request, x, rows);
+        free(x);
+    }
+    variate_close(generator);
+    return true;
+}
+
+static void sweep(variate_dtype dtype)
+{
+    const variate_distribution *distribution;
+    size_t tries = check_scaled(1000);
+
+    for (size_t i = 0; (distribution = variate_distribution_at(i)); i++) {
+        dice chance = {dtype};
+        size_t served = 0;
+
+        if (!grid_wants(distribution->name) ||
+            (dtype && !variate_offers_dtype(distribution, dtype)))
+            continue;
+        for (size_t try = 0; try < tries; try++) {
+            recipe *request = wild_recipe(distribution, &chance);
+
+            request->spec.dtype = dtype;
+            watch(request);
+            served += check_request(request);
+            watch(NULL);
+            recipe_free(request);
+        }
+        EXPECT(served > tries / 20, "%s served only %zu of %zu", distribution->name, served, tries);
+    }
+}
+
+static void wild_parameters_are_refused_or_served_within_the_support(void **state)
+{
+    (void)state;
+    sweep(VARIATE_DTYPE_DEFAULT);
+}
+
+static void the_same_holds_in_f32(void **state)
+{
+    (void)state;
+    sweep(VARIATE_F32);
+}
+
+/* The p-value of a small sample: a law that goes wrong at an extreme usually goes very wrong. */
+static double judge(const recipe *request, variate_generator *generator, char *detail)
+{
+    double x[4096];
+    law reference = law_of(request);
+    tally counts;
+
+    recipe_read(generator, x, LENGTH_OF(x));
+    tally_start(&counts, &reference, LENGTH_OF(x));
+    tally_add(&counts, x, LENGTH_OF(x));
+    return tally_cumulative(&counts, detail);
+}
+
+static void check_wild_laws(recipe *example)
+{
+    size_t tries = check_scaled(60);
+    dice chance = {example->spec.seed.low};
+    char worst[RECIPE_TEXT] = "", detail[TALLY_DETAIL];
+    double least = 1;
+
+    for (size_t try = 0; try < tries && !example->distribution->rows; try++) {
+        recipe *request = wild_recipe(example->distribution, &chance);
+        variate_generator *generator = open_or_check_refusal(request);
+
+        watch(request);
+        double p = generator ? judge(request, generator, detail) : 1;
+
+        watch(NULL);
+        if (p < 1e-9)
+            if (p < least) {
+                least = p;
+                worst[0] = '\0';
+                check_append(worst, sizeof worst, "%s: %s", request->text, detail);
+            }
+        variate_close(generator);
+        recipe_free(request);
+    }
+    check_p(fmin(least * (double)tries, 1), "%s", worst);
+}
+
+static void wild_parameters_keep_their_law(void **state)
+{
+    (void)state;
+    grid_each_example(check_wild_laws);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        CHECKED_TEST(wild_parameters_are_refused_or_served_within_the_support),
+        CHECKED_TEST(the_same_holds_in_f32),
+        CHECKED_TEST(wild_parameters_keep_their_law),
+    };
+
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

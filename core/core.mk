@@ -3,7 +3,7 @@
 ISAS := portable $(if $(filter x86_64%,$(shell $(CC) -dumpmachine)),avx2 avx512)
 ISA_FLAGS_portable := -DSIMD_PORTABLE
 ISA_FLAGS_avx2 := -DSIMD_AVX2 -mavx2 -mfma -mpopcnt
-ISA_FLAGS_avx512 := -DSIMD_AVX512 -mavx512f -mavx512dq -mavx512vl -mpopcnt
+ISA_FLAGS_avx512 := -DSIMD_AVX512 -mavx512f -mavx512dq -mavx512vl -mpopcnt -funroll-loops
 
 KERNEL_SOURCES := $(call sources_in,core/dist core/sampling) core/engine/philox.c \
 	core/math/cholesky.c

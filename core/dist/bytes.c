@@ -11,7 +11,7 @@ static void sample(const void *state, const struct block *block, size_t count, d
 static variate_status prepare(struct setup *setup)
 {
     setup->plan->sample = sample;
-    setup->plan->raw = true;
+    setup->plan->content = BLOCK_FINAL;
     setup->plan->block_rows = 4096;
     return VARIATE_OK;
 }

@@ -98,6 +98,9 @@ static variate_status prepare(struct setup *setup)
     static sample_fn *const samplers[] = {box_muller, polar, inverse, ziggurat};
 
     setup->plan->sample = samplers[setup->method];
+    if (setup_number(setup, MU) == 0 && setup_number(setup, SIGMA) == 1 &&
+        setup->dtype == VARIATE_F64)
+        setup->plan->content = BLOCK_FINAL; /* z is never 0, so 0 + 1 * z is z to the bit. */
     return setup_location_scale(setup, MU, SIGMA, RARE_GAUSSIAN);
 }
 

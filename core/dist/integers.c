@@ -60,7 +60,7 @@ static variate_status prepare(struct setup *setup)
     law->span = (uint64_t)most - (uint64_t)least + 1;
     law->unfair = law->span ? -law->span % law->span : 0;
     setup->plan->sample = sample;
-    setup->plan->raw = true;
+    setup->plan->content = setup->dtype == VARIATE_I64 ? BLOCK_FINAL : BLOCK_INTEGERS;
     return VARIATE_OK;
 }
 

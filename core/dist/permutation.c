@@ -101,7 +101,7 @@ static variate_status prepare(struct setup *setup)
     law->slots = law->items > 2 * slots ? slots : 0;
     law->deck = setup_allocate(setup, law->slots ? 2 * slots : (size_t)law->items);
     setup->plan->sample = sample;
-    setup->plan->raw = true;
+    setup->plan->content = setup->dtype == VARIATE_I64 ? BLOCK_FINAL : BLOCK_INTEGERS;
     setup_rows(setup, law->take);
     return law->deck ? VARIATE_OK : VARIATE_NO_MEMORY;
 }

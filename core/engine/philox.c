@@ -7,7 +7,7 @@
  */
 #include "engine/philox.h"
 
-enum { ROUNDS = 10, GROUP = 7 }; /* GROUP vectors at once hide the latency. */
+enum { ROUNDS = 10, GROUP = 7 }; /* GROUP vectors at once hide the latency; 7 measured best. */
 enum layout { INTERLEAVED, APART };
 
 struct schedule {

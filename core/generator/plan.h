@@ -14,17 +14,22 @@ enum {
 #define WHOLE_LIMIT 0x1p53
 
 /*
- * Writes the first `rows` rows of a block, as standard values for finish_fn. They must not depend
- * on `rows`. `state` is the plan's.
+ * Writes the first `rows` rows of a block, for finish_fn. They must not depend on `rows`.
+ * `state` is the plan's.
  */
 typedef void sample_fn(const void *state, const struct block *block, size_t rows, double *out);
+
+enum block_content {
+    BLOCK_STANDARD, /* Doubles, to be moved, scaled, bounded and converted. */
+    BLOCK_FINAL,    /* The very bytes to serve. */
+    BLOCK_INTEGERS, /* i64, to be served as f64. */
+};
 
 struct plan {
     sample_fn *sample;
     size_t width, block_rows;
 
-    /* The sampler writes the law's own type, i64 or bytes, and not doubles. */
-    bool raw;
+    enum block_content content;
 
     /*
      * A standard value x is served as (location + scale * x) / divisor, kept within [low, high]

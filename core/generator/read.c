@@ -33,20 +33,46 @@ static void make_block(variate_generator *generator)
     generator->next_row = first + rows;
 }
 
+/*
+ * Makes the next block straight in the caller's memory, if it needs no finishing and the kernel's
+ * slack falls on values that this read will write later. Returns how many values that made.
+ */
+static size_t make_block_in_place(variate_generator *generator, char *out, size_t room)
+{
+    const struct plan *plan = &generator->plan;
+    size_t count = plan->block_rows * plan->width;
+    size_t slack = BLOCK_SLACK * sizeof(double) / variate_dtype_size(generator->dtype);
+
+    if (plan->content != BLOCK_FINAL || room < count + slack || (uintptr_t)out % sizeof(double) ||
+        generator->end - generator->next_row < plan->block_rows + slack ||
+        generator->next_row % plan->block_rows)
+        return 0;
+
+    struct block block = {&generator->key, generator->next_row / plan->block_rows};
+    plan->sample(plan->state, &block, plan->block_rows, (double *)(void *)out);
+    generator->next_row += plan->block_rows;
+    return count;
+}
+
 size_t variate_read(variate_generator *generator, void *values, size_t count)
 {
     size_t size = variate_dtype_size(generator->dtype), done = 0;
     float_mode mode = float_mode_enter();
 
     while (done < count) {
+        char *out = (char *)values + done * size;
         if (generator->used == generator->filled) {
             if (generator->next_row == generator->end)
                 break;
+            size_t made = make_block_in_place(generator, out, count - done);
+            done += made;
+            if (made)
+                continue;
             make_block(generator);
         }
         size_t part = plan_least(count - done, generator->filled - generator->used);
         generator->finish(&generator->plan, generator->dtype, generator->block, generator->used,
-                          part, (char *)values + done * size);
+                          part, out);
         generator->used += part;
         done += part;
     }

@@ -5,8 +5,8 @@
 #include "math/log.h"
 
 #define EXP_MAX_ULP 1.1
-#define EXPM1_MAX_ULP 2.0
-#define TIMES_EXP_MAX_ULP 2.5
+#define EXPM1_MAX_ULP 1.4
+#define TIMES_EXP_MAX_ULP 2.7
 
 /* Adding this rounds to a whole number, which then stands in the sum's low bits. */
 #define ROUNDER 0x1.8p52

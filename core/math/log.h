@@ -6,7 +6,7 @@
 
 #include "math/polynomial.h"
 
-#define LOG_MAX_ULP 1.3
+#define LOG_MAX_ULP 1.4
 #define LOG1P_MAX_ULP 1.8
 
 /*

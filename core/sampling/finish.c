@@ -35,12 +35,8 @@ SIMD_INLINE void serve_all(struct mapping m, bool divide, variate_dtype dtype, c
         serve(m, divide, dtype, vf_load(in + whole), count % VLANES, out + whole * size);
 }
 
-static void serve_raw(variate_dtype dtype, const char *in, size_t count, char *out)
+static void serve_integers(const char *in, size_t count, char *out)
 {
-    if (dtype != VARIATE_F64) {
-        memcpy(out, in, count * variate_dtype_size(dtype));
-        return;
-    }
     for (size_t i = 0; i < count; i++) {
         int64_t whole;
         memcpy(&whole, in + i * sizeof whole, sizeof whole);
@@ -53,11 +49,14 @@ void finish_values(const struct plan *plan, variate_dtype dtype, const double *b
                    size_t count, void *out)
 {
     struct mapping m = {plan->location, plan->scale, plan->divisor, plan->low, plan->high};
+    size_t size = variate_dtype_size(dtype);
     bool divide = m.divisor != 1;
 
     /* The type is a constant in each call, so that each gets a loop of its own. */
-    if (plan->raw)
-        serve_raw(dtype, (const char *)block + first * variate_dtype_size(dtype), count, out);
+    if (plan->content == BLOCK_FINAL)
+        memcpy(out, (const char *)block + first * size, count * size);
+    else if (plan->content == BLOCK_INTEGERS)
+        serve_integers((const char *)(block + first), count, out);
     else if (dtype == VARIATE_I64)
         serve_all(m, false, VARIATE_I64, block + first, count, out);
     else if (dtype == VARIATE_F32)

@@ -80,7 +80,7 @@ def kernels(build, isas):
             values = 1e7 if isa == "portable" else 4e8
             ours = get(build, f"gaussian?format=binary&method={method}", values, isa)
             compare(f"{method}, {isa}", ours, GSL, gsl, target)
-    for option in ("engine=chacha20", "dtype=f32"):
+    for option in ("mu=10&sigma=2", "engine=chacha20", "dtype=f32"):
         compare(f"box-muller, {option}", get(build, f"gaussian?format=binary&{option}", 1e8),
                 GSL, gsl)
 

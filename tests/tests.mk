@@ -1,5 +1,6 @@
 # Each tests/*/test_*.c is a cmocka program, linked with the helpers in tests/support. The programs
-# run from the top folder, and find the daemon in $TEST_DAEMON.
+# run from the top folder, and find the daemon in $TEST_DAEMON. Tests of other kinds are
+# targets that their folders add to TEST_CHECKS.
 
 TEST_PACKAGES := libcmocka-dev libcurl4-openssl-dev librandom123-dev libmpfr-dev r-mathlib \
 	libgsl-dev curl
@@ -25,6 +26,7 @@ $(TEST_PROGRAMS): %: %.o $(TEST_ARCHIVE) $(DAEMON_ARCHIVE) $(LIBRARY)
 test:
 	@$(NEED) $(BUILD_PACKAGES) $(TEST_PACKAGES)
 	@$(MAKE) test-programs
+	$(if $(ONLY),,@$(MAKE) $(TEST_CHECKS))
 	@TEST_DAEMON=$(BUILD)/variated tests/run $(CHOSEN_TESTS)
 
 test-programs: $(BUILD)/variated $(CHOSEN_TESTS)

@@ -69,8 +69,12 @@ static void choose_part(exchange *current, const answer_facts *facts)
     }
 }
 
-static void open_answer(exchange *current)
+static void open_answer(exchange *current, bool on_loop)
 {
+    if (on_loop && !current->request.seeded) {
+        current->request.seed = worker_fresh_seed(current->connection->worker);
+        current->request.seed_is_drawn = true;
+    }
     current->answer = answer_open(&current->request, &current->problem);
     request_release(&current->request);
     if (!current->answer)
@@ -89,7 +93,7 @@ static bool prepare(exchange *current, bool on_loop)
     if (!current->refused && !current->answer) {
         if (on_loop && request_setup_is_heavy(&current->request))
             return false;
-        open_answer(current);
+        open_answer(current, on_loop);
     }
     if (!current->refused) {
         const answer_facts *facts = answer_describe(current->answer);

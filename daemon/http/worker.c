@@ -4,6 +4,7 @@
 #include <limits.h>
 #include <math.h>
 #include <poll.h>
+#include <sodium.h>
 #include <stdio.h>
 #include <sys/eventfd.h>
 #include <unistd.h>
@@ -43,6 +44,19 @@ uint64_t worker_load(const worker *self)
 {
     uint64_t newcomers = self->newcomers, ended = self->metrics->streams_ended;
     return (self->metrics->streams_begun - ended + newcomers) << 32 | self->connection_count;
+}
+
+/*
+ * One system call serves several requests. What is left is dropped at the end of the turn, so
+ * servers cloned from a snapshot have no store of seeds in common for their next clients.
+ */
+variate_seed worker_fresh_seed(worker *self)
+{
+    if (self->seeds_left == 0) {
+        randombytes_buf(self->seeds, sizeof self->seeds);
+        self->seeds_left = sizeof self->seeds / sizeof *self->seeds;
+    }
+    return self->seeds[--self->seeds_left];
 }
 
 static void work_and_return(void *context)
@@ -140,6 +154,7 @@ static void take_turn(worker *self)
     if (self->has_mail)
         take_mail(self);
     MHD_run(self->http);
+    self->seeds_left = 0;
     if (self->challenged)
         self->challenged = false;
 

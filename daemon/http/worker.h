@@ -30,6 +30,8 @@ typedef struct worker {
     double now, last_watch;
     unsigned pieces, last_pieces; /* Generated in this turn and the one before. */
     unsigned large_buffers;
+    unsigned seeds_left;
+    variate_seed seeds[16];
 
     /* Written by other threads too. */
     alignas(CACHE_LINE) atomic_uint connection_count;
@@ -53,6 +55,9 @@ uint64_t worker_load(const worker *self);
 
 /* Sets a connection aside until a background thread has done `work` on its exchange. */
 void worker_run_off_loop(struct connection *client, void (*work)(struct exchange *));
+
+/* For the worker's own thread. */
+variate_seed worker_fresh_seed(worker *self);
 
 /* About how many streams will want a piece in this turn; at least 1. */
 static inline unsigned worker_busy_streams(const worker *self)

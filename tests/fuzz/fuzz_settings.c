@@ -20,6 +20,13 @@ int __wrap_getaddrinfo(const char *host, const char *port, const struct addrinfo
 }
 
 unsigned __wrap_cpus_available(void);
+char *__wrap_text_file_read(const char *path, const char **fault);
+
+char *__wrap_text_file_read(const char *path, const char **fault)
+{
+    (void)path;
+    return text_file_decode(span_of(""), fault);
+}
 
 unsigned __wrap_cpus_available(void)
 {
@@ -50,17 +57,15 @@ static void check(bool accepted, const settings *got, const settings_error *erro
 
 static void try_as_words(char *text)
 {
-    static char no_file[] = "--config=/dev/null";
-    char *words[MAX_WORDS + 2] = {0}, *only_no_file[] = {no_file, NULL}, *none[] = {NULL};
+    char *words[MAX_WORDS + 1] = {0}, *none[] = {NULL};
     size_t count = 0;
     while (text && count < MAX_WORDS)
         words[count++] = strsep(&text, "\n");
-    words[count] = no_file; /* The last --config counts, so no other file is opened. */
 
     settings got;
     settings_error error = {""};
     check(settings_load(&got, words, none, &error), &got, &error);
-    check(settings_load(&got, only_no_file, words, &error), &got, &error);
+    check(settings_load(&got, none, words, &error), &got, &error);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)

@@ -5,12 +5,17 @@
 
 #include "http/common.h"
 
-static void expect_all_answered_at_once(const test_daemon *daemon, wire *clients, size_t count)
+/* Until SIGCONT, requests pile up, and then all are ready at the same instant. */
+static void hold_still(const test_daemon *daemon)
 {
-    /* While it is stopped, the requests pile up: all are ready at the same instant. */
     int status;
     kill(daemon->pid, SIGSTOP);
     assert_int_equal(waitpid(daemon->pid, &status, WUNTRACED), daemon->pid);
+}
+
+static void expect_all_answered_at_once(const test_daemon *daemon, wire *clients, size_t count)
+{
+    hold_still(daemon);
     for (size_t i = 0; i < count; i++)
         wire_get(&clients[i], "/gaussian?seed=1&stream=%zu", i);
     kill(daemon->pid, SIGCONT);
@@ -40,6 +45,26 @@ static void connections_that_are_ready_at_the_same_instant_are_all_answered(void
     for (size_t i = counts[0]; i-- > 0;)
         wire_close(&clients[i]);
     free(clients);
+    daemon_stop(&daemon);
+}
+
+static void requests_of_one_turn_get_different_fresh_seeds(void **state)
+{
+    (void)state;
+    test_daemon daemon = daemon_start(WORDS("--threads", "1"));
+    wire clients[50];
+    for (size_t i = 0; i < COUNT_OF(clients); i++)
+        clients[i] = wire_open(&daemon);
+    hold_still(&daemon);
+    for (size_t i = 0; i < COUNT_OF(clients); i++)
+        wire_get(&clients[i], "/bytes?n=16");
+    kill(daemon.pid, SIGCONT);
+    for (size_t i = 0; i < COUNT_OF(clients); i++) {
+        wire_expect(&clients[i], 200, "");
+        wire_close(&clients[i]);
+        for (size_t earlier = 0; earlier < i; earlier++)
+            assert_int_not_equal(clients[i].digest, clients[earlier].digest);
+    }
     daemon_stop(&daemon);
 }
 
@@ -199,6 +224,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(connections_that_are_ready_at_the_same_instant_are_all_answered),
+        cmocka_unit_test(requests_of_one_turn_get_different_fresh_seeds),
         cmocka_unit_test(long_answers_spread_over_the_workers),
         cmocka_unit_test(slow_readers_on_one_worker_each_get_their_own_values),
         cmocka_unit_test(stalled_readers_hold_back_only_themselves),

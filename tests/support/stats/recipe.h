@@ -8,7 +8,7 @@
 
 #include "variate.h"
 
-enum { RECIPE_ARGUMENTS = 8, RECIPE_TEXT = 4096 };
+enum { RECIPE_ARGUMENTS = 8, RECIPE_TEXT = 12288 };
 
 typedef struct recipe {
     char text[RECIPE_TEXT];

@@ -1,0 +1,139 @@
+/* The engines and the key against Random123 and libsodium, as docs/streams.md puts them together.
+ */
+#include <Random123/philox.h>
+#include <sodium.h>
+#include <string.h>
+
+#include "sampling/supply.h"
+#include "support/stats/check.h"
+
+enum { BLOCK_BYTES = 4096 };
+
+static const variate_spec example = {
+    .distribution = "bytes",
+    .seed = {UINT64_C(0x0706050403020100), UINT64_C(0x0f0e0d0c0b0a0908)},
+    .stream = UINT64_C(0x1716151413121110),
+};
+
+/* The first BLOCK_BYTES bytes at `address`, under the example's key. */
+static void reference_bits(variate_engine engine, uint64_t address, void *out)
+{
+    static const char message[] = "\x00\x01\x02\x03\x04\x05\x06\x07\x08\x09\x0a\x0b\x0c\x0d\x0e\x0f"
+                                  "\x10\x11\x12\x13\x14\x15\x16\x17"
+                                  "bytes/raw";
+    uint32_t digest[8];
+
+    crypto_generichash((unsigned char *)digest, sizeof digest, (const unsigned char *)message,
+                       sizeof message - 1, NULL, 0);
+    if (engine == VARIATE_CHACHA20) {
+        crypto_stream_chacha20(out, BLOCK_BYTES, (unsigned char *)&address,
+                               (unsigned char *)digest);
+        return;
+    }
+    for (uint32_t j = 0; j < BLOCK_BYTES / 16; j++) {
+        philox4x32_ctr_t counter = {{j, (uint32_t)address, (uint32_t)(address >> 32), digest[2]}};
+        philox4x32_key_t key = {{digest[0], digest[1]}};
+        philox4x32_ctr_t output = philox4x32_R(10, counter, key);
+        memcpy((char *)out + (size_t)j * 16, output.v, 16);
+    }
+}
+
+static void bytes_match_the_reference(variate_isa isa)
+{
+    static const uint64_t blocks[] = {0, 1, UINT32_MAX, UINT64_C(1) << 32, (UINT64_C(1) << 41) - 1};
+    unsigned char want[BLOCK_BYTES], got[BLOCK_BYTES];
+    variate_spec spec = example;
+    variate_generator *generator;
+
+    if (!variate_isa_supported(isa))
+        skip();
+    spec.isa = isa;
+    for (spec.engine = 0; variate_engine_name(spec.engine); spec.engine++) {
+        assert_int_equal(variate_open(&spec, &generator, NULL), VARIATE_OK);
+        for (size_t i = 0; i < LENGTH_OF(blocks); i++) {
+            reference_bits(spec.engine, blocks[i], want);
+            /* Lengths that end in each of the kernel's three loops. */
+            for (size_t length = BLOCK_BYTES; length > 127; length -= 127) {
+                memset(got, 0xa5, sizeof got);
+                assert_int_equal(variate_seek(generator, blocks[i] * BLOCK_BYTES, length, NULL), 0);
+                assert_int_equal(variate_read(generator, got, sizeof got), length);
+                assert_memory_equal(got, want, length);
+            }
+        }
+        variate_close(generator);
+    }
+}
+
+static void portable_bytes_match_the_reference(void **state)
+{
+    (void)state;
+    bytes_match_the_reference(VARIATE_ISA_PORTABLE);
+}
+
+static void avx2_bytes_match_the_reference(void **state)
+{
+    (void)state;
+    bytes_match_the_reference(VARIATE_ISA_AVX2);
+}
+
+static void avx512_bytes_match_the_reference(void **state)
+{
+    (void)state;
+    bytes_match_the_reference(VARIATE_ISA_AVX512);
+}
+
+static void every_way_to_read_a_supply_sees_the_same_draws(void **state)
+{
+    enum { PAIRS = 48, FIRST = 32, SUPPLY = 255 };
+    uint64_t want[BLOCK_BYTES / 8], even[PAIRS], odd[PAIRS], which[PAIRS];
+    variate_spec spec = example;
+    struct key key;
+    struct block block = {&key, 12345};
+
+    (void)state;
+    for (spec.engine = 0; variate_engine_name(spec.engine); spec.engine++) {
+        struct supply_reader reader = {.block = &block, .supply = SUPPLY};
+        key_derive(&key, &spec, "bytes", "raw");
+        reference_bits(spec.engine, block.index + SUPPLY * (UINT64_C(1) << 56), want);
+
+        for (size_t i = 0; i < PAIRS; i++) {
+            assert_int_equal(supply_next(&reader), want[i]);
+            which[i] = i * i % 251;
+        }
+        supply_pairs(&block, SUPPLY, FIRST, PAIRS, even, odd);
+        for (size_t i = 0; i < PAIRS; i++)
+            assert_true(even[i] == want[2 * (FIRST + i)] && odd[i] == want[2 * (FIRST + i) + 1]);
+        supply_pairs_at(&block, SUPPLY, which, PAIRS, even, odd);
+        for (size_t i = 0; i < PAIRS; i++)
+            assert_true(even[i] == want[2 * which[i]] && odd[i] == want[2 * which[i] + 1]);
+    }
+}
+
+static void the_open_uniform_is_symmetric_and_never_0_or_1(void **state)
+{
+    (void)state;
+    assert_true(uniform_open(vu_all(0))[0] == 0x1p-53);
+    assert_true(uniform_open(vu_all(UINT64_MAX))[0] == 1 - 0x1p-53);
+    assert_true(uniform_centred(vu_all(SIGN_BIT))[0] == 0x1p-53);
+    assert_true(uniform_centred(vu_all(SIGN_BIT - 1))[0] == -0x1p-53);
+}
+
+static void fresh_seeds_differ_in_both_halves(void **state)
+{
+    variate_seed a = variate_fresh_seed(), b = variate_fresh_seed();
+    (void)state;
+    assert_true(a.low != b.low && a.high != b.high);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(portable_bytes_match_the_reference),
+        cmocka_unit_test(avx2_bytes_match_the_reference),
+        cmocka_unit_test(avx512_bytes_match_the_reference),
+        cmocka_unit_test(every_way_to_read_a_supply_sees_the_same_draws),
+        cmocka_unit_test(the_open_uniform_is_symmetric_and_never_0_or_1),
+        cmocka_unit_test(fresh_seeds_differ_in_both_halves),
+    };
+    return variate_init(NULL) || cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -14,3 +14,5 @@ $(DAEMON_ARCHIVE): $(call objects_of,$(filter-out daemon/main.c,$(DAEMON_SOURCES
 
 $(BUILD)/variated: $(BUILD)/daemon/main.o $(DAEMON_ARCHIVE) $(LIBRARY)
 	$(call link,$(DAEMON_LIBS))
+
+include daemon/web/web.mk

@@ -1,42 +1,6 @@
 #include "encode/catalogue.h"
 
-#include <jansson.h>
-
-#include "request/common.h"
-
-/* Takes `entry`. A NULL, which is how jansson says that memory ran out, spreads to the result. */
-static json_t *append(json_t *array, json_t *entry)
-{
-    if (json_array_append_new(array, entry) == 0)
-        return array;
-    json_decref(array);
-    return NULL;
-}
-
-static json_t *with(json_t *object, const char *name, json_t *value)
-{
-    if (json_object_set_new(object, name, value) == 0)
-        return object;
-    json_decref(object);
-    return NULL;
-}
-
-static json_t *names_json(const char *const *names)
-{
-    json_t *array = json_array();
-    for (; names && *names; names++)
-        array = append(array, json_string(*names));
-    return array;
-}
-
-static json_t *choices_json(common_id id, const variate_distribution *distribution)
-{
-    json_t *array = json_array();
-    const char *name;
-    for (size_t i = 0; (name = common_choice_at(id, distribution, i).name); i++)
-        array = append(array, json_string(name));
-    return array;
-}
+#include "encode/tree.h"
 
 static json_t *parameter_json(const variate_parameter *parameter)
 {
@@ -46,14 +10,14 @@ static json_t *parameter_json(const variate_parameter *parameter)
         [VARIATE_MATRIX] = "matrix", [VARIATE_CHOICE] = "choice",
     };
     json_t *object = json_pack("{s:s, s:o, s:s, s:s?, s:s?, s:b, s:s?, s:s?}", "name",
-                               parameter->name, "aliases", names_json(parameter->aliases), "kind",
-                               kinds[parameter->kind], "summary", parameter->summary, "domain",
-                               parameter->domain, "required", parameter->required, "default",
-                               parameter->fallback, "example", parameter->example);
+                               parameter->name, "aliases", tree_of_names(parameter->aliases),
+                               "kind", kinds[parameter->kind], "summary", parameter->summary,
+                               "domain", parameter->domain, "required", parameter->required,
+                               "default", parameter->fallback, "example", parameter->example);
     if (parameter->choices)
-        object = with(object, "choices", names_json(parameter->choices));
+        object = tree_with(object, "choices", tree_of_names(parameter->choices));
     if (parameter->max_length)
-        object = with(object, "max_length", json_integer((json_int_t)parameter->max_length));
+        object = tree_with(object, "max_length", json_integer((json_int_t)parameter->max_length));
     return object;
 }
 
@@ -62,9 +26,9 @@ static json_t *methods_json(const variate_distribution *distribution)
     json_t *array = json_array();
     const variate_method *method;
     for (size_t i = 0; (method = variate_method_at(distribution, i)); i++)
-        array = append(array, json_pack("{s:s, s:o, s:s?, s:i}", "name", method->name, "aliases",
-                                        names_json(method->aliases), "summary", method->summary,
-                                        "revision", (int)method->revision));
+        array = tree_append(array, json_pack("{s:s, s:o, s:s?, s:i}", "name", method->name,
+                                             "aliases", tree_of_names(method->aliases), "summary",
+                                             method->summary, "revision", (int)method->revision));
     return array;
 }
 
@@ -73,17 +37,17 @@ static json_t *distribution_json(const variate_distribution *distribution)
     json_t *parameters = json_array();
     const variate_parameter *parameter;
     for (size_t i = 0; (parameter = variate_parameter_at(distribution, i)); i++)
-        parameters = append(parameters, parameter_json(parameter));
+        parameters = tree_append(parameters, parameter_json(parameter));
     json_t *object =
         json_pack("{s:s, s:o, s:s?, s:b, s:o, s:s, s:o, s:o}", "name", distribution->name,
-                  "aliases", names_json(distribution->aliases), "summary", distribution->summary,
-                  "rows", distribution->rows, "dtypes", choices_json(COMMON_DTYPE, distribution),
+                  "aliases", tree_of_names(distribution->aliases), "summary", distribution->summary,
+                  "rows", distribution->rows, "dtypes", tree_of_choices(COMMON_DTYPE, distribution),
                   "format", request_format_name(common_default_format(distribution)), "methods",
                   methods_json(distribution), "parameters", parameters);
     if (distribution->ambiguous)
-        object = with(object, "ambiguous",
-                      json_pack("{s:o, s:s}", "names", names_json(distribution->ambiguous),
-                                "reason", distribution->ambiguity));
+        object = tree_with(object, "ambiguous",
+                           json_pack("{s:o, s:s}", "names", tree_of_names(distribution->ambiguous),
+                                     "reason", distribution->ambiguity));
     return object;
 }
 
@@ -94,8 +58,8 @@ static json_t *common_json(void)
         json_t *object = parameter_json(common_parameter_at(id));
         /* The choices of method and dtype are each law's own. */
         if (id == COMMON_ENGINE || id == COMMON_FORMAT)
-            object = with(object, "choices", choices_json(id, NULL));
-        array = append(array, object);
+            object = tree_with(object, "choices", tree_of_choices(id, NULL));
+        array = tree_append(array, object);
     }
     return array;
 }
@@ -105,7 +69,7 @@ char *catalogue_json(void)
     json_t *distributions = json_array();
     const variate_distribution *distribution;
     for (size_t i = 0; (distribution = variate_distribution_at(i)); i++)
-        distributions = append(distributions, distribution_json(distribution));
+        distributions = tree_append(distributions, distribution_json(distribution));
     json_t *all =
         json_pack("{s:o, s:o}", "distributions", distributions, "common_parameters", common_json());
     char *text = all ? json_dumps(all, JSON_COMPACT) : NULL;

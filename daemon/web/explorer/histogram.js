@@ -1,0 +1,126 @@
+// The histogram, with stems for atoms and the exact density where it is known.
+
+import { binsOf } from "./bins.js";
+import { axisName, isConstant } from "./column.js";
+import { svg } from "./dom.js";
+import { leftOutText } from "./extent.js";
+import { exactly, percent, rounded } from "./format.js";
+import { Plot } from "./plot.js";
+import { linearScale } from "./scale.js";
+
+/**
+ * @typedef {import("./bins.js").Bar} Bar
+ * @typedef {import("./bins.js").Bins} Bins
+ * @typedef {import("./column.js").Column} Column
+ * @typedef {import("./exact.js").Exact} Exact
+ * @typedef {import("./plot.js").Slot} Slot
+ * @typedef {import("./scale.js").Scale} Scale
+ */
+
+/** An atom may stand this many times as high as the bars; a higher one is cut off. */
+const ATOM_HEADROOM = 3;
+const CURVE_POINTS = 160;
+
+/**
+ * The share that a bar would have at each point, for bars as wide as `bar` on this scale.
+ * @param {Exact} exact Measured from the column's origin.
+ * @param {Scale} scale
+ * @param {Bar} bar
+ */
+function exactCurve({ location, scale: spread, density }, scale, bar) {
+  const [start, end] = [scale.to(scale.low), scale.to(scale.high)];
+  const [width, nudge] = [scale.to(bar.to) - scale.to(bar.from), 1e-4];
+  const points = Array.from({ length: CURVE_POINTS + 1 }, (_, i) => {
+    const t = start + (i / CURVE_POINTS) * (end - start);
+    const slope = (scale.from(t + nudge) - scale.from(t - nudge)) / spread / (2 * nudge);
+    return [scale.from(t), density((scale.from(t) - location) / spread) * slope * width];
+  });
+  return points.filter((point) => point.every(Number.isFinite));
+}
+
+/**
+ * Heights are shares. On a plain continuous histogram they are labelled as densities.
+ * @param {Column} column
+ * @param {Bins} bins
+ * @param {number} top
+ * @returns {import("./plot.js").Axis}
+ */
+function heightAxis({ whole }, { scale, bars, atoms }, top) {
+  const shares = linearScale(0, top);
+  const width = bars.length ? bars[0].to - bars[0].from : 0;
+  if (whole || atoms.length || !scale.linear || !(width > 1e-300 && width < 1e300)) {
+    return { scale: shares, name: "share of the sample", label: percent };
+  }
+  const densities = linearScale(0, top / width);
+  return {
+    scale: { ...shares, ticks: (about) => densities.ticks(about).map((tick) => tick * width) },
+    name: "density",
+    label: (share) => rounded(share / width),
+  };
+}
+
+/**
+ * @param {Plot} plot
+ * @param {Bar} bar
+ */
+function drawBar(plot, { from, to, share }) {
+  const width = plot.x(to) - plot.x(from);
+  const gap = width > 24 ? width / 8 : Math.min(1, width / 5);
+  const height = Math.max(1, plot.bottom - plot.y(share)); // A lone value stays in sight.
+  const box = { x: plot.x(from) + gap / 2, y: plot.bottom - height, width: width - gap, height };
+  plot.root.append(svg("rect", { class: "bar", ...box }, svg("title", {}, percent(share))));
+}
+
+/**
+ * @param {Plot} plot
+ * @param {import("./bins.js").Atom[]} atoms
+ */
+function drawAtoms(plot, atoms) {
+  for (const { at, share } of atoms) {
+    const height = Math.min(share, plot.up.high);
+    plot.curve("stem", [[at, 0], [at, height]]);
+    plot.dot(at, height, 3);
+    if (atoms.length > 4 && height === share) continue;
+    const side = plot.across.to(at) > 0.8 ? -1 : 1;
+    plot.text(plot.x(at) + 7 * side, plot.y(height) + 4, side > 0 ? "start" : "end", percent(share));
+  }
+}
+
+/**
+ * @param {Slot} slot
+ * @param {Column} column
+ * @param {string} name
+ */
+function drawConstant(slot, { served }, name) {
+  const text = exactly(served, 0);
+  const across = { scale: linearScale(0, 0), name, label: () => text };
+  const up = { scale: linearScale(0, 1.05), name: "share of the sample", label: percent };
+  drawAtoms(new Plot(slot, across, up, `Every value is ${text}.`), [{ at: 0, share: 1 }]);
+}
+
+/**
+ * @param {Slot} slot
+ * @param {Column} column
+ * @param {{name: string, extent: Scale, exact: ?Exact}} options
+ */
+export function drawHistogram(slot, column, { name, extent, exact }) {
+  if (isConstant(column)) return drawConstant(slot, column, name);
+  const bins = binsOf(column, extent, Math.min(100, Math.floor(slot.figure.clientWidth / 5)));
+  const { scale, bars, atoms } = bins;
+  const curve = exact && bars.length && !atoms.length ? exactCurve(exact, scale, bars[0]) : [];
+  const tallest = Math.max(0, ...bars.map(({ share }) => share), ...curve.map(([, y]) => y));
+  const atom = Math.max(0, ...atoms.map(({ share }) => share));
+  const top = 1.05 * Math.max(tallest, tallest ? Math.min(atom, ATOM_HEADROOM * tallest) : atom);
+
+  const caption = [
+    curve.length ? "Histogram, with the exact density." : bars.length ? "Histogram." : "",
+    atoms.length ? "A stem is a single value that repeats." : "",
+    leftOutText(column, extent),
+  ];
+  const across = { scale, name: axisName(column, name) };
+  const text = caption.filter(Boolean).join(" ");
+  const plot = new Plot(slot, across, heightAxis(column, bins, top), text);
+  for (const bar of bars) drawBar(plot, bar);
+  drawAtoms(plot, atoms);
+  if (curve.length) plot.curve("exact", curve);
+}

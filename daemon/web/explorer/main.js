@@ -1,0 +1,151 @@
+// Ties the page together: the form or the URL gives a state, which is fetched and then shown.
+
+import { findNamed } from "./catalogue.js";
+import { fetchCatalogue, Refusal } from "./client.js";
+import { byId, controlById } from "./dom.js";
+import { fetchDrawing } from "./drawing.js";
+import { buildForm, clearErrors, describeMethod, listLaws, readForm, showError } from "./form.js";
+import { showResults } from "./results.js";
+import { signedIn } from "./sign-in.js";
+import { copySnippet, showSnippets } from "./snippets.js";
+import { exampleState, fragmentOf, freshSeed, parseState } from "./state.js";
+
+/** @typedef {import("./state.js").State} State */
+
+const USUAL_N = "10000";
+const TYPING_PAUSE_MS = 350;
+
+/** @type {import("./catalogue.js").Catalogue} */
+let catalogue;
+/** @type {State} */
+let state;
+/** @type {?import("./drawing.js").Drawing} */
+let shown = null;
+let running = new AbortController();
+let typing = 0;
+
+/** @param {unknown} error */
+function messageOf(error) {
+  return error instanceof Error ? error.message : `${error}`;
+}
+
+/** Gives up what is under way or waiting, so that an older answer cannot replace a newer. */
+function interrupt() {
+  clearTimeout(typing);
+  running.abort();
+  running = new AbortController();
+  byId("results").setAttribute("aria-busy", "true");
+  return running.signal;
+}
+
+/** Every method and a replay need the same n and seed, so neither is left to the daemon. */
+function fillBlanks() {
+  for (const [name, value] of [["n", USUAL_N], ["seed", freshSeed()]]) {
+    if (!state.query.has(name)) state.query.set(name, value);
+    const field = controlById(`field-${name}`);
+    if (!field.value.trim() && field !== document.activeElement) {
+      field.value = state.query.get(name) || "";
+    }
+  }
+}
+
+async function draw() {
+  const signal = interrupt();
+  fillBlanks();
+  history.replaceState(null, "", fragmentOf(state));
+  describeMethod(state.law, state.query);
+  try {
+    const drawing = await signedIn(() => fetchDrawing(state, signal));
+    if (signal.aborted) return;
+    shown = drawing;
+    clearErrors();
+    showResults(drawing, state.view);
+    showSnippets(state, drawing.sample.values);
+    byId("results").classList.remove("stale");
+  } catch (error) {
+    if (signal.aborted) return;
+    clearErrors();
+    showError(messageOf(error), error instanceof Refusal ? error.parameter : "");
+    byId("results").classList.add("stale");
+  }
+  byId("results").setAttribute("aria-busy", "false");
+}
+
+/** @param {State} next */
+function open(next) {
+  state = next;
+  document.title = `${state.law.name} · variated`;
+  buildForm(catalogue, state.law, state.query);
+  draw();
+}
+
+function openUrl() {
+  const next = parseState(catalogue, location.hash);
+  byId("notice").textContent = next ? "" : `There is no distribution at ${location.hash}`;
+  open(next || exampleState(catalogue.distributions[0]));
+}
+
+function openChosenLaw() {
+  const next = exampleState(findNamed(catalogue.distributions, controlById("law").value) || state.law);
+  for (const name of ["n", "seed"]) next.query.set(name, state.query.get(name) || "");
+  byId("notice").textContent = "";
+  history.pushState(null, "", fragmentOf(next));
+  open(next);
+}
+
+function drawForm() {
+  state = { ...state, query: readForm() };
+  draw();
+}
+
+function redraw() {
+  if (shown) showResults(shown, state.view);
+}
+
+function listenToForm() {
+  byId("request").addEventListener("input", ({ target }) => {
+    if (target === byId("law")) return;
+    interrupt();
+    typing = setTimeout(drawForm, TYPING_PAUSE_MS);
+  });
+  byId("request").addEventListener("submit", (event) => {
+    event.preventDefault();
+    drawForm();
+  });
+  byId("law").addEventListener("change", openChosenLaw);
+  byId("reseed").addEventListener("click", () => {
+    controlById("field-seed").value = freshSeed();
+    drawForm();
+  });
+}
+
+function listenToResults() {
+  const options = /** @type {const} */ ([["axis", "axis"], ["x", "x-column"], ["y", "y-column"]]);
+  for (const [name, id] of options) {
+    byId(id).addEventListener("change", () => {
+      state.view[name] = controlById(id).value;
+      history.replaceState(null, "", fragmentOf(state));
+      redraw();
+    });
+  }
+  byId("copy").addEventListener("click", copySnippet);
+  let width = innerWidth;
+  addEventListener("resize", () => {
+    if (width !== innerWidth) redraw(); // A phone changes the height alone as it scrolls.
+    width = innerWidth;
+  });
+}
+
+async function start() {
+  catalogue = await signedIn(fetchCatalogue);
+  listLaws(catalogue);
+  listenToForm();
+  listenToResults();
+  addEventListener("hashchange", openUrl);
+  byId("explorer").hidden = false;
+  openUrl();
+}
+
+start().catch((error) => {
+  byId("notice").textContent = `Cannot load the catalogue: ${messageOf(error)}`;
+});

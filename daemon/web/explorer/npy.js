@@ -1,0 +1,60 @@
+// Reads an answer in NumPy's format, whose header tells the type and shape before the values come.
+
+/**
+ * @typedef {Float64Array | Float32Array | BigInt64Array | Uint8Array} Values
+ * @typedef {{values: Values, rows: number, width: number}} Sample Row after row.
+ */
+
+const HEADER_SIZE = 128;
+const MOST_VALUES = 2000000;
+const ARRAYS = { f8: Float64Array, f4: Float32Array, i8: BigInt64Array, u1: Uint8Array };
+
+export class TooManyValues extends Error {}
+
+/** @param {Uint8Array} header */
+function parseHeader(header) {
+  const text = new TextDecoder("latin1").decode(header);
+  const match = /'[<|](f8|f4|i8|u1)'.*\((\d+), ?(\d*)\)/.exec(text);
+  if (!match) throw new Error("the answer is not in NumPy's format");
+  const type = ARRAYS[/** @type {keyof ARRAYS} */ (match[1])];
+  return { type, rows: Number(match[2]), width: Number(match[3] || 1) };
+}
+
+/**
+ * Gives a function that fills each array that it is handed with the next bytes.
+ * @param {ReadableStreamDefaultReader<Uint8Array>} reader
+ */
+function filler(reader) {
+  let spare = new Uint8Array(0);
+  return async (/** @type {Uint8Array} */ bytes) => {
+    for (let at = 0; at < bytes.length; ) {
+      const chunk = spare.length ? spare : (await reader.read()).value;
+      if (!chunk) throw new Error("the answer broke off");
+      const part = chunk.subarray(0, bytes.length - at);
+      bytes.set(part, at);
+      at += part.length;
+      spare = chunk.subarray(part.length);
+    }
+    return bytes;
+  };
+}
+
+/**
+ * @param {Response} response
+ * @returns {Promise<Sample>}
+ */
+export async function readNpy(response) {
+  if (!response.body) throw new Error("the answer is empty");
+  const reader = response.body.getReader();
+  const fill = filler(reader);
+  const { type, rows, width } = parseHeader(await fill(new Uint8Array(HEADER_SIZE)));
+  if (rows * width > MOST_VALUES) {
+    await reader.cancel();
+    const most = Math.floor(MOST_VALUES / width);
+    throw new TooManyValues(`n must be at most ${most} to be plotted; the daemon serves more`);
+  }
+  const values = new type(rows * width);
+  await fill(new Uint8Array(values.buffer));
+  await reader.read(); // Seeing the end lets the browser use the connection again.
+  return { values, rows, width };
+}

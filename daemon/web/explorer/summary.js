@@ -1,0 +1,58 @@
+// Summary figures: a list for one column, a table for several.
+
+import { placeText, rankOf } from "./column.js";
+import { html } from "./dom.js";
+import { rounded } from "./format.js";
+import { momentsOf } from "./moments.js";
+
+/** @typedef {import("./column.js").Column} Column */
+
+const QUANTILES = { minimum: 0, "25%": 0.25, median: 0.5, "75%": 0.75, maximum: 1 };
+
+/**
+ * Names and values. Quantiles are values of the sample, and whole ones are given in full.
+ * @param {Column} column
+ */
+function figuresOf(column) {
+  const { mean, sd, skewness, kurtosis } = momentsOf(column);
+  const quantiles = Object.entries(QUANTILES).map(([name, p]) => {
+    const rank = rankOf(column.sorted.length, p);
+    return [name, column.whole ? `${column.served[rank]}` : placeText(column, column.sorted[rank])];
+  });
+  return [
+    ["mean", placeText(column, mean)],
+    ["sd", rounded(sd, 5)],
+    ["skewness", rounded(skewness, 3)],
+    ["ex. kurtosis", rounded(kurtosis, 3)],
+    ...quantiles,
+  ];
+}
+
+/** @param {Column} column */
+export function summaryList(column) {
+  const figures = figuresOf(column);
+  const long = figures.some(([, text]) => text.length > 11);
+  const entries = figures.map(([name, text]) => {
+    return html("div", {}, html("dt", {}, name), html("dd", {}, text));
+  });
+  return html("dl", { class: long ? "long" : "" }, ...entries);
+}
+
+/** @param {Column} column */
+export function summaryLine(column) {
+  const [mean, sd] = figuresOf(column);
+  return html("p", { class: "hint" }, `${mean.join(" ")}, ${sd.join(" ")}`);
+}
+
+/** @param {Map<number, Column>} columns By index. */
+export function summaryTable(columns) {
+  const rows = [...columns].map(([index, column]) => ({ index, figures: figuresOf(column) }));
+  const names = ["column", ...rows[0].figures.map(([name]) => name)];
+  const head = html("tr", {}, ...names.map((name) => html("th", { scope: "col" }, name)));
+  const body = rows.map(({ index, figures }) => {
+    const cells = figures.map(([, text]) => html("td", {}, text));
+    return html("tr", {}, html("th", { scope: "row" }, `${index}`), ...cells);
+  });
+  const region = { class: "scrolls", tabindex: 0, role: "region", "aria-label": "Summary" };
+  return html("div", region, html("table", {}, head, ...body));
+}

@@ -83,14 +83,41 @@ static void resume(connection *client)
     MHD_resume_connection(client->handle);
 }
 
+/*
+ * libmicrohttpd takes up a connection at once or, from version 1.0, in its next run. If it cannot,
+ * it closes the socket, perhaps without a word.
+ */
+static void admit(worker *self, connection *client)
+{
+    STAILQ_INSERT_TAIL(&self->arriving, client, mail_link);
+    MHD_add_connection(self->http, client->socket, &client->peer.any, client->peer.length);
+}
+
+static connection *take_arrival(worker *self, struct MHD_Connection *handle)
+{
+    int socket = MHD_get_connection_info(handle, MHD_CONNECTION_INFO_CONNECTION_FD)->connect_fd;
+    connection *client = STAILQ_FIRST(&self->arriving);
+    while (client->socket != socket)
+        client = STAILQ_NEXT(client, mail_link);
+    STAILQ_REMOVE(&self->arriving, client, connection, mail_link);
+    return client;
+}
+
+static void drop_failed_arrivals(worker *self)
+{
+    for (connection *client; (client = STAILQ_FIRST(&self->arriving));) {
+        STAILQ_REMOVE_HEAD(&self->arriving, mail_link);
+        connection_free(client);
+    }
+}
+
 static void on_connection(void *context, struct MHD_Connection *handle, void **socket_context,
                           enum MHD_ConnectionNotificationCode code)
 {
     worker *self = context;
-    connection *client = code == MHD_CONNECTION_NOTIFY_STARTED ? self->arriving : *socket_context;
+    connection *client = *socket_context;
     if (code == MHD_CONNECTION_NOTIFY_STARTED) {
-        self->arriving = NULL;
-        *socket_context = client;
+        *socket_context = client = take_arrival(self, handle);
         client->handle = handle;
         LIST_INSERT_HEAD(&self->connections, client, link);
         connection_expect(client, EXPECT_REQUEST);
@@ -98,15 +125,6 @@ static void on_connection(void *context, struct MHD_Connection *handle, void **s
         LIST_REMOVE(client, link);
         connection_free(client);
     }
-}
-
-static void admit(worker *self, connection *client)
-{
-    self->arriving = client;
-    MHD_add_connection(self->http, client->socket, &client->peer.any, client->peer.length);
-    if (self->arriving) /* It failed, and has closed the socket. */
-        connection_free(client);
-    self->arriving = NULL;
 }
 
 static void take_mail(worker *self)
@@ -154,6 +172,7 @@ static void take_turn(worker *self)
     if (self->has_mail)
         take_mail(self);
     MHD_run(self->http);
+    drop_failed_arrivals(self);
     self->seeds_left = 0;
     if (self->challenged)
         self->challenged = false;
@@ -226,6 +245,7 @@ static void dismantle(worker *self)
 {
     if (self->http)
         MHD_stop_daemon(self->http);
+    drop_failed_arrivals(self);
     if (self->doorbell >= 0)
         close(self->doorbell);
     pthread_mutex_destroy(&self->mail_lock);
@@ -234,6 +254,7 @@ static void dismantle(worker *self)
 bool worker_start(worker *self, service *shared, metrics *own)
 {
     *self = (worker){.service = shared, .metrics = own};
+    STAILQ_INIT(&self->arriving);
     STAILQ_INIT(&self->mail);
     pthread_mutex_init(&self->mail_lock, NULL);
     if ((self->doorbell = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK)) >= 0 &&

@@ -26,7 +26,7 @@ typedef struct worker {
 
     /* The worker's own. */
     LIST_HEAD(, connection) connections;
-    struct connection *arriving;
+    STAILQ_HEAD(, connection) arriving; /* Given to libmicrohttpd, and not yet taken up. */
     double now, last_watch;
     unsigned pieces, last_pieces; /* Generated in this turn and the one before. */
     unsigned large_buffers;

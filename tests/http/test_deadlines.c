@@ -44,8 +44,9 @@ static void a_fast_start_buys_no_stall(void **state)
 {
     (void)state;
     test_daemon daemon = start_impatient_of_requests();
-    char *beginning = repeated("POST /gaussian HTTP/1.1\r\nContent-Length: 9000000\r\n\r\n", " ",
-                               4000000, ""); /* Worth four minutes at the least rate. */
+    char *beginning =
+        repeated("POST /gaussian HTTP/1.1\r\nHost: test\r\nContent-Length: 9000000\r\n\r\n", " ",
+                 4000000, ""); /* Worth four minutes at the least rate. */
     wire client = wire_open(&daemon);
     trickle_until_refused(&client, beginning);
     free(beginning);

@@ -91,18 +91,18 @@ static void mixed_load_gives_right_answers_in_flat_memory(void **state)
     }
     mix_stop(clients);
 
-    /* The first quarter is left out, since the heap takes a while to find its size. */
-    size_t quarter = MEMORY_SAMPLES / 4;
-    double early = quantile(resident + quarter, quarter, 0.5);
-    double late = quantile(resident + 3 * quarter, quarter, 0.5);
+    double quarters[4];
+    for (size_t i = 0; i < 4; i++)
+        quarters[i] = quantile(resident + i * MEMORY_SAMPLES / 4, MEMORY_SAMPLES / 4, 0.5);
     printf("%.0f s of mixed load: %" PRIu64 " answers checked (%.1f GB), %" PRIu64
            " mismatches, %" PRIu64 " abandoned, %" PRIu64 " bad requests\n",
            load_seconds, (uint64_t)totals.checked, (double)totals.bytes * 1e-9,
            (uint64_t)totals.mismatches, (uint64_t)totals.abandoned, (uint64_t)totals.refused);
-    printf("resident: %.1f MB in the second quarter, %.1f MB in the last\n", early, late);
+    printf("resident, by quarter: %.1f, %.1f, %.1f, %.1f MB\n", quarters[0], quarters[1],
+           quarters[2], quarters[3]);
     assert_true(totals.checked > 0);
     assert_int_equal(totals.mismatches, 0);
-    assert_true(late < early + 4);
+    assert_true(quarters[3] < quarters[1] + 4); /* The heap finds its size in the first. */
     http_await_metric(&daemon, "variated_memory_bytes", 0);
     http_await_metric(&daemon, "variated_connections", 1);
     daemon_stop(&daemon);

@@ -37,9 +37,6 @@ static bool read_fields(const request_input *input, request *out, problem *why)
 {
     fields sink;
     fields_start(&sink, out, why);
-    for (size_t i = 0; i < input->pair_count; i++)
-        if (!fields_add(&sink, input->pairs[i].name, input->pairs[i].value))
-            return false;
     if (!query_read(&sink, input->query) || !body_read(&sink, input->body))
         return false;
     if (!sink.sent[COMMON_FORMAT])
@@ -69,10 +66,7 @@ void request_release(request *checked)
 
 bool request_reading_is_heavy(const request_input *input)
 {
-    size_t length = input->query.length + input->body.length;
-    for (size_t i = 0; i < input->pair_count; i++)
-        length += input->pairs[i].value.length;
-    return length > HEAVY_TEXT;
+    return input->query.length + input->body.length > HEAVY_TEXT;
 }
 
 bool request_setup_is_heavy(const request *checked)

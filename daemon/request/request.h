@@ -22,17 +22,10 @@ typedef enum request_format {
 /* NULL past the last format. */
 const char *request_format_name(request_format format);
 
-/* One query argument, already percent-decoded. */
-typedef struct request_pair {
-    span name, value;
-} request_pair;
-
 /* What a client sent. Any member but `path` may be empty; none is needed after request_read. */
 typedef struct request_input {
-    span path; /* Percent-decoded, without the query. */
-    const request_pair *pairs;
-    size_t pair_count;
-    span query; /* Still percent-encoded, without the '?'. Read as well as `pairs`. */
+    span path;  /* Percent-decoded, without the query. */
+    span query; /* Still percent-encoded, without the '?'. */
     span body;  /* JSON or a form, in UTF-8 or UTF-16. */
     span accept;
 } request_input;

@@ -129,16 +129,11 @@ static void two_different_values_are_refused_naming_both(void **state)
                    "twice");
 }
 
-static void decoded_pairs_are_not_decoded_again(void **state)
+static void a_query_is_decoded_only_once(void **state)
 {
     (void)state;
-    request_pair pairs[] = {{span_of("seed"), span_of("1e 05")}, {{0}, {0}}, {span_of("mu"), {0}}};
-    request_input input = {.path = span_of("/gaussian"), .pairs = pairs, .pair_count = 3};
-    ask_meter meter;
-    ask_meter_start(&meter);
-    expect_same(ask_within(&input, 1, &meter), ask("/gaussian?seed=100000"));
-    pairs[2].value = span_of("%31");
-    expect_refusal(ask_within(&input, 1, &meter), 400, "mu", "'%31'");
+    expect_same(ask("/gaussian?seed=1e%2005&&mu"), ask("/gaussian?seed=100000"));
+    expect_refusal(ask("/gaussian?mu=%2531"), 400, "mu", "'%31'");
 }
 
 static void accept_chooses_the_format_unless_it_is_named(void **state)
@@ -181,7 +176,7 @@ int main(void)
         cmocka_unit_test(a_name_that_is_near_none_gets_the_list),
         cmocka_unit_test(a_name_is_not_cut_short_at_a_zero_byte_or_its_length),
         cmocka_unit_test(two_different_values_are_refused_naming_both),
-        cmocka_unit_test(decoded_pairs_are_not_decoded_again),
+        cmocka_unit_test(a_query_is_decoded_only_once),
         cmocka_unit_test(accept_chooses_the_format_unless_it_is_named),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

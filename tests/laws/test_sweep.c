@@ -69,8 +69,11 @@ static void check_values(const recipe *request, const double *x, size_t count)
     bool single = request->spec.dtype == VARIATE_F32;
     law reference = law_of(request);
 
-    if (single && reference.low == reference.high)
-        reference.low = reference.high = (float)reference.low;
+    /* A constant may round either way, to stay within bounds. */
+    if (single && reference.low == reference.high) {
+        reference.low = nextafterf((float)reference.low, -INFINITY);
+        reference.high = nextafterf((float)reference.high, INFINITY);
+    }
     for (size_t i = 0; i < count; i++) {
         if (!law_allows(&reference, x[i]) || has_overflowed(&reference, x[i], single)) {
             check_note("%s gave %.17g%s", request->text, x[i], single ? " in f32" : "");

@@ -42,7 +42,10 @@ static law gaussian(const recipe *request)
 
 static double lognormal_cdf(const law *self, double x)
 {
-    return plnorm(x, self->loc, self->scale, true, false);
+    /* plnorm rounds the logarithm, which at a large mu moves x by hundreds of ulps. */
+    long double excess = logl(x) - self->loc;
+
+    return self->scale > 0 ? normal_cdf((double)(excess / self->scale)) : excess >= 0;
 }
 
 static law lognormal(const recipe *request)
@@ -106,6 +109,8 @@ static double standard_gamma_cdf(long double z, double shape)
 {
     if (z < TINY)
         return exp(shape * (double)logl(z) - lgamma1p(shape));
+    if (shape > FAR) /* Narrower than a double's spacing; R overflows at the very top. */
+        return normal_cdf((double)((z - shape) / sqrt(shape)));
     return pgamma((double)z, shape, 1, true, false);
 }
 

@@ -107,6 +107,8 @@ static law truncated_gaussian(const recipe *request)
 
 static double standard_gamma_cdf(long double z, double shape)
 {
+    if (shape == 0)
+        return 1;
     if (z < TINY)
         return exp(shape * (double)logl(z) - lgamma1p(shape));
     if (shape > FAR) /* Narrower than a double's spacing; R overflows at the very top. */

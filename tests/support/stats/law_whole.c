@@ -214,6 +214,7 @@ static law logseries(const recipe *request)
     law result = counting(logseries_cdf, total, 0, mean, mean / (1 - p) - mean * mean);
 
     result.low = 1;
+    result.high = p > 0 ? LARGEST : 1;
     return result;
 }
 

@@ -1,0 +1,23 @@
+# From the top folder: docker build -f docker/Dockerfile -t variated .
+
+ARG BASE=docker.io/library/debian:bookworm-slim
+FROM ${BASE} AS build
+
+# Before the sources, so that changing one does not repeat this.
+RUN apt-get -qq update && DEBIAN_FRONTEND=noninteractive apt-get -qq install -y \
+    --no-install-recommends make gcc libc6-dev pkg-config libmicrohttpd-dev libjansson-dev \
+    libsodium-dev libinih-dev libsystemd-dev libgnutls28-dev
+
+WORKDIR /source
+COPY . .
+RUN make build/variated CFLAGS=-O2
+RUN install -D -s build/variated /image/usr/bin/variated \
+    && ldd build/variated | grep -o '/[^ ]*' | xargs cp --parents --dereference -t /image
+
+FROM scratch
+COPY --from=build /image /
+USER 65532:65532
+ENV VARIATED_LISTEN=0.0.0.0:8080
+EXPOSE 8080
+HEALTHCHECK --interval=10s --timeout=10s CMD ["/usr/bin/variated", "health"]
+ENTRYPOINT ["/usr/bin/variated"]

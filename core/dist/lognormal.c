@@ -35,7 +35,7 @@ const struct law dist_lognormal = {
               .dtype = VARIATE_F64,
               .ambiguous = NAMES("mean", "sd", "std", "stdev", "stddev", "loc", "location", "scale",
                                  "median", "var", "variance"),
-              .ambiguity = "It could describe the values or their logarithm; give mu and sigma, "
+              .ambiguity = "it could describe the values or their logarithm; give mu and sigma, "
                            "which describe the logarithm"},
     .methods = {{.name = "ziggurat", .summary = "The exponential of a ziggurat Gaussian"}},
     .parameters = {[MU] = {PARAMETER("mu", "The mean of the logarithm"), ALIASES("meanlog"), FINITE,

@@ -78,7 +78,7 @@ static variate_status refuse_unknown(const struct setup *setup, const char *name
 
     for (const char *const *other = about->ambiguous; other && *other; other++)
         if (variate_same_name(*other, name))
-            return error_set(setup->error, VARIATE_INVALID, *other, "%s is ambiguous. %s", *other,
+            return error_set(setup->error, VARIATE_INVALID, *other, "%s is ambiguous: %s", *other,
                              about->ambiguity);
     return error_set(setup->error, VARIATE_INVALID, "", "%s has no parameter \"%.60s\"",
                      about->name, name);

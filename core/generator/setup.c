@@ -127,9 +127,9 @@ variate_status setup_bounds(struct setup *setup, size_t parameter, double low, d
     plan->high = single ? -single_at_least(-high) : fmin(high, DBL_MAX);
     if (plan->low <= plan->high)
         return VARIATE_OK;
-    return setup_refuse(
-        setup, parameter, "%s is not allowed: no f32 lies between %s and %s; use dtype f64",
-        setup_show(setup, parameter).text, error_number(low).text, error_number(high).text);
+    return setup_refuse(setup, parameter,
+                        "%s is not allowed: the range that it leaves holds no f32; use dtype f64",
+                        setup_show(setup, parameter).text);
 }
 
 void setup_span(struct setup *setup, double low, double high)

@@ -132,8 +132,8 @@ static void two_different_values_are_refused_naming_both(void **state)
 static void a_query_is_decoded_only_once(void **state)
 {
     (void)state;
-    expect_same(ask("/gaussian?seed=1e%2005&&mu"), ask("/gaussian?seed=100000"));
-    expect_refusal(ask("/gaussian?mu=%2531"), 400, "mu", "'%31'");
+    expect_same(ask("/gaussian?seed=1e%%2005&&mu"), ask("/gaussian?seed=100000"));
+    expect_refusal(ask("/gaussian?mu=%%2531"), 400, "mu", "'%31'");
 }
 
 static void accept_chooses_the_format_unless_it_is_named(void **state)

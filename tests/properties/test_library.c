@@ -12,8 +12,8 @@
 #include "support/stats/law.h"
 #include "support/stats/wild.h"
 
-/* More than a block of any law, /bytes included. */
-enum { RUN_VALUES = 4500, POISON = 0xa5 };
+/* A block is about 8 KB at most, unless one row is longer. A run spans several. */
+enum { BLOCK_BYTES = 8200, RUN_BYTES = 36000, POISON = 0xa5, GUARD = 64 };
 
 /* Some rows of a request, as bytes. */
 typedef struct run {
@@ -53,7 +53,7 @@ static void visit_wild_requests(recipe *example)
         variate_generator *generator;
 
         if (variate_open(&request->spec, &generator, NULL) == VARIATE_OK) {
-            if (variate_width(generator) < RUN_VALUES)
+            if (variate_width(generator) < RUN_BYTES / sizeof(double))
                 visit_at_random_address(request);
             variate_close(generator);
         }
@@ -86,7 +86,7 @@ static run read_run(const recipe *request, const run *like)
     run result = {.width = variate_width(generator),
                   .value_size = variate_dtype_size(variate_value_type(generator))};
 
-    result.rows = RUN_VALUES / result.width + 2;
+    result.rows = like ? like->rows : RUN_BYTES / (result.width * result.value_size) + 2;
     result.offset = like ? like->offset : random_offset(result.rows);
     result.size = result.rows * result.width * result.value_size;
     result.bytes = check_calloc(result.rows * result.width, sizeof(double));
@@ -103,19 +103,32 @@ static size_t random_length(size_t limit)
     return (size_t)pow((double)limit + 0.999, dice_between(&chance, 0, 1));
 }
 
-/* Reads in random pieces to an odd address, and asks for too much at the end. */
+static bool is_poison(const unsigned char *bytes)
+{
+    return bytes[0] == POISON && memcmp(bytes, bytes + 1, GUARD - 1) == 0;
+}
+
+/*
+ * Reads at once or in random pieces, to an aligned or an odd address, and asks for too much at the
+ * end. No read may write past what it returns.
+ */
 static bool slice_matches(variate_generator *generator, const run *whole, size_t first, size_t rows)
 {
     size_t count = rows * whole->width, size = count * whole->value_size, done = 0, got;
-    unsigned char *buffer = memset(check_calloc(size + 2, 1), POISON, size + 2);
+    size_t room = GUARD + 1 + 2 * size + GUARD;
+    unsigned char *buffer = memset(check_calloc(room, 1), POISON, room);
+    unsigned char *values = buffer + GUARD + dice_below(&chance, 2);
+    bool at_once = dice_one_in(&chance, 3), clean;
 
     assert_int_equal(variate_seek(generator, whole->offset + first, rows, NULL), VARIATE_OK);
     do {
-        got = variate_read(generator, buffer + 1 + done * whole->value_size, random_length(count));
+        got = variate_read(generator, values + done * whole->value_size,
+                           at_once ? count : random_length(count));
         done += got;
-    } while (got > 0 && done <= count);
-    bool same = done == count && buffer[0] == POISON && buffer[size + 1] == POISON &&
-                !memcmp(buffer + 1, whole->bytes + first * whole->width * whole->value_size, size);
+        clean = done <= count && is_poison(values + done * whole->value_size);
+    } while (got > 0 && clean);
+    bool same = clean && done == count && is_poison(values - GUARD) &&
+                !memcmp(values, whole->bytes + first * whole->width * whole->value_size, size);
 
     free(buffer);
     return same;
@@ -127,7 +140,7 @@ static void check_slices(recipe *request)
     variate_generator *generator = recipe_open(request);
 
     for (int i = 0; i < 12; i++) {
-        size_t rows = random_length(whole.rows);
+        size_t rows = i % 2 ? random_length(whole.rows) : 1 + dice_below(&chance, whole.rows);
         size_t first = i < 3 ? 0 : dice_below(&chance, whole.rows - rows + 1);
 
         EXPECT(slice_matches(generator, &whole, first, rows), "%s: %zu rows from %ju differ",
@@ -150,7 +163,7 @@ static void check_every_edge(recipe *request)
     variate_generator *generator = recipe_open(request);
     size_t wrong = 0;
 
-    for (size_t first = 0; first + 2 <= whole.rows && first < 1100; first++)
+    for (size_t first = 0; first * whole.width * whole.value_size < BLOCK_BYTES; first++)
         wrong += !slice_matches(generator, &whole, first, 2);
     EXPECT(wrong == 0, "%s: %zu pairs of rows differ", request->text, wrong);
     variate_close(generator);

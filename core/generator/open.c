@@ -4,21 +4,15 @@
 #include "simd/dispatch.h"
 #include "simd/float_mode.h"
 
-/* Finds the chosen instruction set's copy of the law. */
-static variate_status choose_law(struct setup *setup, const variate_spec *spec,
-                                 const struct kernels *kernels)
+/* The chosen instruction set's copy of the law, or NULL. */
+static const struct law *find_law(const struct kernels *kernels, const char *name)
 {
-    const char *name = spec->distribution ? spec->distribution : "";
     const variate_distribution *distribution = variate_find_distribution(name);
-    size_t index = 0;
 
-    if (!distribution)
-        return error_set(setup->error, VARIATE_INVALID, "", "there is no distribution \"%.60s\"",
-                         name);
-    while (variate_distribution_at(index) != distribution)
-        index++;
-    setup->law = kernels->laws[index];
-    return VARIATE_OK;
+    for (size_t i = 0; i < kernels->law_count; i++)
+        if (variate_distribution_at(i) == distribution)
+            return kernels->laws[i];
+    return NULL;
 }
 
 static variate_status choose_options(struct setup *setup, const variate_spec *spec)
@@ -57,6 +51,7 @@ static __attribute__((noinline)) variate_status
 build(variate_generator *generator, const variate_spec *spec, variate_error *error)
 {
     const struct kernels *kernels = simd_kernels(spec->isa);
+    const char *name = spec->distribution ? spec->distribution : "";
     struct plan *plan = &generator->plan;
     struct setup setup = {.arguments = generator->arguments,
                           .plan = plan,
@@ -67,7 +62,9 @@ build(variate_generator *generator, const variate_spec *spec, variate_error *err
         return error_set(error, VARIATE_UNSUPPORTED, "isa",
                          "this CPU lacks that instruction set; its best is %s",
                          variate_isa_name(variate_isa_best()));
-    TRY(choose_law(&setup, spec, kernels));
+    setup.law = find_law(kernels, name);
+    if (!setup.law)
+        return error_set(error, VARIATE_INVALID, "", "there is no distribution \"%.60s\"", name);
     TRY(choose_options(&setup, spec));
     TRY(setup_bind(&setup, spec->arguments, spec->argument_count));
     start_plan(&setup);

@@ -17,13 +17,14 @@ static void split_batch(const struct tree *tree, struct settle_batch *batch, con
                         size_t half, const struct block *block, double *out)
 {
     BATCH_SCRATCH(double, shares);
+    const size_t count = batch->count;
 
     settle(batch, 3, tree->split, block, (unsigned)__builtin_ctzll(half), shares);
-    for (size_t i = 0; i < batch->count; i++) {
+    for (size_t i = 0; i < count; i++) {
         out[slots[i]] = out[slots[i] - half] - shares[i];
         out[slots[i] - half] = shares[i];
     }
-    batch->first += batch->count;
+    batch->first += count;
     batch->count = 0;
 }
 

@@ -1,7 +1,7 @@
 // Requests to the daemon that served the page.
 
 import { readNpy, TooManyValues } from "./npy.js";
-import { changed, escapeQuotes, queryText } from "./state.js";
+import { changed, queryText } from "./state.js";
 
 /** Proxies commonly refuse a request line above 8 KB, so a longer query goes in a POST. */
 const LONGEST_QUERY = 7000;
@@ -40,7 +40,7 @@ export function hasToken() {
  * @returns {Call}
  */
 export function callOf(route, query) {
-  const url = escapeQuotes(ROOT.origin + ROOT.pathname + route);
+  const url = (ROOT.origin + ROOT.pathname + route).replace(/'/g, "%27");
   const text = queryText(query);
   if (text.length > LONGEST_QUERY) return { url, body: text };
   return { url: text ? `${url}?${text}` : url, body: undefined };

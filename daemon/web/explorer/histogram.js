@@ -82,7 +82,8 @@ function drawAtoms(plot, atoms) {
     plot.dot(at, height, 3);
     if (atoms.length > 4 && height === share) continue;
     const side = plot.across.to(at) > 0.8 ? -1 : 1;
-    plot.text(plot.x(at) + 7 * side, plot.y(height) + 4, side > 0 ? "start" : "end", percent(share));
+    const anchor = side > 0 ? "start" : "end";
+    plot.text(plot.x(at) + 7 * side, plot.y(height) + 4, anchor, percent(share));
   }
 }
 

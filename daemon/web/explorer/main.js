@@ -86,7 +86,8 @@ function openUrl() {
 }
 
 function openChosenLaw() {
-  const next = exampleState(findNamed(catalogue.distributions, controlById("law").value) || state.law);
+  const law = findNamed(catalogue.distributions, controlById("law").value);
+  const next = exampleState(law || state.law);
   for (const name of ["n", "seed"]) next.query.set(name, state.query.get(name) || "");
   byId("notice").textContent = "";
   history.pushState(null, "", fragmentOf(next));

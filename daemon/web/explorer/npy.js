@@ -25,10 +25,11 @@ function parseHeader(header) {
  * @param {ReadableStreamDefaultReader<Uint8Array>} reader
  */
 function filler(reader) {
+  const next = () => reader.read().then(({ value }) => value, () => undefined);
   let spare = new Uint8Array(0);
   return async (/** @type {Uint8Array} */ bytes) => {
     for (let at = 0; at < bytes.length; ) {
-      const chunk = spare.length ? spare : (await reader.read()).value;
+      const chunk = spare.length ? spare : await next();
       if (!chunk) throw new Error("the answer broke off");
       const part = chunk.subarray(0, bytes.length - at);
       bytes.set(part, at);

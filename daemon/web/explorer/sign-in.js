@@ -17,7 +17,7 @@ async function askForToken(complaint) {
     };
   });
   setToken(field.value.trim().replace(/^bearer +/i, ""));
-  field.value = "";
+  field.value = byId("token-error").textContent = "";
   form.hidden = true;
 }
 

@@ -28,7 +28,8 @@ x = np.load(io.BytesIO(urllib.request.urlopen(request).read()))`;
 /** @param {Caller} call */
 function r(call) {
   const csv = call("csv");
-  const token = hasToken() ? ', headers = c(Authorization = paste("Bearer", Sys.getenv("TOKEN")))' : "";
+  const header = 'c(Authorization = paste("Bearer", Sys.getenv("TOKEN")))';
+  const token = hasToken() ? `, headers = ${header}` : "";
   const source = csv.body
     ? `pipe(${JSON.stringify(`${curlCommand(csv)} -s`)})` // R's own url() cannot POST.
     : `url("${csv.url}"${token})`;
@@ -41,7 +42,8 @@ function javascript(call) {
   const options = [];
   if (body) options.push(`method: "POST", body: "${body}"`);
   if (hasToken()) options.push('headers: { Authorization: "Bearer " + process.env.TOKEN }');
-  return `const response = await fetch("${url}"${options.length ? `, { ${options.join(", ")} }` : ""});
+  const init = options.length ? `, { ${options.join(", ")} }` : "";
+  return `const response = await fetch("${url}"${init});
 const x = (await response.json()).values;`;
 }
 
@@ -52,6 +54,8 @@ const LANGUAGES = {
   R: r,
   JavaScript: javascript,
 };
+
+const SAFE = 2n ** 53n;
 
 let chosen = "curl";
 
@@ -75,8 +79,9 @@ function showChosen(call, long) {
  */
 export function showSnippets({ law, query }, values) {
   /** @type {Caller} */
-  const call = (format) => callOf(law.name, format === law.format ? query : changed(query, { format }));
-  const long = values instanceof BigInt64Array && values.some((x) => x > 2n ** 53n || -x > 2n ** 53n);
+  const call = (format) =>
+    callOf(law.name, format === law.format ? query : changed(query, { format }));
+  const long = values instanceof BigInt64Array && values.some((x) => x > SAFE || -x > SAFE);
   const buttons = Object.keys(LANGUAGES).map((language) => {
     const button = html("button", { type: "button" }, language);
     button.addEventListener("click", () => {

@@ -13,13 +13,8 @@ const VIEW_NAMES = /** @type {const} */ (["axis", "x", "y"]);
 
 /**
  * The result needs no further escaping between quotes, in any language.
- * @param {string} text
+ * @param {URLSearchParams} query
  */
-export function escapeQuotes(text) {
-  return text.replace(/'/g, "%27");
-}
-
-/** @param {URLSearchParams} query */
 export function queryText(query) {
   return query.toString().replace(/%2C/g, ",").replace(/%3B/g, ";");
 }
@@ -69,8 +64,9 @@ export function parseState(catalogue, fragment) {
   }
   const parameters = parametersOf(catalogue, law);
   state.query = new URLSearchParams();
-  sent.forEach((value, spelling) => {
+  sent.forEach((text, spelling) => {
     const { name } = findNamed(parameters, spelling) || { name: spelling };
+    const { name: value } = (name === "method" && findNamed(law.methods, text)) || { name: text };
     if (name !== "format" && value.trim()) state.query.append(name, value);
   });
   return state;

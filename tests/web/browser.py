@@ -1,0 +1,124 @@
+"""Headless Chromium before a daemon. Screenshots go to $TEST_BUILD/screenshots."""
+
+import io
+import json
+import os
+import pathlib
+import shutil
+import unittest
+
+import numpy as np
+from selenium import webdriver
+from selenium.webdriver.chrome.service import Service
+from selenium.webdriver.common.by import By
+from selenium.webdriver.common.keys import Keys
+from selenium.webdriver.support.ui import WebDriverWait
+
+import servers
+
+FLAGS = """--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking
+    --disable-component-update --disable-sync --disable-dev-shm-usage --no-proxy-server
+    --hide-scrollbars""".split()
+WIDE, NARROW = 1280, 360
+
+
+def start_chromium():
+    options = webdriver.ChromeOptions()
+    options.binary_location = shutil.which("chromium")
+    for flag in FLAGS + ["--no-sandbox"] * (os.geteuid() == 0):
+        options.add_argument(flag)
+    options.add_argument("--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1")
+    options.set_capability("goog:loggingPrefs", {"browser": "ALL", "performance": "ALL"})
+    options.add_experimental_option("perfLoggingPrefs", {"enablePage": False})
+    return webdriver.Chrome(service=Service(shutil.which("chromedriver")), options=options)
+
+
+class BrowserTest(unittest.TestCase):
+    """Each test also fails on a script error, a breach of the policy or an outside request."""
+
+    @classmethod
+    def setUpClass(cls):
+        cls.url = cls.enterClassContext(servers.daemon())
+        cls.driver = start_chromium()
+        cls.addClassCleanup(cls.driver.quit)
+
+    def setUp(self):
+        self.root = self.url + "/"
+        self.resize(WIDE)
+        self.prefer("light")
+
+    def tearDown(self):
+        # A refusal by the daemon is logged too, but as the network's.
+        console = self.driver.get_log("browser")
+        self.assertEqual([entry for entry in console if entry["source"] != "network"], [])
+        events = [json.loads(e["message"])["message"] for e in self.driver.get_log("performance")]
+        urls = [e["params"]["request"]["url"] for e in events
+                if e["method"] == "Network.requestWillBeSent"]
+        urls = [url for url in urls if not url.startswith(("data:", "chrome"))]  # The first tab's.
+        self.assertTrue(urls)
+        self.assertEqual([url for url in urls if not url.startswith(self.root)], [])
+
+    def resize(self, width, height=800):
+        metrics = {"width": width, "height": height, "deviceScaleFactor": 1, "mobile": False}
+        self.driver.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", metrics)
+
+    def prefer(self, scheme):
+        features = [{"name": "prefers-color-scheme", "value": scheme}]
+        self.driver.execute_cdp_cmd("Emulation.setEmulatedMedia", {"features": features})
+
+    def run_js(self, script, *arguments):
+        return self.driver.execute_script(script, *arguments)
+
+    def wait(self, condition):
+        WebDriverWait(self.driver, servers.PATIENCE, 0.05).until(lambda _: condition())
+
+    def settle(self):
+        self.wait(lambda: self.all("#results[aria-busy=false]"))
+
+    def open(self, request, reload=False):
+        """Goes to the page's URL for a request; as a new fragment, if the page is there."""
+        if reload:
+            self.driver.get("about:blank")
+        self.run_js("document.querySelector('#results')?.removeAttribute('aria-busy')")
+        self.driver.get(f"{self.root}#{request}")
+        self.settle()
+
+    def all(self, selector):
+        return self.driver.find_elements(By.CSS_SELECTOR, selector)
+
+    def one(self, selector):
+        return self.driver.find_element(By.CSS_SELECTOR, selector)
+
+    def each(self, selector, expression="e.textContent"):
+        script = f"return [...document.querySelectorAll(arguments[0])].map(e => {expression})"
+        return self.run_js(script, selector)
+
+    def text(self, selector):
+        return " ".join(filter(None, self.each(selector)))
+
+    def enter(self, name, value):
+        self.one(f"#field-{name}").send_keys(Keys.CONTROL, "a", Keys.NULL, value, Keys.ENTER)
+        self.settle()
+
+    def figures(self):
+        return dict(zip(self.each("#summary dt"), self.each("#summary dd")))
+
+    def values(self, request):
+        return np.load(io.BytesIO(servers.fetch(f"{self.url}{request}&format=npy")))
+
+    def screenshot(self, name):
+        folder = pathlib.Path(os.environ["TEST_BUILD"], "screenshots")
+        folder.mkdir(exist_ok=True)
+        width, height = self.run_js("return [innerWidth, document.body.offsetHeight]")
+        self.resize(width, height)
+        self.driver.save_screenshot(str(folder / f"{name}.png"))
+
+    def assert_drawn(self):
+        self.assertEqual(self.text(".error"), "")
+        self.assertTrue(self.all("#plots .bar, #plots .stem"))
+        self.assertNotRegex(self.each("#results", "e.innerHTML")[0], "NaN|Infinity|undefined")
+        self.assertEqual(self.run_js("return document.documentElement.scrollWidth - innerWidth"), 0)
+        inside = """(e.getBBox().x >= -1 && e.getBBox().y >= -1
+            && e.getBBox().x + e.getBBox().width <= e.ownerSVGElement.clientWidth + 1
+            && e.getBBox().y + e.getBBox().height <= e.ownerSVGElement.clientHeight + 1)"""
+        self.assertNotIn(False, self.each("svg :is(rect, path, circle)", inside))

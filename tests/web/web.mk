@@ -1,0 +1,36 @@
+# The explorer, /openapi.json and docs/examples. BROWSER_TESTS=word picks some browser tests.
+
+PYTHON_TEST = TEST_DAEMON=$(BUILD)/variated TEST_BUILD=$(BUILD) PYTHONPATH=tests/web \
+	/usr/bin/python3 -B -m unittest -v
+
+.PHONY: test-browser test-openapi test-examples lint-javascript
+test-browser:
+	@$(NEED) $(BUILD_PACKAGES) chromium chromium-driver fonts-dejavu-core python3-selenium \
+		python3-numpy curl nodejs r-base-core
+	@$(MAKE) $(BUILD)/variated
+	$(PYTHON_TEST) $(addprefix -k ,$(BROWSER_TESTS)) test_plots test_page
+
+# Debian has no validator for OpenAPI 3.1, so this one comes from npm, into $(BUILD).
+OPENAPI_VALIDATOR := @seriousme/openapi-schema-validator@2.4.1
+$(BUILD)/openapi/node_modules/.bin/validate-api:
+	@command -v npm >/dev/null || $(NEED) npm
+	npm install --prefix $(BUILD)/openapi --ignore-scripts --no-audit --no-fund $(OPENAPI_VALIDATOR)
+
+test-openapi:
+	@$(NEED) $(BUILD_PACKAGES) python3-jsonschema
+	@$(MAKE) $(BUILD)/variated $(BUILD)/openapi/node_modules/.bin/validate-api
+	$(PYTHON_TEST) test_openapi
+
+test-examples:
+	@$(NEED) $(BUILD_PACKAGES) curl jq python3-numpy r-base-core nodejs libcurl4-openssl-dev gfortran
+	@$(MAKE) $(BUILD)/variated
+	$(PYTHON_TEST) test_examples
+
+MORE_LINT_PACKAGES += eslint node-typescript
+lint-checks: lint-javascript
+
+# A Node that is not Debian's own must be told where Debian keeps its modules.
+lint-javascript: export NODE_PATH := /usr/share/nodejs:/usr/lib/nodejs
+lint-javascript:
+	/usr/bin/eslint --format unix $(call lint_files,\( -name '*.js' -o -name '*.mjs' \))
+	/usr/bin/tsc --project tests/web

@@ -50,6 +50,7 @@ class Page(BrowserTest):
             self.assertEqual(self.each("[aria-invalid=true]", "e.name"), [name])
             self.assertIn(words, self.one(f"#field-{name} + .error").text)
             self.assertTrue(self.all("#results.stale"))
+            self.screenshot(f"error-{name}")
             self.enter(name, good)
             self.assert_drawn()
             self.assertFalse(self.all("[aria-invalid], .stale"))

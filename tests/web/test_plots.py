@@ -95,10 +95,17 @@ class Plots(BrowserTest):
         counts = np.unique(self.values(request), return_counts=True)[1]
         np.testing.assert_allclose([number(t[:-1]) for t in self.each("#plots .bar")], counts / 10)
 
+    def test_a_flat_law_has_no_short_last_bar(self):
+        for request in ["/bytes?n=1e5", "/integers?high=1001&n=1e5", "/integers?high=3e9&n=1e5"]:
+            self.open(request + "&seed=1")
+            shares = [number(text[:-1]) for text in self.each("#plots .bar")]
+            self.assertGreater(min(shares), 0.7 * max(shares))
+
     def test_an_atom_is_a_stem_with_its_share(self):
         request = "/inverse-cdf?x=0,1,1,3&cdf=0,0.3,0.6,1&n=1000&seed=7"
         self.open(request)
-        self.assertEqual(len(self.all("#plots .stem")), 1)
+        self.assertIn("stem", self.text("figcaption"))
+        self.assertLess(max(number(text[:-1]) for text in self.each("#plots .bar")), 10)
         self.assertIn(f"{(self.values(request) == 1).sum() / 10:g}%", self.each("#plots text"))
 
     def test_a_constant_sample_is_said_to_be_so(self):
@@ -135,7 +142,7 @@ class Plots(BrowserTest):
 
     def test_the_four_gaussian_methods_stand_side_by_side(self):
         request = "/gaussian?mu=10&sigma=2&n=10000&seed=42"
-        self.open(request)
+        self.open(request, reload=True)
         methods = self.each("#methods h3")
         self.assertEqual(methods, ["box-muller", "polar", "inverse", "ziggurat"])
         self.assertEqual(len(set(self.each("#methods figure", "e.offsetTop"))), 1)

@@ -1,7 +1,7 @@
 // Cuts a column into the bars of a histogram, and its atoms, which no bar would show truly.
 
 import { countBelow } from "./column.js";
-import { linearScale, logScale, padded, roundStep, signedLogScale } from "./scale.js";
+import { linearScale, logScale, padded, signedLogScale } from "./scale.js";
 
 /**
  * @typedef {import("./column.js").Column} Column
@@ -70,16 +70,20 @@ function realBins({ sorted }, scale, count) {
 }
 
 /**
- * Every bar covers equally many whole numbers: one, where there is room.
+ * Every bar covers equally many whole numbers: one, where there is room. Otherwise the width is
+ * chosen to fill the last bar as well as can be, lest a flat law seem to dip there.
  * @param {Scale} scale
  * @param {number} count
  * @param {number} most
  */
 function evenEdges({ low, high }, count, most) {
-  const step = high - low < most ? 1 : Math.max(2, roundStep((high - low) / count));
-  const first = Math.floor(low / step);
-  const length = Math.floor(high / step) - first + 2;
-  return Array.from({ length }, (_, i) => (first + i) * step - 0.5);
+  const span = high - low + 1;
+  const least = Math.ceil(span / count);
+  /** @type {(step: number) => number} */
+  const gap = (step) => Math.ceil(span / step) - span / step;
+  const steps = Array.from({ length: Math.min(least, 50) }, (_, i) => least + i);
+  const step = span <= most ? 1 : steps.reduce((a, b) => (gap(b) < gap(a) - 0.05 ? b : a));
+  return Array.from({ length: Math.ceil(span / step) + 1 }, (_, i) => low + i * step - 0.5);
 }
 
 /**

@@ -25,7 +25,8 @@ function originOf(sorted) {
     const span = BigInt(most) - least;
     const step = 10n ** BigInt(`${span}`.length);
     const far = span > 0n && (least < 0n ? -least : least) > span * BigInt(FAR);
-    return far ? (least / step) * step : 0n;
+    const nudge = least < 0n ? -step : step; // Division cuts towards 0; this makes it round.
+    return far ? ((least + (span + nudge) / 2n) / step) * step : 0n;
   }
   const span = Number(most) - least;
   if (!(span > 0 && Math.abs(least) > span * FAR)) return 0;

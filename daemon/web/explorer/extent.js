@@ -71,6 +71,18 @@ export function extentOf(column, axis) {
 }
 
 /**
+ * Columns that are to be compared get one axis, where they can: if each would have a linear one.
+ * @param {Column[]} columns
+ * @param {string} axis
+ */
+export function sharedExtents(columns, axis) {
+  const own = columns.map((column) => extentOf(column, axis));
+  if (!own.every(({ linear }, i) => linear && columns[i].origin === columns[0].origin)) return own;
+  const ends = own.flatMap(({ low, high }) => [low, high]);
+  return own.map(() => linearScale(Math.min(...ends), Math.max(...ends)));
+}
+
+/**
  * A sentence on what the axis leaves out, or "".
  * @param {Column} column
  * @param {Scale} scale

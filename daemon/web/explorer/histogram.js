@@ -17,7 +17,7 @@ import { linearScale } from "./scale.js";
  * @typedef {import("./scale.js").Scale} Scale
  */
 
-/** An atom may stand this many times as high as the bars; a higher one is cut off. */
+/** An atom may stand this many times as high as the bars; a higher one ends in an arrow. */
 const ATOM_HEADROOM = 3;
 const CURVE_POINTS = 160;
 
@@ -79,7 +79,8 @@ function drawAtoms(plot, atoms) {
   for (const { at, share } of atoms) {
     const height = Math.min(share, plot.up.high);
     plot.curve("stem", [[at, 0], [at, height]]);
-    plot.dot(at, height, 3);
+    if (height === share) plot.dot(at, height, 3);
+    else plot.path("stem", `M${plot.x(at) - 4} ${plot.y(height) + 7}l4 -7l4 7`);
     if (atoms.length > 4 && height === share) continue;
     const side = plot.across.to(at) > 0.8 ? -1 : 1;
     const anchor = side > 0 ? "start" : "end";
@@ -115,6 +116,7 @@ export function drawHistogram(slot, column, { name, extent, exact }) {
 
   const caption = [
     curve.length ? "Histogram, with the exact density." : bars.length ? "Histogram." : "",
+    scale.linear || !bars.length ? "" : "Bars far from 0 span a wider range.",
     atoms.length ? "A stem is a single value that repeats." : "",
     leftOutText(column, extent),
   ];

@@ -43,10 +43,10 @@ export class Plot {
    */
   constructor({ figure, height, bare }, across, up, caption) {
     const width = figure.clientWidth;
-    const upTicks = ticksOf(up, height / 60);
+    const upTicks = ticksOf(up, Math.max(3, height / 60));
     this.across = across.scale;
     this.up = up.scale;
-    this.left = widest(upTicks) + 8;
+    this.left = widest(upTicks) + 13;
     this.right = width - 6;
     this.top = bare ? 8 : 26;
     this.bottom = height - (bare ? 20 : 38);
@@ -71,7 +71,7 @@ export class Plot {
   /** @param {Axis} axis */
   drawAcrossAxis(axis) {
     const length = this.right - this.left;
-    const room = Math.max(50, 1.6 * widest(ticksOf(axis, 5)) + 16);
+    const room = Math.max(56, 1.6 * widest(ticksOf(axis, 5)) + 16);
     this.path("axis", `M${this.left} ${this.bottom}H${this.right}`);
     for (const { at, text } of ticksOf(axis, length / room)) {
       const overhangs = this.x(at) + widest([{ text }]) / 2 > this.right + 12;

@@ -36,8 +36,8 @@ export function drawQq(slot, column, { location, scale: spread, quantile }) {
   const across = { scale, name: axisName(column, "exact quantile") };
   const up = { scale, name: axisName(column, "sample quantile") };
   const plot = new Plot(slot, across, up, "Q–Q plot against the exact law.");
-  for (const [x, y] of points) plot.dot(x, y, slot.bare ? 1.6 : 2.2);
   plot.curve("exact", [[low, low], [high, high]]);
+  for (const [x, y] of points) plot.dot(x, y, slot.bare ? 1.4 : 2);
 }
 
 /**

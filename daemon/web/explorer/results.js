@@ -2,7 +2,7 @@
 
 import { columnOf, isConstant } from "./column.js";
 import { byId, controlById, html } from "./dom.js";
-import { extentOf } from "./extent.js";
+import { extentOf, sharedExtents } from "./extent.js";
 import { counted, exactly } from "./format.js";
 import { drawHistogram } from "./histogram.js";
 import { drawCdf, drawQq } from "./quantiles.js";
@@ -92,11 +92,12 @@ function showRows({ law, sample }, { axis, x, y }) {
 function showMethods(drawing, { axis }) {
   const panels = drawing.methods.map(({ name }) => html("figure", {}, html("h3", {}, name)));
   byId("methods").replaceChildren(...panels);
-  drawing.methods.forEach(({ sample }, i) => {
-    const column = columnOf(sample, 0, false);
+  const columns = drawing.methods.map(({ sample }) => columnOf(sample, 0, false));
+  const extents = sharedExtents(columns, axis);
+  columns.forEach((column, i) => {
     const exact = exactFor(drawing, column);
     const slot = { figure: panels[i], height: 120, bare: true };
-    drawHistogram(slot, column, { name: "value", extent: extentOf(column, axis), exact });
+    drawHistogram(slot, column, { name: "value", extent: extents[i], exact });
     if (exact) drawQq(slot, column, exact);
     panels[i].append(summaryLine(column));
   });

@@ -7,14 +7,15 @@
  * @property {boolean} linear
  * @property {(x: number) => number} to
  * @property {(t: number) => number} from
- * @property {(about: number) => number[]} ticks
+ * @property {(about: number, slack?: number) => number[]} ticks
+ *   Round values, which may lie outside the range by `slack` times its length.
  */
 
 /**
  * 1, 2 or 5 times a power of ten, near `rough`.
  * @param {number} rough
  */
-export function roundStep(rough) {
+function roundStep(rough) {
   const power = Number(`1e${Math.floor(Math.log10(rough))}`);
   const ratio = rough / power;
   return power * (ratio < 1.5 ? 1 : ratio < 3.2 ? 2 : ratio < 7.1 ? 5 : 10);
@@ -24,10 +25,12 @@ export function roundStep(rough) {
  * @param {number} low
  * @param {number} high
  * @param {number} step
+ * @param {number} slack
  */
-function multiplesWithin(low, high, step) {
-  const first = Math.ceil(low / step);
-  const count = Math.floor(high / step) - first + 1;
+function multiplesWithin(low, high, step, slack) {
+  const extra = slack * (high / step - low / step);
+  const first = Math.ceil(low / step - extra);
+  const count = Math.floor(high / step + extra) - first + 1;
   return Array.from({ length: count > 0 && count < 100 ? count : 0 }, (_, i) => (first + i) * step);
 }
 
@@ -46,9 +49,9 @@ export function linearScale(low, high, leastStep = 0) {
     linear: true,
     to: (x) => (span > 0 ? (x * shrink - low * shrink) / span : 0.5),
     from: (t) => (low * shrink + t * span) / shrink,
-    ticks(about) {
+    ticks(about, slack = 0) {
       const step = Math.max(leastStep, roundStep(span / about / shrink));
-      return step > 0 ? multiplesWithin(low, high, step) : [low];
+      return step > 0 ? multiplesWithin(low, high, step, slack).filter(Number.isFinite) : [low];
     },
   };
 }
@@ -95,7 +98,13 @@ export function signedLogScale(low, high, unit) {
     linear: false,
     to: (x) => warped.to(warp(x)),
     from: (t) => unwarp(warped.from(t)),
-    ticks: (about) => warped.ticks(about).map(unwarp),
+    ticks(about) {
+      const step = Math.max(1, roundStep((warped.high - warped.low) / about));
+      const last = base + Math.max(-warped.low, warped.high);
+      const decades = multiplesWithin(base + Math.ceil(0.7 * step) - 1, last, step, 0);
+      const powers = decades.map((decade) => Number(`1e${decade}`));
+      return [...powers.map((x) => -x), 0, ...powers].filter((x) => x >= low && x <= high);
+    },
   };
 }
 
@@ -109,5 +118,6 @@ export function padded(scale, margin = 0.03) {
     ...scale,
     to: (x) => margin + (1 - 2 * margin) * scale.to(x),
     from: (t) => scale.from((t - margin) / (1 - 2 * margin)),
+    ticks: (about) => scale.ticks(about, margin),
   };
 }

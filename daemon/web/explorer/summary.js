@@ -30,12 +30,10 @@ function figuresOf(column) {
 
 /** @param {Column} column */
 export function summaryList(column) {
-  const figures = figuresOf(column);
-  const long = figures.some(([, text]) => text.length > 11);
-  const entries = figures.map(([name, text]) => {
+  const entries = figuresOf(column).map(([name, text]) => {
     return html("div", {}, html("dt", {}, name), html("dd", {}, text));
   });
-  return html("dl", { class: long ? "long" : "" }, ...entries);
+  return html("dl", {}, ...entries);
 }
 
 /** @param {Column} column */

@@ -20,7 +20,8 @@ const LETTER_WIDTH = 6.6;
  * @param {number} about
  */
 function ticksOf({ scale, label }, about) {
-  const ticks = scale.ticks(Math.max(2, about));
+  const sparse = scale.ticks(Math.max(2, about));
+  const ticks = sparse.length > 1 ? sparse : scale.ticks(4); // One tick gives no sense of size.
   return ticks.map((at) => ({ at, text: label ? label(at) : rounded(at, 7) }));
 }
 

@@ -12,7 +12,7 @@
 #include "request/escape.h"
 
 /* Large enough to hide the system calls, and small enough to stay in the L2 cache. */
-enum { BUFFER_SIZE = 256 * 1024, PATH_SIZE = 256 };
+enum { BUFFER_SIZE = 512 * 1024, PATH_SIZE = 256 };
 
 typedef struct progress {
     bool wanted, shown;

@@ -102,10 +102,14 @@ static size_t list_flagged(const uint8_t *flags, size_t count, uint64_t *positio
     size_t found = 0;
     for (size_t i = 0; i < count; i += sizeof(uint64_t)) {
         uint64_t word;
-        for (memcpy(&word, flags + i, sizeof word); word; word &= word - 1) {
-            size_t bit = (size_t)__builtin_ctzll(word);
-            positions[found++] = (i + bit / 8) * VLANES + bit % 8;
-        }
+        memcpy(&word, flags + i, sizeof word);
+        /* The first turn runs even for an empty word, since that branch could not be predicted. */
+        do {
+            size_t bit = (size_t)__builtin_ctzll(word | SIGN_BIT);
+            positions[found] = (i + bit / 8) * VLANES + bit % 8;
+            found += word != 0;
+            word &= word - 1;
+        } while (word);
     }
     return found;
 }

@@ -24,7 +24,8 @@ def usable_isas(build):
 def processor():
     with open("/proc/cpuinfo") as info:
         found = dict(re.findall(r"^(model name|cpu family|model)\s*: (.*)$", info.read(), re.M))
-    return ", ".join(f"{key} {value}" for key, value in found.items()) or os.uname().machine
+    return ("{model name} (family {cpu family}, model {model})".format_map(found)
+            if len(found) == 3 else os.uname().machine)
 
 
 def main(build, *chosen):

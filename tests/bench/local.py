@@ -77,12 +77,12 @@ def kernels(build, isas):
     comparisons("Gaussians, binary", "ns")
     for isa in isas:
         for method, target in zip(("box-muller", "polar", "inverse", "ziggurat"), targets[isa]):
-            values = 1e7 if isa == "portable" else 4e8
+            values = 1e7 if isa == "portable" else 1e9 if isa == "avx512" else 4e8
             ours = get(build, f"gaussian?format=binary&method={method}", values, isa)
             compare(f"{method}, {isa}", ours, GSL, gsl, target)
     for option in ("mu=10&sigma=2", "engine=chacha20", "dtype=f32"):
-        compare(f"box-muller, {option}", get(build, f"gaussian?format=binary&{option}", 1e8),
-                GSL, gsl)
+        ours = get(build, f"gaussian?format=binary&{option}", 1e8 if "chacha" in option else 6e8)
+        compare(f"box-muller, {option}", ours, GSL, gsl)
 
 
 def text(build, isas):
@@ -110,7 +110,9 @@ def laws(build, isas):
     comparisons("Law", "ns")
     for request, width, target, draw in LAWS:
         binary = f"{request}&format=binary"
-        values = 0.15e9 / get(build, binary, 1e7, width=width)()
+        values = 2e7
+        for _ in range(2):  # Settles on a run of about 0.3 s, which hides the program's start.
+            values = 0.3e9 / get(build, binary, values, width=width)()
         compare(f"`/{request.rstrip('?')}`", get(build, binary, values, width=width), "NumPy",
                 numpy_cost(draw, width), target)
     heading("Not in NumPy", "variated, ns")

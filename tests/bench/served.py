@@ -51,8 +51,6 @@ def network(build, isas):
         comparisons("5e7 Gaussians, binary", "ns")
         compare("To curl", curl(server.url + bulk, BULK),
                 "nginx, a cached file", curl(f"{peer}/file", BULK), 0.9)
-        compare("To curl, ziggurat", curl(f"{server.url}{bulk}&method=ziggurat", BULK),
-                "nginx, a cached file", curl(f"{peer}/file", BULK))
         compare("Into a NumPy array", lambda: seconds(read_into, server.port, array) * 1e9 / BULK,
                 "`standard_normal(out=)`",
                 lambda: seconds(lambda: generator.standard_normal(out=array)) * 1e9 / BULK, 3)

@@ -1,6 +1,6 @@
 # libvariate. Kernel sources are compiled once for each instruction set, the rest once.
 
-ISAS := portable $(if $(filter x86_64%,$(shell $(CC) -dumpmachine)),avx2 avx512)
+ISAS := portable $(if $(filter x86_64%,$(shell $(CC) -dumpmachine 2>/dev/null)),avx2 avx512)
 ISA_FLAGS_portable := -DSIMD_PORTABLE
 ISA_FLAGS_avx2 := -DSIMD_AVX2 -mavx2 -mfma -mpopcnt
 ISA_FLAGS_avx512 := -DSIMD_AVX512 -mavx512f -mavx512dq -mavx512vl -mpopcnt -funroll-loops

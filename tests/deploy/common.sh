@@ -23,21 +23,25 @@ host=127.$((1 + $$ / 65536)).$(($$ / 256 % 256)).$(($$ % 256))
 release() { :; }
 
 finish() {
-    local status=$? failed=0
+    local status=$? failed=0 job
     set +e
+    trap '' PIPE # The reader of the output may have gone.
+    release
+    for job in $(jobs -pr); do
+        kill -KILL "$job"
+        wait "$job"
+    done 2>/dev/null
     if [ "$status" -ne 0 ]; then
         failed=1
         tail -v -n 30 "$scratch"/*.log 2>/dev/null
         echo "FAILED  $current"
     fi
-    release
-    { jobs -pr | xargs -r kill -KILL && wait; } 2>/dev/null
     rm -rf --one-file-system "$scratch"
     echo "$passed passed, $failed failed"
     exit "$status"
 }
 trap finish EXIT
-trap 'exit 130' INT TERM
+trap 'exit 130' HUP INT PIPE TERM
 
 top_make() {
     make -C "$top" BUILD="$(realpath --relative-base="$top" "$build")" "$@" >>make.log 2>&1

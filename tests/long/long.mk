@@ -1,4 +1,4 @@
-# `make test-long`: hours of statistical tests, outside CI. docs/quality.md holds the results.
+# `make test-long`: about an hour of statistical tests, outside CI. docs/quality.md holds the results.
 # Finished parts are kept in $(LONG_RESULTS) and not run again, so a stopped run resumes.
 
 LONG_RESULTS ?= $(BUILD)/long

@@ -1,6 +1,6 @@
 # From the top folder: docker build -f docker/Dockerfile -t variated .
 
-ARG BASE=docker.io/library/debian:bookworm-slim
+ARG BASE=debian:bookworm-slim
 FROM ${BASE} AS build
 
 # Before the sources, so that changing one does not repeat this.

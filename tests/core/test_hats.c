@@ -1,0 +1,78 @@
+/*
+ * The rejection hats against R's mass functions. A hat that falls short by half a percent at a few
+ * values, as the published PTRS does, is too slight for a sample to show.
+ */
+#include "sampling/binomial.h"
+#include "sampling/poisson.h"
+#include "support/stats/check.h"
+#include "support/stats/rmath.h"
+
+enum { STEPS = 4000 };
+
+struct counts {
+    double trials, p; /* A Poisson law has no trials, and p is its mean. */
+};
+
+/* In the units of the hat's height. */
+static double mass_of(struct counts law, double k)
+{
+    if (law.trials == 0)
+        return dpois(k, law.p, 0);
+    return dbinom(k, law.trials, law.p, 0) /
+           dbinom(floor((law.trials + 1) * law.p), law.trials, law.p, 0);
+}
+
+static void check_hat(const struct hat *hat, struct counts law)
+{
+    double last = NAN, mass = 0;
+
+    for (uint64_t i = 0; i < STEPS; i++) {
+        vu draw = vu_all(i * (UINT64_MAX / STEPS));
+        vf k;
+        bool in_core = vm_any(hat_squeeze(hat, draw, vu_all(0), &k));
+        double s = 0.5 - fabs(uniform_centred(draw)[0]);
+        double top = hat->height[0] / (hat->a[0] / (s * s) + hat->b[0]);
+
+        mass = k[0] == last ? mass : mass_of(law, k[0]);
+        last = k[0];
+        REQUIRE(mass <= top, "the hat is low at %g for (%g, %g)", last, law.trials, law.p);
+        REQUIRE(!in_core || hat->sure[0] * top <= mass, "the squeeze is high at %g for (%g, %g)",
+                last, law.trials, law.p);
+    }
+}
+
+/* Dense from the switch-over on, where the fit is tightest, and then up to 1e12. */
+static double mean_at(int i)
+{
+    return i < 600 ? COUNTING_SWITCH + 0.05 * i : 40 * pow(1.27, i - 600);
+}
+
+static void the_poisson_mass_lies_between_squeeze_and_hat(void **state)
+{
+    (void)state;
+    for (int i = 0; i <= 700; i++) {
+        struct poisson_hat law = poisson_hat_of(vf_all(mean_at(i)));
+        check_hat(&law.hat, (struct counts){0, mean_at(i)});
+    }
+}
+
+static void the_binomial_mass_lies_between_squeeze_and_hat(void **state)
+{
+    static const double chances[] = {0.5, 0.37, 0.11, 0.001};
+
+    (void)state;
+    for (int i = 0; i <= 700; i++) {
+        double p = chances[(size_t)i % LENGTH_OF(chances)], trials = ceil(mean_at(i) / p);
+        struct binomial_hat law = binomial_hat_of(vf_all(trials), vf_all(p));
+        check_hat(&law.hat, (struct counts){trials, p});
+    }
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(the_poisson_mass_lies_between_squeeze_and_hat),
+        cmocka_unit_test(the_binomial_mass_lies_between_squeeze_and_hat),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -14,7 +14,7 @@ variate_status error_set_list(variate_error *error, variate_status status, const
     __attribute__((format(printf, 4, 0)));
 
 struct number_text {
-    char text[32];
+    char text[40];
 };
 
 /* A number as a message shows it, with no more digits than it needs: error_number(x).text. */

@@ -4,9 +4,9 @@
 #include <poll.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <time.h>
 #include <unistd.h>
 
+#include "clock.h"
 #include "encode/answer.h"
 #include "encode/catalogue.h"
 #include "request/escape.h"
@@ -19,17 +19,10 @@ typedef struct progress {
     double start, next; /* In seconds. */
 } progress;
 
-static double now(void)
-{
-    struct timespec time;
-    clock_gettime(CLOCK_MONOTONIC_COARSE, &time);
-    return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
-}
-
 /* Values that scroll past on the same terminal are progress enough. */
 static progress progress_start(void)
 {
-    double start = now();
+    double start = clock_now();
     return (progress){.wanted = isatty(STDERR_FILENO) && !isatty(STDOUT_FILENO),
                       .start = start,
                       .next = start + 0.5};
@@ -37,14 +30,14 @@ static progress progress_start(void)
 
 static void progress_show(progress *self, const answer *body)
 {
-    if (!self->wanted || now() < self->next)
+    if (!self->wanted || clock_now() < self->next)
         return;
     double done = (double)answer_values_served(body), all = (double)answer_describe(body)->values;
-    double rate = done / (now() - self->start);
+    double rate = done / (clock_now() - self->start);
     fprintf(stderr, "\r%3.0f%% of %.3g values, %.3g million a second, %.0f s left\033[K",
             100 * done / all, all, rate / 1e6, (all - done) / rate);
     self->shown = true;
-    self->next = now() + 0.2;
+    self->next = clock_now() + 0.2;
 }
 
 static void progress_clear(const progress *self)

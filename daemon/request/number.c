@@ -25,15 +25,10 @@ int number_hex_digit(char character)
     return letter >= 'a' && letter <= 'f' ? letter - 'a' + 10 : -1;
 }
 
-static bool digit_at(span text, size_t at)
-{
-    return at < text.length && text.start[at] >= '0' && text.start[at] <= '9';
-}
-
 /* Whether the sign is a minus: ASCII, U+2212, or the en dash that a word processor makes of it. */
 static bool take_sign(span *text)
 {
-    return !digit_at(*text, 0) && !span_take(text, "+") &&
+    return !span_digit_at(*text, 0) && !span_take(text, "+") &&
            (span_take(text, "-") || span_take(text, "\xE2\x88\x92") ||
             span_take(text, "\xE2\x80\x93"));
 }
@@ -43,7 +38,7 @@ static bool take_digits(span *text, numeral *number, bool fraction)
 {
     size_t at = 0, count = number->count;
     int64_t exponent = number->exponent;
-    while (digit_at(*text, at)) {
+    while (span_digit_at(*text, at)) {
         char digit = text->start[at++];
         exponent -= fraction;
         if (count < MAX_DIGITS) {
@@ -54,7 +49,7 @@ static bool take_digits(span *text, numeral *number, bool fraction)
             if (digit != '0')
                 number->digits[MAX_DIGITS - 1] = '1';
         }
-        at += digit_at(*text, at + 1) && text->start[at] == '_';
+        at += span_digit_at(*text, at + 1) && text->start[at] == '_';
     }
     number->count = count;
     number->exponent = exponent;
@@ -72,7 +67,7 @@ static bool read_exponent(span text, int64_t *exponent)
     bool negative = !span_take(&text, " ") && take_sign(&text);
     int64_t size = 0;
     size_t at = 0;
-    for (; digit_at(text, at); at++)
+    for (; span_digit_at(text, at); at++)
         if (size < INT64_MAX / 100)
             size = 10 * size + (text.start[at] - '0');
     *exponent += negative ? -size : size;

@@ -85,18 +85,13 @@ static bool take_nested(cursor *self, span *value)
     return expected(self, "a closing bracket");
 }
 
-static bool digit_at(span text, size_t at)
-{
-    return at < text.length && text.start[at] >= '0' && text.start[at] <= '9';
-}
-
 /* A number or a word. It takes in the comma of 1,5, so that the refusal can name it. */
 static bool take_bare(cursor *self, span *value)
 {
     span text = self->rest;
     size_t length = 0;
     while (length < text.length && (!span_has(span_of(",:\"[]{}\n"), text.start[length]) ||
-                                    (text.start[length] == ',' && digit_at(text, length + 1))))
+                                    (text.start[length] == ',' && span_digit_at(text, length + 1))))
         length++;
     if (!length)
         return expected(self, "a value");

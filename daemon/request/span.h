@@ -22,6 +22,12 @@ static inline span span_after(span text, size_t count)
     return count ? (span){text.start + count, text.length - count} : text;
 }
 
+/* False past the end. */
+static inline bool span_digit_at(span text, size_t at)
+{
+    return at < text.length && text.start[at] >= '0' && text.start[at] <= '9';
+}
+
 /* If `text` starts with `prefix`, drops that from it. */
 static inline bool span_take(span *text, const char *prefix)
 {

@@ -9,12 +9,12 @@ PYTHON_FILES = $(call lint_files,-name '*.py')
 SHELL_FILES = $(shell grep -lE '^.!/.*(/| )(ba)?sh$$' $(call lint_files,! -name '*.md'))
 
 # Other .mk files add to LINT_PACKAGES, and give lint-checks further prerequisites.
-.PHONY: lint lint-checks lint-format lint-scripts lint-compilers format
+.PHONY: lint lint-checks lint-format lint-scripts lint-compilers lint-layers format
 lint:
 	@$(NEED) $(BUILD_PACKAGES) $(TEST_PACKAGES) $(LINT_PACKAGES) $(MORE_LINT_PACKAGES)
 	@$(MAKE) lint-checks
 
-lint-checks: lint-format lint-scripts lint-compilers \
+lint-checks: lint-format lint-scripts lint-compilers lint-layers \
 	$(patsubst %,$(BUILD)/lint/%.ok,$(filter %.c,$(C_FILES)))
 
 lint-format:
@@ -33,6 +33,9 @@ lint-scripts:
 lint-compilers:
 	@$(MAKE) all CC=gcc WERROR=-Werror BUILD=$(BUILD)/lint/gcc CFLAGS=-O2
 	@$(MAKE) all CC=clang WERROR=-Werror BUILD=$(BUILD)/lint/clang CFLAGS=-O0
+
+lint-layers: lint-compilers
+	.ci/check-layers $(BUILD)/lint/clang
 
 TIDY_FLAGS = -std=gnu11 -D_GNU_SOURCE $(WARNINGS) $(TEST_FLAGS) $(MORE_TIDY_FLAGS)
 TIDY_ISAS = portable

@@ -3,10 +3,11 @@
 ISAS := portable $(if $(filter x86_64%,$(shell $(CC) -dumpmachine 2>/dev/null)),avx2 avx512)
 ISA_FLAGS_portable := -DSIMD_PORTABLE
 ISA_FLAGS_avx2 := -DSIMD_AVX2 -mavx2 -mfma -mpopcnt
-ISA_FLAGS_avx512 := -DSIMD_AVX512 -mavx512f -mavx512dq -mavx512vl -mpopcnt -funroll-loops
+ISA_FLAGS_avx512 := -DSIMD_AVX512 -mavx512f -mavx512dq -mavx512vl -mavx512bw -mavx512cd -mpopcnt \
+	-funroll-loops
 
 KERNEL_SOURCES := $(call sources_in,core/dist core/sampling) core/engine/philox.c \
-	core/math/cholesky.c
+	core/math/cholesky.c core/generator/kernels.c
 PLAIN_CORE_SOURCES := $(filter-out $(KERNEL_SOURCES),$(call sources_in,core))
 CORE_OBJECTS := $(call objects_of,$(PLAIN_CORE_SOURCES)) \
 	$(foreach isa,$(ISAS),$(KERNEL_SOURCES:core/%.c=$(BUILD)/core/$(isa)/%.o))

@@ -6,10 +6,11 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "clock.h"
+#include "base/clock.h"
 #include "encode/answer.h"
-#include "encode/catalogue.h"
-#include "request/escape.h"
+#include "request/read.h"
+#include "text/escape.h"
+#include "web/catalogue.h"
 
 /* Large enough to hide the system calls, and small enough to stay in the L2 cache. */
 enum { BUFFER_SIZE = 512 * 1024, PATH_SIZE = 256 };

@@ -5,8 +5,8 @@
 
 #include "get.h"
 #include "health.h"
-#include "http/credentials.h"
-#include "http/server.h"
+#include "net/credentials.h"
+#include "server/server.h"
 
 static void print_help(void)
 {

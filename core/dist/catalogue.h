@@ -2,7 +2,7 @@
 #ifndef DIST_CATALOGUE_H
 #define DIST_CATALOGUE_H
 
-#include "generator/setup.h"
+#include "law/setup.h"
 #include "simd/simd.h"
 
 // clang-format off

@@ -81,8 +81,7 @@ static variate_status prepare(struct setup *setup)
         boosted |= law->alpha[i] < 1;
     }
     for (size_t done = law->width; done < count + VLANES; done *= 2)
-        memcpy(law->alpha + done, law->alpha,
-               plan_least(done, count + VLANES - done) * sizeof(double));
+        memcpy(law->alpha + done, law->alpha, least(done, count + VLANES - done) * sizeof(double));
     law->logs = boosted ? setup_allocate(setup, count) : NULL;
     return boosted && !law->logs ? VARIATE_NO_MEMORY : VARIATE_OK;
 }

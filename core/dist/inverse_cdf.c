@@ -64,7 +64,7 @@ static variate_status check(const struct setup *setup)
     if (x->length != cdf->length)
         return setup_refuse(
             setup, CDF, "x has %zu entries and cdf has %zu, so %s[%zu] has no partner", x->length,
-            cdf->length, x->length > last ? "x" : "cdf", plan_least(x->length, cdf->length));
+            cdf->length, x->length > last ? "x" : "cdf", least(x->length, cdf->length));
     TRY(check_rising(setup, X));
     TRY(check_rising(setup, CDF));
     if (cdf->values[last] < 1 - END_TOLERANCE)

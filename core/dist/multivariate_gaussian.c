@@ -31,7 +31,7 @@ SIMD_INLINE void mix_tile(const struct gaussian *law, size_t first, size_t rows,
 {
     vf sums[TILE_VARIABLES][2] = {0};
     const double *lower = law->lower + first * law->size;
-    size_t terms = plan_least(first + TILE_VARIABLES, law->rank);
+    size_t terms = least(first + TILE_VARIABLES, law->rank);
 
     for (size_t k = 0; k < terms; k++) {
         vf z0 = vf_load(law->tile + k * TILE_ROWS),
@@ -61,7 +61,7 @@ static void sample(const void *state, const struct block *block, size_t rows, do
 
     ziggurat_fill(block, 0, rows * law.rank, law.gaussians);
     for (size_t start = 0; start < rows; start += TILE_ROWS) {
-        size_t count = plan_least(rows - start, TILE_ROWS);
+        size_t count = least(rows - start, TILE_ROWS);
         for (size_t row = 0; row < count; row++)
             for (size_t k = 0; k < law.rank; k++)
                 law.tile[k * TILE_ROWS + row] = law.gaussians[(start + row) * law.rank + k];

@@ -1,8 +1,7 @@
-/* The chacha20 engine: libsodium's ChaCha20, keyed by the digest, with the address as its nonce. */
+#include "engine/chacha20.h"
+
 #include <sodium.h>
 #include <string.h>
-
-#include "engine/key.h"
 
 void chacha20_keystream(const struct key *key, uint64_t address, uint64_t first, size_t count,
                         uint64_t *draws)

@@ -23,10 +23,8 @@ struct block {
     uint64_t index;
 };
 
-void key_derive(struct key *key, const variate_spec *spec, const char *distribution,
-                const char *method);
-
-keystream_fn chacha20_keystream;
+void key_derive(struct key *key, keystream_fn *keystream, const variate_spec *spec,
+                const char *distribution, const char *method);
 
 static inline uint64_t block_address(const struct block *block, unsigned supply)
 {

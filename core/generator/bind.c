@@ -1,5 +1,4 @@
-/* Matches a caller's arguments to a law's parameters, and checks each by itself. */
-#include "generator/setup.h"
+#include "generator/bind.h"
 
 static const char *kind_name(variate_kind kind)
 {
@@ -127,7 +126,7 @@ static variate_status bind_default(struct setup *setup, size_t index)
     return VARIATE_OK;
 }
 
-variate_status setup_bind(struct setup *setup, const variate_argument *arguments, size_t count)
+variate_status bind_arguments(struct setup *setup, const variate_argument *arguments, size_t count)
 {
     for (size_t i = 0; i < count; i++)
         TRY(bind_given(setup, &arguments[i]));

@@ -2,9 +2,9 @@
 #ifndef GENERATOR_GENERATOR_H
 #define GENERATOR_GENERATOR_H
 
-#include "generator/arena.h"
-#include "generator/law.h"
-#include "generator/plan.h"
+#include "law/arena.h"
+#include "law/law.h"
+#include "law/plan.h"
 
 struct variate_generator {
     struct plan plan;

@@ -1,7 +1,8 @@
 /* From a variate_spec to a generator. */
+#include "engine/chacha20.h"
+#include "generator/bind.h"
+#include "generator/dispatch.h"
 #include "generator/generator.h"
-#include "generator/setup.h"
-#include "simd/dispatch.h"
 #include "simd/float_mode.h"
 
 /* The chosen instruction set's copy of the law, or NULL. */
@@ -50,7 +51,7 @@ static void start_plan(struct setup *setup)
 static __attribute__((noinline)) variate_status
 build(variate_generator *generator, const variate_spec *spec, variate_error *error)
 {
-    const struct kernels *kernels = simd_kernels(spec->isa);
+    const struct kernels *kernels = dispatch_kernels(spec->isa);
     const char *name = spec->distribution ? spec->distribution : "";
     struct plan *plan = &generator->plan;
     struct setup setup = {.arguments = generator->arguments,
@@ -66,7 +67,7 @@ build(variate_generator *generator, const variate_spec *spec, variate_error *err
     if (!setup.law)
         return error_set(error, VARIATE_INVALID, "", "there is no distribution \"%.60s\"", name);
     TRY(choose_options(&setup, spec));
-    TRY(setup_bind(&setup, spec->arguments, spec->argument_count));
+    TRY(bind_arguments(&setup, spec->arguments, spec->argument_count));
     start_plan(&setup);
     TRY(setup.law->prepare(&setup));
 
@@ -75,7 +76,8 @@ build(variate_generator *generator, const variate_spec *spec, variate_error *err
         return VARIATE_NO_MEMORY;
     generator->dtype = setup.dtype;
     generator->finish = kernels->finish;
-    key_derive(&generator->key, spec, setup.law->about.name, setup.law->methods[setup.method].name);
+    key_derive(&generator->key, spec->engine == VARIATE_CHACHA20 ? chacha20_keystream : NULL, spec,
+               setup.law->about.name, setup.law->methods[setup.method].name);
     return variate_seek(generator, 0, VARIATE_STREAM_ROWS, error);
 }
 

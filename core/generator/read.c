@@ -1,8 +1,8 @@
 /* The block scheme: row r is row r % block_rows of block r / block_rows. */
 #include <inttypes.h>
 
-#include "generator/error.h"
 #include "generator/generator.h"
+#include "law/error.h"
 #include "simd/float_mode.h"
 
 variate_status variate_seek(variate_generator *generator, uint64_t offset, uint64_t rows,
@@ -70,7 +70,7 @@ size_t variate_read(variate_generator *generator, void *values, size_t count)
                 continue;
             make_block(generator);
         }
-        size_t part = plan_least(count - done, generator->filled - generator->used);
+        size_t part = least(count - done, generator->filled - generator->used);
         generator->finish(&generator->plan, generator->dtype, generator->block, generator->used,
                           part, out);
         generator->used += part;

@@ -2,7 +2,7 @@
 #ifndef SAMPLING_ALIAS_H
 #define SAMPLING_ALIAS_H
 
-#include "generator/setup.h"
+#include "law/setup.h"
 #include "simd/simd.h"
 
 struct alias_table {

@@ -2,7 +2,7 @@
 #ifndef SAMPLING_COVARIANCE_H
 #define SAMPLING_COVARIANCE_H
 
-#include "generator/setup.h"
+#include "law/setup.h"
 #include "math/cholesky.h"
 
 /* `parameter` is a square matrix; `factor` has its size, and room. A refusal names the entry. */

@@ -2,7 +2,7 @@
 #ifndef SAMPLING_FINISH_H
 #define SAMPLING_FINISH_H
 
-#include "generator/plan.h"
+#include "law/plan.h"
 #include "simd/simd.h"
 
 finish_fn finish_values SIMD_SYMBOL(finish_values);

@@ -8,7 +8,7 @@
 #ifndef SAMPLING_GAMMA_H
 #define SAMPLING_GAMMA_H
 
-#include "generator/setup.h"
+#include "law/setup.h"
 #include "math/scalar.h"
 #include "sampling/settle.h"
 #include "sampling/ziggurat.h"

@@ -36,7 +36,7 @@ static inline bool rejection_next(struct rejection *r)
     if (r->kept >= r->wanted)
         return false;
     r->first += r->batch;
-    r->batch = plan_least(supply_round_up(r->wanted - r->kept), REJECTION_BATCH);
+    r->batch = least(supply_round_up(r->wanted - r->kept), REJECTION_BATCH);
     return true;
 }
 

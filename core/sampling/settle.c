@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "generator/law.h"
+#include "law/law.h"
 
 enum { ROUND_STRIDE = 1 << 20 };
 _Static_assert((int)LAW_MAX_LENGTH <= ROUND_STRIDE, "rounds do not share pairs");
@@ -52,7 +52,7 @@ void settle_in_place(attempt_fn *attempt, const struct block *block, unsigned su
     struct settle_batch batch;
 
     for (batch.first = 0; batch.first < count; batch.first += REJECTION_BATCH) {
-        batch.count = plan_least(count - batch.first, REJECTION_BATCH);
+        batch.count = least(count - batch.first, REJECTION_BATCH);
         memcpy(batch.parameters[0], values + batch.first, batch.count * sizeof *values);
         settle(&batch, 1, attempt, block, supply, values + batch.first);
     }

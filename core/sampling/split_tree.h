@@ -6,7 +6,7 @@
 #ifndef SAMPLING_SPLIT_TREE_H
 #define SAMPLING_SPLIT_TREE_H
 
-#include "generator/setup.h"
+#include "law/setup.h"
 #include "sampling/settle.h"
 
 /*

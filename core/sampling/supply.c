@@ -27,7 +27,7 @@ void supply_pairs(const struct block *block, unsigned supply, size_t first, size
     }
     for (size_t i = 0; i < count; i++) {
         if (i % STEP == 0)
-            supply_draws(block, supply, 2 * (first + i), 2 * plan_least(count - i, STEP), draws);
+            supply_draws(block, supply, 2 * (first + i), 2 * least(count - i, STEP), draws);
         even[i] = draws[2 * (i % STEP)];
         odd[i] = draws[2 * (i % STEP) + 1];
     }

@@ -6,7 +6,7 @@
 #define SAMPLING_SUPPLY_H
 
 #include "engine/key.h"
-#include "generator/plan.h"
+#include "law/plan.h"
 #include "simd/simd.h"
 
 /* A working array for one block's worth of values or draws. */

@@ -133,12 +133,12 @@ static void fill(struct ziggurat *z, size_t count, double *out)
     draws[count] = 0;
     vu_store(aside + unclear, vu_all(count));
     for (size_t k = 0; k < unclear; k += DRAW_BATCH)
-        settle(z, draws, aside + k, plan_least(unclear - k, DRAW_BATCH), out);
+        settle(z, draws, aside + k, least(unclear - k, DRAW_BATCH), out);
 }
 
 void ziggurat_next(struct ziggurat *z, size_t count, double *out)
 {
     count = supply_round_up(count);
     for (size_t done = 0; done < count; done += BLOCK_VALUES)
-        fill(z, plan_least(count - done, BLOCK_VALUES), out + done);
+        fill(z, least(count - done, BLOCK_VALUES), out + done);
 }

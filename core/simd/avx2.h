@@ -109,4 +109,30 @@ SIMD_INLINE vf vf_lookup(const double *table, const uint64_t *words, unsigned ma
     return _mm256_blend_pd(low, high, 12);
 }
 
+SIMD_INLINE vf vf_round(vf x)
+{
+    return _mm256_round_pd(x, _MM_FROUND_TO_NEAREST_INT);
+}
+
+SIMD_INLINE vu vu_mul16_high(vu x, uint16_t factor)
+{
+    return (vu)_mm256_mulhi_epu16((__m256i)x, _mm256_set1_epi16((short)factor));
+}
+
+SIMD_INLINE vu vu_bytes_in_use(vu x)
+{
+    x |= x >> 8;
+    x |= x >> 16;
+    x |= x >> 32;
+    __m256i ones = _mm256_min_epu8((__m256i)x, _mm256_set1_epi8(1));
+    return (vu)_mm256_sad_epu8(ones, _mm256_setzero_si256());
+}
+
+SIMD_INLINE vf vf_power_of_ten(vu exponent)
+{
+    const double *powers = simd_powers_of_ten;
+    vu index = exponent & 31;
+    return (vf){powers[index[0]], powers[index[1]], powers[index[2]], powers[index[3]]};
+}
+
 #endif

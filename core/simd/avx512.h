@@ -1,4 +1,4 @@
-/* The vector layer on AVX-512 (F, DQ and VL). portable.h says what each operation does. */
+/* The vector layer on AVX-512 (F, DQ, VL, BW and CD). portable.h says what each operation does. */
 #ifndef SIMD_AVX512_H
 #define SIMD_AVX512_H
 
@@ -107,6 +107,28 @@ SIMD_INLINE vf vf_lookup(const double *table, const uint64_t *words, unsigned ma
 {
     return vf_select(0xf0, avx512_lookup_four(table, words + 4, mask),
                      avx512_lookup_four(table, words, mask));
+}
+
+SIMD_INLINE vf vf_round(vf x)
+{
+    return _mm512_roundscale_pd(x, _MM_FROUND_TO_NEAREST_INT);
+}
+
+SIMD_INLINE vu vu_mul16_high(vu x, uint16_t factor)
+{
+    return (vu)_mm512_mulhi_epu16((__m512i)x, _mm512_set1_epi16((short)factor));
+}
+
+SIMD_INLINE vu vu_bytes_in_use(vu x)
+{
+    return 8 - ((vu)_mm512_lzcnt_epi64((__m512i)x) >> 3);
+}
+
+SIMD_INLINE vf vf_power_of_ten(vu exponent)
+{
+    const vf eights = {1e0, 1e8, 1e16};
+    return _mm512_permutexvar_pd((__m512i)exponent, vf_load(simd_powers_of_ten)) *
+           _mm512_permutexvar_pd((__m512i)(exponent >> 3), eights);
 }
 
 #endif

@@ -129,4 +129,34 @@ SIMD_INLINE vf vf_lookup(const double *table, const uint64_t *words, unsigned ma
     return (vf){table[words[0] & mask], table[words[1] & mask]};
 }
 
+/* To the nearest whole number, and of two the even one. For sizes below 2^51. */
+SIMD_INLINE vf vf_round(vf x)
+{
+    return (x + 0x1.8p52) - 0x1.8p52;
+}
+
+/* The upper 16 bits of the product of each 16-bit part of x with `factor`. */
+SIMD_INLINE vu vu_mul16_high(vu x, uint16_t factor)
+{
+    vu product = {0};
+    for (int shift = 0; shift < 64; shift += 16)
+        product |= (x >> shift & UINT16_MAX) * factor >> 16 << shift;
+    return product;
+}
+
+/* How many bytes there are up to the highest that is not 0. */
+SIMD_INLINE vu vu_bytes_in_use(vu x)
+{
+    vu count = {0};
+    for (int shift = 0; shift < 64; shift += 8)
+        count -= (vu)(x >> shift != 0);
+    return count;
+}
+
+/* 10^exponent, exactly, up to 10^20. Any larger exponent gives some finite number. */
+SIMD_INLINE vf vf_power_of_ten(vu exponent)
+{
+    return (vf){simd_powers_of_ten[exponent[0] & 31], simd_powers_of_ten[exponent[1] & 31]};
+}
+
 #endif

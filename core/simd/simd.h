@@ -77,6 +77,10 @@ SIMD_INLINE void vu_store(uint64_t *to, vu x)
     *(vu_unaligned *)to = x;
 }
 
+static const double simd_powers_of_ten[32] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,
+                                              1e7,  1e8,  1e9,  1e10, 1e11, 1e12, 1e13,
+                                              1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20};
+
 #if defined(SIMD_AVX512)
 #include "simd/avx512.h"
 #elif defined(SIMD_AVX2)

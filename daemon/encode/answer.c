@@ -6,16 +6,21 @@
 
 #include <inttypes.h>
 
+#include "basics.h"
 #include "encode/echo.h"
 #include "encode/npy.h"
-#include "encode/text.h"
+#include "encode/replay.h"
+#include "encode/values.h"
 #include "request/accept.h"
+#include "request/cost.h"
 #include "request/memory.h"
+#include "text/hash.h"
+#include "text/put.h"
 
 enum {
     STEP = 512, /* Values generated at a time for text; they stay in the L1 cache. */
     SPILL_VALUES = 16,
-    HEAVY_WIDTH = 512,
+    SEED_SIZE = 48, /* 39 digits, and the slack of their writer. */
 };
 
 /* Whatever max-n is, a body's length must fit in 63 bits. */
@@ -29,18 +34,13 @@ struct answer {
     uint64_t offset, rows;
     size_t width, value_size;
     uint64_t left, served; /* In values. */
-    text_writer text;
+    values_writer text;
     span pending; /* What is made but not yet read, in `head` or `spill`. */
     size_t head_length;
-    char seed[ECHO_SEED_SIZE], etag[ECHO_ETAG_SIZE], replay[ECHO_URL_SIZE];
-    char spill[SPILL_VALUES * TEXT_LONGEST + TEXT_SLACK];
+    char seed[SEED_SIZE], etag[HASH_TEXT_SIZE], replay[REPLAY_SIZE];
+    char spill[SPILL_VALUES * VALUES_LONGEST + VALUES_SLACK];
     char head[];
 };
-
-static uint64_t least(uint64_t a, uint64_t b)
-{
-    return a < b ? a : b;
-}
 
 static bool check_size(const request *checked, size_t width, problem *why)
 {
@@ -85,16 +85,22 @@ static variate_generator *open_generator(const request *checked, variate_seed se
     return NULL;
 }
 
-/* Also makes the ETag, which is a hash of JSON's head in every format. */
+/* In every format it is a hash of JSON's head, which states all that shapes the body but these. */
+static void write_etag(answer *self, const request *checked, span head)
+{
+    const uint32_t rest[] = {checked->format, checked->method->revision};
+    hash_put(self->etag, (span[]){head, {(const char *)rest, sizeof rest}}, 2);
+}
+
 static void write_head(answer *self, const request *checked)
 {
     char *end = self->head;
     if (checked->seeded || checked->format == REQUEST_JSON)
         end = echo_head(end, checked, self->generator, self->seed);
     if (checked->seeded)
-        echo_etag(self->etag, checked, (span){self->head, (size_t)(end - self->head)});
+        write_etag(self, checked, (span){self->head, (size_t)(end - self->head)});
     if (checked->format == REQUEST_JSON)
-        end = text_open(&self->text, end, checked->n == 0);
+        end = values_open(&self->text, end, checked->n == 0);
     else if (checked->format == REQUEST_NPY)
         end = npy_write_header(self->head, checked, self->width);
     else
@@ -110,12 +116,13 @@ static answer_facts facts_of(answer *self, const request *checked)
         .content_type = accept_media_type(checked->format),
         .seed = self->seed,
         .etag = checked->seeded ? self->etag : NULL,
-        .replay = echo_url(self->replay, checked, self->seed) ? self->replay : NULL,
+        .replay = replay_url(self->replay, checked, self->seed) ? self->replay : NULL,
         .values = self->left,
-        .length = self->head_length + (sized ? self->left * self->value_size
-                                             : self->left * text_longest(&self->text) + TEXT_SLACK),
+        .length =
+            self->head_length + (sized ? self->left * self->value_size
+                                       : self->left * values_longest(&self->text) + VALUES_SLACK),
         .sized = sized,
-        .heavy = self->width >= HEAVY_WIDTH,
+        .heavy = cost_rows_are_heavy(self->width),
     };
 }
 
@@ -142,8 +149,8 @@ answer *answer_open(const request *checked, problem *why)
     self->value_size = variate_dtype_size(checked->dtype);
     self->left = checked->n * self->width;
     self->served = 0;
-    self->text = text_start(checked, self->width);
-    echo_seed(self->seed, seed);
+    self->text = values_start(checked, self->width);
+    *put_wide(self->seed, seed.high, seed.low) = '\0';
     write_head(self, checked);
     self->facts = facts_of(self, checked);
     return self;
@@ -176,7 +183,7 @@ static size_t write_values(answer *self, char *out, size_t count)
         return variate_read(self->generator, out, count) * self->value_size;
     _Alignas(64) char values[STEP * sizeof(double)];
     variate_read(self->generator, values, count);
-    return (size_t)(text_write(&self->text, out, values, count, !self->left) - out);
+    return (size_t)(values_write(&self->text, out, values, count, !self->left) - out);
 }
 
 static void fill_spill(answer *self)
@@ -190,7 +197,7 @@ static size_t values_that_fit(const answer *self, size_t room)
 {
     if (self->facts.sized)
         return least(self->left, room / self->value_size);
-    size_t fit = room < TEXT_SLACK ? 0 : (room - TEXT_SLACK) / text_longest(&self->text);
+    size_t fit = room < VALUES_SLACK ? 0 : (room - VALUES_SLACK) / values_longest(&self->text);
     return least(self->left <= fit ? self->left : fit - fit % SPILL_VALUES, STEP);
 }
 

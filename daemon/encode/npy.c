@@ -1,6 +1,6 @@
 #include "encode/npy.h"
 
-#include "encode/digits.h"
+#include "text/digits.h"
 
 char *npy_write_header(char *out, const request *checked, size_t width)
 {

@@ -1,6 +1,6 @@
 #include "request/accept.h"
 
-#include "request/number.h"
+#include "text/number.h"
 
 enum { FORMATS = REQUEST_CSV + 1 };
 
@@ -27,6 +27,26 @@ static double quality_of(span parameters)
     return 1;
 }
 
+typedef struct entry {
+    span type;
+    double quality;
+} entry;
+
+static entry take_entry(span *header)
+{
+    span parameters = span_split(header, ',');
+    span type = span_trim(span_split(&parameters, ';'));
+    return (entry){type, quality_of(parameters)};
+}
+
+bool accept_names(span header, const char *type)
+{
+    while (header.length)
+        if (span_is(take_entry(&header).type, type))
+            return true;
+    return false;
+}
+
 request_format accept_choose(span header, request_format fallback)
 {
     if (span_is(header, "*/*")) /* What most clients send. */
@@ -35,18 +55,16 @@ request_format accept_choose(span header, request_format fallback)
     double best_quality = 0, any_quality = 0;
     bool fallback_named = false;
     while (header.length) {
-        span parameters = span_split(&header, ',');
-        span type = span_trim(span_split(&parameters, ';'));
-        double quality = quality_of(parameters);
-        if (span_is(type, "*/*"))
-            any_quality = quality;
+        entry next = take_entry(&header);
+        if (span_is(next.type, "*/*"))
+            any_quality = next.quality;
         for (request_format format = 0; format <= REQUEST_CSV; format++) {
-            if (!span_is(type, accept_media_type(format)))
+            if (!span_is(next.type, accept_media_type(format)))
                 continue;
             fallback_named |= format == fallback;
-            if (quality > best_quality) {
+            if (next.quality > best_quality) {
                 best = format;
-                best_quality = quality;
+                best_quality = next.quality;
             }
         }
     }

@@ -1,10 +1,13 @@
-/* Formats and their media types. */
+/* The Accept header, and the media types of the formats. */
 #ifndef REQUEST_ACCEPT_H
 #define REQUEST_ACCEPT_H
 
 #include "request/request.h"
 
 const char *accept_media_type(request_format format);
+
+/* Whether an Accept header names this very type. */
+bool accept_names(span header, const char *type);
 
 /* The format that an Accept header likes best; `fallback` if it names none, or likes all alike. */
 request_format accept_choose(span header, request_format fallback);

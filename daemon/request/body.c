@@ -5,7 +5,7 @@
 #include "request/memory.h"
 #include "request/object.h"
 #include "request/query.h"
-#include "request/unicode.h"
+#include "text/unicode.h"
 
 static bool is_form(span text)
 {
@@ -25,7 +25,7 @@ static bool read_utf8(fields *sink, span body)
     return problem_set(sink->why, 400, NULL,
                        "the body starts with '%s'; it must be a JSON object such as {\"n\":5}, or "
                        "a URL-encoded form such as n=5, and neither compressed nor multipart",
-                       problem_quote(text).text);
+                       quote(text).text);
 }
 
 bool body_read(fields *sink, span body)

@@ -1,6 +1,6 @@
 #include "request/common.h"
 
-#define NAMES(...) ((const char *const[]){__VA_ARGS__, NULL})
+#include "basics.h"
 
 static const struct {
     variate_parameter about;
@@ -57,12 +57,6 @@ static const char *const *const dtype_aliases[] = {
     [VARIATE_I64] = NAMES("int64"),
     [VARIATE_U8] = NAMES("uint8"),
 };
-
-const char *request_format_name(request_format format)
-{
-    static const char *const names[] = {"json", "binary", "npy", "csv"};
-    return format < sizeof names / sizeof *names ? names[format] : NULL;
-}
 
 const variate_parameter *common_parameter_at(size_t id)
 {

@@ -2,8 +2,8 @@
 #ifndef REQUEST_COMMON_H
 #define REQUEST_COMMON_H
 
-#include "request/number.h"
 #include "request/request.h"
+#include "text/number.h"
 
 typedef enum common_id {
     COMMON_N,

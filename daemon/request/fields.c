@@ -32,8 +32,8 @@ static bool refuse_repeat(const fields *self, const char *name, const fields_spe
 {
     return problem_set(self->why, 400, name, "%s was sent twice, as %s='%s' and as %s='%s'; %s",
                        name, first->name.text,
-                       problem_quote((span){first->value, first->value_length}).text,
-                       second->name.text, problem_quote(second->value).text, advice);
+                       quote((span){first->value, first->value_length}).text, second->name.text,
+                       quote(second->value).text, advice);
 }
 
 static const char *advice_on_repeat(const fields *self, common_id id)
@@ -117,7 +117,7 @@ static bool add_own(fields *self, const variate_parameter *parameter, const fiel
 static bool refuse_name(const fields *self, span name, const field *sent)
 {
     const variate_distribution *distribution = self->request->distribution;
-    problem_quotation quoted = problem_quote(name);
+    quotation quoted = quote(name);
     if (names_include(distribution->ambiguous, sent->name.text))
         return problem_set(self->why, 400, quoted.text, "'%s' is ambiguous on /%s: %s", quoted.text,
                            distribution->name, distribution->ambiguity);

@@ -3,12 +3,12 @@
 #define REQUEST_FIELDS_H
 
 #include "request/common.h"
-#include "request/names.h"
+#include "text/names.h"
 
 /* How a parameter was first sent, in case it comes again. The client's text may be gone by then. */
 typedef struct fields_spelling {
     names_word name;
-    char value[sizeof(problem_quotation)];
+    char value[sizeof(quotation)];
     size_t value_length;
 } fields_spelling;
 

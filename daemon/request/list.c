@@ -3,9 +3,9 @@
 
 #include <stdio.h>
 
-#include "request/escape.h"
 #include "request/memory.h"
-#include "request/number.h"
+#include "text/escape.h"
+#include "text/number.h"
 
 typedef struct walk {
     const variate_parameter *parameter;
@@ -63,7 +63,7 @@ static bool read_entry(const walk *self, span text, size_t column)
         return problem_set(self->why, 400, parameter->name, "%s is empty; %s must be %s",
                            place_of(self, column).text, parameter->name, parameter->domain);
     return problem_set(self->why, 400, parameter->name, "%s='%s' %s; %s must be %s, written as %s",
-                       place_of(self, column).text, problem_quote(text).text, number_fault(status),
+                       place_of(self, column).text, quote(text).text, number_fault(status),
                        parameter->name, parameter->domain,
                        is_matrix(self) ? "1,0;0,1 or [[1,0],[0,1]]" : "1,2,3 or [1,2,3]");
 }
@@ -128,7 +128,7 @@ static bool walk_bracketed_rows(walk *self, span text)
     }
     return problem_set(self->why, 400, name,
                        "%s[%zu] must be a row in brackets, as in [[1,0],[0,1]], but '%s' is there",
-                       name, self->rows, problem_quote(text).text);
+                       name, self->rows, quote(text).text);
 }
 
 static bool walk_all(walk *self, span text)

@@ -7,7 +7,7 @@
  */
 #include "request/object.h"
 
-#include "request/escape.h"
+#include "text/escape.h"
 
 typedef struct cursor {
     span all, rest;
@@ -29,7 +29,7 @@ static bool expected(const cursor *self, const char *what)
     span found = self->rest;
     return problem_set(self->why, 400, NULL,
                        "the body is not valid JSON: line %zu, column %zu has '%s' in place of %s",
-                       line, column, problem_quote(span_trim(span_split(&found, '\n'))).text, what);
+                       line, column, quote(span_trim(span_split(&found, '\n'))).text, what);
 }
 
 static bool take(cursor *self, const char *token)

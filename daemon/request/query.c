@@ -1,6 +1,6 @@
 #include "request/query.h"
 
-#include "request/escape.h"
+#include "text/escape.h"
 
 bool query_read(fields *sink, span query)
 {

@@ -1,15 +1,9 @@
-/*
- * Text to a checked request. Any thread may call these.
- *
- * All memory comes from the allocator in the limits, and a refusal by it gives a 503. That holds
- * for JSON bodies too: they are read in place, so jansson's global hooks play no part.
- */
+/* What a client sent, and the checked request that read.h makes of it. */
 #ifndef REQUEST_REQUEST_H
 #define REQUEST_REQUEST_H
 
-#include "request/names.h"
 #include "request/problem.h"
-#include "request/span.h"
+#include "text/span.h"
 #include "variate.h"
 
 typedef enum request_format {
@@ -54,24 +48,7 @@ typedef struct request {
     request_limits limits;
 } request;
 
-/* `path` without the slashes around it, for variate_same_name. */
-names_word request_route_name(span path);
-
-/* The distribution at `path`; or NULL, with a 404 that names the nearest route. */
-const variate_distribution *request_route(span path, problem *why);
-
-/* Takes time linear in the text. After a failure there is nothing to release. */
-bool request_read(const request_input *input, const request_limits *limits, request *out,
-                  problem *why);
-
 /* Frees the lists. Harmless after a failure, a second time, or on a zeroed request. */
 void request_release(request *checked);
-
-/*
- * Whether request_read, and then answer_open, could take more than a fraction of a millisecond, and
- * so should not run on an event loop. Neither looks at the text itself.
- */
-bool request_reading_is_heavy(const request_input *input);
-bool request_setup_is_heavy(const request *checked);
 
 #endif

@@ -1,7 +1,7 @@
 #include "request/value.h"
 
 #include "request/list.h"
-#include "request/names.h"
+#include "text/names.h"
 
 span value_unbox(span text)
 {
@@ -15,14 +15,14 @@ static bool check_number(number_status status, span text, const variate_paramete
         return true;
     bool list = status == NUMBER_COMMA && text.start[0] == '[';
     return problem_set(why, 400, parameter->name, "%s='%s' %s; it must be %s", parameter->name,
-                       problem_quote(text).text, list ? "is a list" : number_fault(status),
+                       quote(text).text, list ? "is a list" : number_fault(status),
                        parameter->domain);
 }
 
 static bool refuse_choice(span text, const char *name, const names_search *search, problem *why)
 {
     return problem_set(why, 400, name, "%s='%s' is not on offer%s; it must be one of: %s", name,
-                       problem_quote(text).text, names_suggest(search, "").text, search->offered);
+                       quote(text).text, names_suggest(search, "").text, search->offered);
 }
 
 static bool read_common_choice(span text, common_id id, const variate_distribution *distribution,

@@ -4,7 +4,7 @@
 #include <netdb.h>
 #include <stdio.h>
 
-#include "request/number.h"
+#include "text/number.h"
 
 static const char *read_path(span path, address *out)
 {

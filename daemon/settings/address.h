@@ -7,7 +7,7 @@
 #include <sys/socket.h>
 #include <sys/un.h>
 
-#include "request/span.h"
+#include "text/span.h"
 
 typedef struct address {
     union {

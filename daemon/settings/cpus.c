@@ -7,7 +7,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "request/span.h"
+#include "text/span.h"
 
 /* The first two numbers in a file; 0 for those that it lacks. */
 static void read_numbers(const char *folder, const char *name, double numbers[2])

@@ -2,8 +2,8 @@
 
 #include <ini.h>
 
-#include "request/problem.h"
 #include "settings/table.h"
+#include "text/quote.h"
 
 typedef struct reading {
     settings *out;
@@ -67,7 +67,7 @@ static span without_comment(span line)
 static bool fail(reading *state, const char *what, span line)
 {
     state->failed = true;
-    return table_refuse(state->error, state->place, "'%s' %s", problem_quote(line).text, what);
+    return table_refuse(state->error, state->place, "'%s' %s", quote(line).text, what);
 }
 
 static bool check_line(reading *state, span line, size_t room)

@@ -4,9 +4,9 @@
 #include <inttypes.h>
 #include <math.h>
 
-#include "request/names.h"
-#include "request/number.h"
 #include "settings/cpus.h"
+#include "text/names.h"
+#include "text/number.h"
 
 /* For a value that is wrong in no way that "must be ..." does not already say. */
 static const char *const NOT_ALLOWED = "";

@@ -4,10 +4,10 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "request/problem.h"
 #include "settings/file.h"
 #include "settings/table.h"
 #include "settings/text_file.h"
+#include "text/quote.h"
 
 #define PREFIX "VARIATED_"
 
@@ -26,7 +26,7 @@ static bool take_flag(char *const **flags, pair *out, settings_error *error)
 {
     const char *word = *(*flags)++;
     if (strncmp(word, "--", 2) != 0)
-        return table_refuse(error, problem_quote(span_of(word)).text,
+        return table_refuse(error, quote(span_of(word)).text,
                             "this is no command or --setting; see variated --help");
     size_t length = strcspn(word + 2, "=");
     *out = (pair){{word + 2, length}, ""};
@@ -63,9 +63,9 @@ static bool is_meant_for_others(const char *variable)
 
 static bool assign(settings *self, pair given, settings_source source, settings_error *error)
 {
-    char place[sizeof PREFIX + sizeof(problem_quotation)];
+    char place[sizeof PREFIX + sizeof(quotation)];
     snprintf(place, sizeof place, "%s%s", source == FROM_FLAG ? "--" : PREFIX,
-             problem_quote(given.name).text);
+             quote(given.name).text);
     const setting *entry = table_find(given.name);
     if (!entry)
         return is_config(given.name) || table_refuse_name(given.name, place, error);

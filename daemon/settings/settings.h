@@ -5,7 +5,7 @@
 #include <limits.h>
 #include <stdio.h>
 
-#include "log.h"
+#include "base/log.h"
 #include "settings/address.h"
 #include "variate.h"
 

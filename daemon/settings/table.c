@@ -2,7 +2,7 @@
 
 #include <stdarg.h>
 
-#include "request/problem.h"
+#include "text/quote.h"
 
 #define AT(member) offsetof(settings, member)
 #define A_TIMEOUT "a number of seconds from 0.1 to 1e7", 0.1, 1e7
@@ -82,7 +82,7 @@ bool table_refuse_name(span name, const char *place, settings_error *error)
     for (const setting *entry = table; entry < table + SETTINGS_COUNT; entry++)
         names_offer(&search, entry->name, NULL);
     return table_refuse(error, place, "there is no setting '%s'%s; the settings are %s",
-                        problem_quote(name).text, names_suggest(&search, "").text, search.offered);
+                        quote(name).text, names_suggest(&search, "").text, search.offered);
 }
 
 bool table_assign(settings *self, const setting *entry, span text, table_origin origin,
@@ -107,8 +107,7 @@ bool table_assign(settings *self, const setting *entry, span text, table_origin 
     const char *fault = entry->kind->read(entry, text, value);
     if (fault)
         return table_refuse(error, origin.place, "%s '%s' %s; it must be %s", entry->name,
-                            problem_quote(text).text, *fault ? fault : "is not allowed",
-                            entry->allowed);
+                            quote(text).text, *fault ? fault : "is not allowed", entry->allowed);
     /* A later flag wins, as scripts expect; in a file, two values are a mistake. */
     if (repeated && origin.source == FROM_FILE && !is_list &&
         memcmp(before, value, entry->kind->size) != 0)

@@ -2,8 +2,8 @@
 #ifndef SETTINGS_TABLE_H
 #define SETTINGS_TABLE_H
 
-#include "request/names.h"
 #include "settings/kinds.h"
+#include "text/names.h"
 
 /* Where a value was given. `place` starts any message about it: "FILE:LINE", "--max-n". */
 typedef struct table_origin {

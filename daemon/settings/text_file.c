@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "request/unicode.h"
+#include "text/unicode.h"
 
 enum { MAX_SIZE = 1 << 20 };
 

@@ -2,7 +2,7 @@
 #ifndef WEB_FILES_H
 #define WEB_FILES_H
 
-#include "request/span.h"
+#include "text/span.h"
 
 typedef struct web_file {
     const char *name; /* Its path below daemon/web. */

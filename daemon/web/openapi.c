@@ -1,8 +1,8 @@
 #include "web/openapi.h"
 
-#include "encode/tree.h"
 #include "web/files.h"
 #include "web/schema.h"
+#include "web/tree.h"
 
 static json_t *reference(const char *section, const char *name)
 {

@@ -1,6 +1,6 @@
 #include "web/schema.h"
 
-#include "encode/tree.h"
+#include "web/tree.h"
 
 static json_t *array_of(json_t *items, size_t max_length)
 {

@@ -4,6 +4,7 @@
 #include <sodium.h>
 #include <string.h>
 
+#include "engine/chacha20.h"
 #include "sampling/supply.h"
 #include "support/stats/check.h"
 
@@ -93,7 +94,8 @@ static void every_way_to_read_a_supply_sees_the_same_draws(void **state)
     (void)state;
     for (spec.engine = 0; variate_engine_name(spec.engine); spec.engine++) {
         struct supply_reader reader = {.block = &block, .supply = SUPPLY};
-        key_derive(&key, &spec, "bytes", "raw");
+        key_derive(&key, spec.engine == VARIATE_CHACHA20 ? chacha20_keystream : NULL, &spec,
+                   "bytes", "raw");
         reference_bits(spec.engine, block.index + SUPPLY * (UINT64_C(1) << 56), want);
 
         for (size_t i = 0; i < PAIRS; i++) {

@@ -2,8 +2,8 @@
 #include <jansson.h>
 #include <stdlib.h>
 
-#include "encode/catalogue.h"
 #include "support/expect.h"
+#include "web/catalogue.h"
 
 static json_t *catalogue(void)
 {

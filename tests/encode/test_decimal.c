@@ -12,8 +12,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "encode/decimal.h"
-#include "encode/digits.h"
+#include "text/digits.h"
+#include "text/finder.h"
 
 typedef struct text {
     char characters[DECIMAL_LONGEST + 1 + DECIMAL_SLACK];
@@ -41,7 +41,7 @@ static text written(double value, variate_dtype dtype)
     decimal_batch batch;
     float narrow = dtype == VARIATE_F32 ? (float)value : 0;
     const void *source = dtype == VARIATE_F32 ? (const void *)&narrow : &value;
-    decimal_finder_for(dtype, VARIATE_ISA_PORTABLE)(&batch, source, 1);
+    finder_for(dtype, VARIATE_ISA_PORTABLE)(&batch, source, 1);
     return text_at(&batch, 0);
 }
 
@@ -186,8 +186,8 @@ static void compare_paths(const double *values, size_t count, variate_dtype dtyp
         narrow[i] = (float)values[i];
     const void *source = dtype == VARIATE_F32 ? (const void *)narrow : values;
     decimal_batch scalar, vector;
-    decimal_finder_for(dtype, VARIATE_ISA_PORTABLE)(&scalar, source, count);
-    decimal_finder_for(dtype, isa)(&vector, source, count);
+    finder_for(dtype, VARIATE_ISA_PORTABLE)(&scalar, source, count);
+    finder_for(dtype, isa)(&vector, source, count);
     for (size_t i = 0; i < count; i++)
         assert_string_equal(text_at(&vector, i).characters, text_at(&scalar, i).characters);
 }

@@ -5,9 +5,9 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "encode/catalogue.h"
 #include "support/daemon.h"
 #include "support/expect.h"
+#include "web/catalogue.h"
 
 static char terminal_path[64];
 

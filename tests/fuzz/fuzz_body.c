@@ -5,6 +5,7 @@
 #include <jansson.h>
 
 #include "fuzz/fuzz.h"
+#include "request/read.h"
 #include "support/ask.h"
 
 /* The problem's detail, or "" if the request is read. */

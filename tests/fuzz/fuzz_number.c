@@ -2,7 +2,7 @@
 #include <math.h>
 
 #include "fuzz/fuzz.h"
-#include "request/number.h"
+#include "text/number.h"
 
 static void compare_with_strtod(span text, number_status status, double real)
 {

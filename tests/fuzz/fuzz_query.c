@@ -4,6 +4,7 @@
  */
 #include <jansson.h>
 
+#include "encode/refusal.h"
 #include "fuzz/fuzz.h"
 #include "support/ask.h"
 
@@ -27,8 +28,8 @@ static void check_refusal(const problem *why)
     REQUIRE(why->status == 400 || why->status == 404 || why->status == 503);
     for (const char *at = why->detail; *at; at++)
         REQUIRE((unsigned char)*at >= ' ');
-    char text[PROBLEM_JSON_SIZE];
-    require_json(text, problem_json(why, text));
+    char text[REFUSAL_SIZE];
+    require_json(text, refusal_json(why, text));
 }
 
 static void check_answer(const ask_result *result)

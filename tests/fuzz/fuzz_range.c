@@ -2,7 +2,7 @@
 #include <regex.h>
 
 #include "fuzz/fuzz.h"
-#include "http/range.h"
+#include "net/range.h"
 
 typedef unsigned __int128 wide;
 

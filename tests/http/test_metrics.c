@@ -2,8 +2,8 @@
 #include <jansson.h>
 #include <pthread.h>
 
+#include "base/metrics.h"
 #include "http/common.h"
-#include "metrics.h"
 
 enum { CLIENTS = 4, REQUESTS = 100 };
 

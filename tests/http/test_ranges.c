@@ -1,7 +1,7 @@
 /* Range, If-Range and If-None-Match. */
 
 #include "http/common.h"
-#include "http/range.h"
+#include "net/range.h"
 
 #define SMALL "/gaussian?seed=9&n=125&format=binary"
 

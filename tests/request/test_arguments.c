@@ -3,6 +3,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "request/cost.h"
+#include "request/read.h"
 #include "support/expect.h"
 
 /* "1,1,...,1", for the caller to free. */
@@ -123,7 +125,7 @@ static bool setup_is_heavy(const char *target)
     request checked;
     problem why;
     assert_true(request_read(&input, &(request_limits){0}, &checked, &why));
-    bool heavy = request_setup_is_heavy(&checked);
+    bool heavy = cost_setup_is_heavy(&checked);
     request_release(&checked);
     return heavy;
 }
@@ -133,8 +135,8 @@ static void long_lists_and_wide_rows_are_known_to_be_heavy(void **state)
     (void)state;
     char *list = ones(10000), *target;
     assert_true(asprintf(&target, "/categorical?weights=%s", list) > 0);
-    assert_true(request_reading_is_heavy(&(request_input){.body = span_of(list)}));
-    assert_false(request_reading_is_heavy(&(request_input){.query = span_of("n=1e9")}));
+    assert_true(cost_reading_is_heavy(&(request_input){.body = span_of(list)}));
+    assert_false(cost_reading_is_heavy(&(request_input){.query = span_of("n=1e9")}));
     assert_true(setup_is_heavy(target));
     assert_true(setup_is_heavy("/permutation?items=1e6"));
     assert_false(setup_is_heavy("/integers?high=1e9&n=1e9"));

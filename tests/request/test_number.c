@@ -3,8 +3,8 @@
 #include <math.h>
 #include <stdio.h>
 
-#include "request/number.h"
 #include "support/expect.h"
+#include "text/number.h"
 
 static const uint128 any = ~(uint128)0;
 

@@ -1,13 +1,14 @@
 /* Problems as JSON, read back by jansson. */
 #include <jansson.h>
 
+#include "encode/refusal.h"
 #include "support/expect.h"
 
 static json_t *parsed(const problem *why)
 {
-    char text[PROBLEM_JSON_SIZE];
+    char text[REFUSAL_SIZE];
     json_error_t error;
-    json_t *object = json_loadb(text, problem_json(why, text), 0, &error);
+    json_t *object = json_loadb(text, refusal_json(why, text), 0, &error);
     if (!object)
         fail_msg("not JSON: %s", error.text);
     return object;
@@ -63,7 +64,7 @@ static void a_quotation_shows_what_cannot_be_printed(void **state)
         {"\xE2\x88", "\\xE2\\x88"},          /* Cut short. */
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++)
-        assert_string_equal(problem_quote(span_of(cases[i][0])).text, cases[i][1]);
+        assert_string_equal(quote(span_of(cases[i][0])).text, cases[i][1]);
 }
 
 static void a_long_quotation_is_cut_between_characters(void **state)
@@ -72,11 +73,11 @@ static void a_long_quotation_is_cut_between_characters(void **state)
     char text[301] = {0};
     for (size_t i = 0; i < 100; i++)
         stpcpy(text + 3 * i, "\u2212");
-    problem_quotation quotation = problem_quote(span_of(text));
-    size_t kept = strlen(quotation.text) - 3;
+    quotation quoted = quote(span_of(text));
+    size_t kept = strlen(quoted.text) - 3;
     assert_int_equal(kept % 3, 0);
-    assert_memory_equal(quotation.text, text, kept);
-    assert_string_equal(quotation.text + kept, "...");
+    assert_memory_equal(quoted.text, text, kept);
+    assert_string_equal(quoted.text + kept, "...");
 }
 
 int main(void)

@@ -4,6 +4,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "request/read.h"
+
 static void insist(bool holds, const char *fault)
 {
     if (holds)

@@ -1,5 +1,6 @@
 #include "support/rig.h"
 
+#include "engine/chacha20.h"
 #include "generator/generator.h"
 
 static struct {

@@ -7,7 +7,9 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+#include "basics.h"
 #include "encode/answer.h"
+#include "request/read.h"
 #include "support/expect.h"
 
 int wire_connect(int port, int receive_buffer)
@@ -122,20 +124,15 @@ static void begin_chunk(wire *self)
     self->complete = self->ended && read_line(self, line, sizeof line);
 }
 
-static uint64_t lesser(uint64_t a, uint64_t b)
-{
-    return a < b ? a : b;
-}
-
 static size_t read_piece(wire *self, uint64_t most)
 {
     char piece[64 * 1024];
-    size_t wanted = lesser(lesser(most, self->left), sizeof piece);
+    size_t wanted = least(least(most, self->left), sizeof piece);
     size_t size = fread(piece, 1, wanted, self->input);
     check_patience(self);
     if (self->length < sizeof self->start)
         memcpy(self->start + self->length, piece,
-               lesser(size, sizeof self->start - 1 - self->length));
+               least(size, sizeof self->start - 1 - self->length));
     self->digest = wire_digest(self->digest, piece, size);
     self->length += size;
     self->left -= size;

@@ -1,0 +1,17 @@
+/* What is compiled once for each instruction set. */
+#ifndef GENERATOR_KERNELS_H
+#define GENERATOR_KERNELS_H
+
+#include "law/law.h"
+#include "law/plan.h"
+
+/* One instruction set's copy of the catalogue. All copies list the same laws in the same order. */
+struct kernels {
+    const struct law *const *laws;
+    size_t law_count;
+    finish_fn *finish;
+};
+
+extern const struct kernels kernels_portable, kernels_avx2, kernels_avx512;
+
+#endif

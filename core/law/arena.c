@@ -1,0 +1,50 @@
+#include "law/arena.h"
+
+#include <assert.h>
+#include <stdlib.h>
+
+#include "basics.h"
+
+static void *heap_allocate(void *context, size_t size)
+{
+    (void)context;
+    return malloc(size);
+}
+
+static void heap_release(void *context, void *memory, size_t size)
+{
+    (void)context;
+    (void)size;
+    free(memory);
+}
+
+void arena_start(struct arena *arena, const variate_allocator *allocator)
+{
+    arena->allocator = allocator ? *allocator : (variate_allocator){heap_allocate, heap_release, 0};
+    arena->count = 0;
+}
+
+void *arena_allocate(struct arena *arena, size_t size)
+{
+    assert(arena->count < sizeof arena->parts / sizeof *arena->parts);
+    size += CACHE_LINE - 1;
+    char *memory = arena->allocator.allocate(arena->allocator.context, size);
+    if (!memory)
+        return NULL;
+    arena->parts[arena->count].memory = memory;
+    arena->parts[arena->count++].size = size;
+    return memory + -(uintptr_t)memory % CACHE_LINE;
+}
+
+void arena_release_last(struct arena *arena)
+{
+    arena->count--;
+    arena->allocator.release(arena->allocator.context, arena->parts[arena->count].memory,
+                             arena->parts[arena->count].size);
+}
+
+void arena_release_all(struct arena arena)
+{
+    while (arena.count)
+        arena_release_last(&arena);
+}

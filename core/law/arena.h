@@ -1,0 +1,27 @@
+/* The few allocations of one generator, which end together. */
+#ifndef LAW_ARENA_H
+#define LAW_ARENA_H
+
+#include "variate.h"
+
+struct arena {
+    variate_allocator allocator;
+    size_t count;
+    struct {
+        void *memory;
+        size_t size;
+    } parts[8];
+};
+
+/* `allocator` may be NULL. */
+void arena_start(struct arena *arena, const variate_allocator *allocator);
+
+/* Aligned to a cache line and not cleared; NULL if the allocator refuses. */
+void *arena_allocate(struct arena *arena, size_t size);
+
+void arena_release_last(struct arena *arena);
+
+/* Takes a copy, since the arena may lie in its own memory. */
+void arena_release_all(struct arena arena);
+
+#endif

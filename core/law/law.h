@@ -1,0 +1,87 @@
+/* How a file in dist/ describes its distribution. */
+#ifndef LAW_LAW_H
+#define LAW_LAW_H
+
+#include <float.h>
+#include <math.h>
+
+#include "basics.h"
+#include "variate.h"
+
+enum { LAW_MAX_PARAMETERS = 4, LAW_MAX_METHODS = 4, LAW_MAX_LENGTH = 1000000 };
+
+struct parameter {
+    variate_parameter about;
+    double low, high; /* Included. For a list or a matrix, the bounds on each entry. */
+    double fallback;  /* Counts if about.fallback is set. A choice's default is its first. */
+    const char *hint; /* Added to the message when a required parameter is missing. */
+};
+
+struct setup;
+
+struct law {
+    variate_distribution about; /* First, so that a pointer to it leads back here. */
+    variate_method methods[LAW_MAX_METHODS];
+    struct parameter parameters[LAW_MAX_PARAMETERS];
+
+    /* Gets arguments that are each within bounds, checks the rest, and fills in the plan. */
+    variate_status (*prepare)(struct setup *setup);
+};
+
+static inline const struct law *law_of(const variate_distribution *distribution)
+{
+    return (const struct law *)distribution;
+}
+
+/* Pieces of a struct parameter's initialiser. */
+#define PARAMETER(name_, summary_) .about.name = (name_), .about.summary = (summary_)
+#define ALIASES(...) .about.aliases = NAMES(__VA_ARGS__)
+#define DEFAULT(value) .about.fallback = #value, .fallback = (value)
+#define REQUIRED(example_) .about.required = true, .about.example = (example_)
+#define DOMAIN(kind_, low_, high_, text)                                                           \
+    .about.kind = (kind_), .low = (low_), .high = (high_), .about.domain = (text)
+#define LIST(kind_, low_, high_, text)                                                             \
+    DOMAIN(kind_, low_, high_, text), .about.max_length = LAW_MAX_LENGTH
+
+#define FINITE DOMAIN(VARIATE_REAL, -DBL_MAX, DBL_MAX, "a finite number")
+#define POSITIVE DOMAIN(VARIATE_REAL, DBL_TRUE_MIN, DBL_MAX, "a finite number above 0")
+#define POSITIVE_OR_INF DOMAIN(VARIATE_REAL, DBL_TRUE_MIN, INFINITY, "a number above 0, or inf")
+#define NOT_NEGATIVE DOMAIN(VARIATE_REAL, 0, DBL_MAX, "a finite number of at least 0")
+#define PROBABILITY DOMAIN(VARIATE_REAL, 0, 1, "a number from 0 to 1")
+#define POSITIVE_PROBABILITY DOMAIN(VARIATE_REAL, DBL_TRUE_MIN, 1, "a number above 0 and at most 1")
+#define COUNT DOMAIN(VARIATE_WHOLE, 0, 0x1p53, "a whole number from 0 to 2^53")
+#define ROW_WIDTH DOMAIN(VARIATE_WHOLE, 1, LAW_MAX_LENGTH, "a whole number from 1 to 1000000")
+#define WEIGHTS LIST(VARIATE_LIST, 0, DBL_MAX, "a list of finite numbers of at least 0, not all 0")
+
+/* For a parameter that other libraries call n or size. */
+#define N_HINT "n and size say how many values to serve, here as everywhere"
+
+/* Whole parameters that several laws share. */
+#define GAUSSIAN_MU                                                                                \
+    {                                                                                              \
+        PARAMETER("mu", "The Gaussian's mean"), ALIASES("mean", "loc"), FINITE, DEFAULT(0)         \
+    }
+#define GAUSSIAN_SIGMA                                                                             \
+    {                                                                                              \
+        PARAMETER("sigma", "The Gaussian's standard deviation"),                                   \
+            ALIASES("sd", "std", "stdev", "stddev", "scale"), NOT_NEGATIVE, DEFAULT(1)             \
+    }
+#define LOCATION                                                                                   \
+    {                                                                                              \
+        PARAMETER("loc", "The location"), ALIASES("location", "mu"), FINITE, DEFAULT(0)            \
+    }
+#define SCALE                                                                                      \
+    {                                                                                              \
+        PARAMETER("scale", "The scale"), NOT_NEGATIVE, DEFAULT(1)                                  \
+    }
+#define TRIALS                                                                                     \
+    {                                                                                              \
+        PARAMETER("trials", "The number of trials"), COUNT, REQUIRED("100"), .hint = N_HINT        \
+    }
+#define INVERSE_METHOD(formula)                                                                    \
+    {                                                                                              \
+        .name = "inverse", .aliases = NAMES("icdf", "inversion", "inverse-transform"),             \
+        .summary = "Inverse transform: " formula                                                   \
+    }
+
+#endif

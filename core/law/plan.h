@@ -1,0 +1,48 @@
+/* What a law's set-up leaves behind: how to make a block, and how to turn it into values. */
+#ifndef LAW_PLAN_H
+#define LAW_PLAN_H
+
+#include "basics.h"
+#include "engine/key.h"
+#include "variate.h"
+
+enum {
+    BLOCK_VALUES = 1024, /* The most values in a block, unless a law says otherwise. */
+    BLOCK_SLACK = 32,    /* A kernel may touch this many values past those it was asked for. */
+};
+
+/* The largest whole number up to which a double holds them all. */
+#define WHOLE_LIMIT 0x1p53
+
+/*
+ * Writes the first `rows` rows of a block, for finish_fn. They must not depend on `rows`.
+ * `state` is the plan's.
+ */
+typedef void sample_fn(const void *state, const struct block *block, size_t rows, double *out);
+
+enum block_content {
+    BLOCK_STANDARD, /* Doubles, to be moved, scaled, bounded and converted. */
+    BLOCK_FINAL,    /* The very bytes to serve. */
+    BLOCK_INTEGERS, /* i64, to be served as f64. */
+};
+
+struct plan {
+    sample_fn *sample;
+    size_t width, block_rows;
+
+    enum block_content content;
+
+    /*
+     * A standard value x is served as (location + scale * x) / divisor, kept within [low, high]
+     * and then rounded to the type. A divisor of 1/2 spans intervals whose length overflows.
+     */
+    double location, scale, divisor, low, high;
+
+    _Alignas(max_align_t) unsigned char state[160];
+};
+
+/* Serves values first .. first + count - 1 of a block. `out` has no slack and no alignment. */
+typedef void finish_fn(const struct plan *plan, variate_dtype dtype, const double *block,
+                       size_t first, size_t count, void *out);
+
+#endif

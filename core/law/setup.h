@@ -1,0 +1,82 @@
+/* What a law's `prepare` works with. Parameters are named by their index in the law. */
+#ifndef LAW_SETUP_H
+#define LAW_SETUP_H
+
+#include "law/arena.h"
+#include "law/error.h"
+#include "law/law.h"
+#include "law/plan.h"
+
+struct setup {
+    const struct law *law;
+    size_t method;
+    variate_dtype dtype;
+    variate_argument *arguments; /* One for each parameter; its name is NULL if not in force. */
+    bool given[LAW_MAX_PARAMETERS];
+    struct plan *plan; /* Starts as one unbounded value a row, neither moved nor scaled. */
+    struct arena *arena;
+    variate_error *error;
+};
+
+/* Returns from the calling function if `call` fails. */
+#define TRY(call)                                                                                  \
+    do {                                                                                           \
+        variate_status status_ = (call);                                                           \
+        if (status_ != VARIATE_OK)                                                                 \
+            return status_;                                                                        \
+    } while (0)
+
+/* The plan's room for a law's own state. */
+#define SETUP_STATE(setup, type)                                                                   \
+    __extension__({                                                                                \
+        _Static_assert(sizeof(type) <= sizeof(setup)->plan->state, "the state fits the plan");     \
+        (type *)(void *)(setup)->plan->state;                                                      \
+    })
+
+/*
+ * A law may pass the range of its type with a chance of at most 1e-15. An exponential passes
+ * RARE_EXPONENTIAL, and a Gaussian's size passes RARE_GAUSSIAN, with a little less than that.
+ */
+#define RARE_EXPONENTIAL 34.6
+#define RARE_GAUSSIAN 8.03
+
+/* The value of a real or whole parameter. */
+double setup_number(const struct setup *setup, size_t parameter);
+
+/* "name=value", for a message. */
+struct argument_text {
+    char text[72];
+} setup_show(const struct setup *setup, size_t parameter);
+
+variate_status setup_refuse(const struct setup *setup, size_t parameter, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
+
+/* Refuses both together; if `other` was given, `usual` loses its default. */
+variate_status setup_either(struct setup *setup, size_t usual, size_t other);
+
+/* Refuses parameters that are not in order: below, or at most if `may_equal`. */
+variate_status setup_ordered(const struct setup *setup, size_t lower, size_t upper, bool may_equal);
+
+/* Finds the largest entry of a list, and refuses a list of zeros. */
+variate_status setup_largest(const struct setup *setup, size_t parameter, double *largest);
+
+/* Refuses, blaming `parameter`, unless the type can hold `reach`, a size that is rarely passed. */
+variate_status setup_reach(const struct setup *setup, size_t parameter, double reach);
+
+/* Serves location + scale * x from those two parameters, where x rarely passes `reach` in size. */
+variate_status setup_location_scale(struct setup *setup, size_t location, size_t scale,
+                                    double reach);
+
+/* Keeps values in [low, high], and refuses, blaming `parameter`, if the type has none there. */
+variate_status setup_bounds(struct setup *setup, size_t parameter, double low, double high);
+
+/* Maps standard values from [0, 1] onto [low, high]. */
+void setup_span(struct setup *setup, double low, double high);
+
+/* Rows of `width` values, as many to a block as BLOCK_VALUES allows, and at least one. */
+void setup_rows(struct setup *setup, size_t width);
+
+/* Room for `count` 8-byte items and a kernel's slack, for the life of the generator; or NULL. */
+void *setup_allocate(struct setup *setup, size_t count);
+
+#endif

@@ -1,0 +1,76 @@
+#include "base/budget.h"
+
+#include <stdlib.h>
+
+static uint64_t above_allowance(uint64_t held)
+{
+    return held > BUDGET_ALLOWANCE ? held - BUDGET_ALLOWANCE : 0;
+}
+
+static uint64_t price_of(const budget_account *account, uint64_t size)
+{
+    if (size > UINT64_MAX - account->held)
+        return UINT64_MAX;
+    return above_allowance(account->held + size) - above_allowance(account->held);
+}
+
+static bool charge(budget_account *account, uint64_t size)
+{
+    uint64_t price = price_of(account, size);
+    if (price > 0) {
+        budget *shared = account->budget;
+        uint64_t used = atomic_load(&shared->used);
+        do {
+            if (price > shared->limit - used)
+                return false;
+        } while (!atomic_compare_exchange_weak(&shared->used, &used, used + price));
+    }
+    account->held += size;
+    return true;
+}
+
+static void refund(budget_account *account, uint64_t size)
+{
+    account->held -= size;
+    uint64_t price = price_of(account, size);
+    if (price > 0)
+        atomic_fetch_sub(&account->budget->used, price);
+}
+
+bool budget_could_grant(const budget_account *account, uint64_t size)
+{
+    return price_of(account, size) <= account->budget->limit - atomic_load(&account->budget->used);
+}
+
+void *budget_grow(budget_account *account, void *memory, size_t size, size_t new_size)
+{
+    if (!charge(account, new_size - size))
+        return NULL;
+    void *grown = memory ? realloc(memory, new_size) : malloc(new_size);
+    if (!grown)
+        refund(account, new_size - size);
+    return grown;
+}
+
+void budget_release(budget_account *account, void *memory, size_t size)
+{
+    if (!memory)
+        return;
+    free(memory);
+    refund(account, size);
+}
+
+static void *allocate(void *account, size_t size)
+{
+    return budget_grow(account, NULL, 0, size);
+}
+
+static void release(void *account, void *memory, size_t size)
+{
+    budget_release(account, memory, size);
+}
+
+void budget_open(budget_account *account, budget *shared)
+{
+    *account = (budget_account){.allocator = {allocate, release, account}, .budget = shared};
+}

@@ -1,0 +1,22 @@
+#include "exchange/exchange.h"
+
+void exchange_refuse(exchange *current, metrics_refusal reason)
+{
+    current->refused = true;
+    current->reason = reason;
+}
+
+void exchange_refuse_draining(exchange *current)
+{
+    problem_set(&current->problem, MHD_HTTP_SERVICE_UNAVAILABLE, NULL,
+                "this server is shutting down; ask again, or ask another replica");
+    exchange_refuse(current, REFUSED_DRAINING);
+}
+
+void exchange_count(exchange *current, uint64_t bytes, uint64_t values_so_far)
+{
+    metrics_add(&current->route->bytes, bytes);
+    metrics_add(&current->route->values, values_so_far - current->values);
+    current->bytes += bytes;
+    current->values = values_so_far;
+}

@@ -1,0 +1,199 @@
+#include "exchange/sample.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "exchange/reply.h"
+#include "exchange/stream.h"
+#include "exchange/upload.h"
+#include "request/cost.h"
+#include "request/read.h"
+
+/* A body up to this size is made at once, and leaves with its head in one send. */
+enum { SHORT_BODY = 32 * 1024 };
+
+static request_input input_of(const exchange *current)
+{
+    return (request_input){.path = current->head.path,
+                           .query = current->head.query,
+                           .body = {current->upload.bytes, current->upload.length},
+                           .accept = current->head.accept};
+}
+
+static void refuse(exchange *current)
+{
+    bool no_memory = current->problem.status == MHD_HTTP_SERVICE_UNAVAILABLE;
+    exchange_refuse(current, no_memory ? REFUSED_MEMORY : REFUSED_INVALID);
+}
+
+static void read_request(exchange *current)
+{
+    const settings *chosen = current->service->settings;
+    request_limits limits = {chosen->max_n, chosen->isa, &current->account.allocator};
+    request_input input = input_of(current);
+    current->request_is_read = request_read(&input, &limits, &current->request, &current->problem);
+    upload_release(current);
+    if (!current->request_is_read)
+        refuse(current);
+}
+
+static bool is_unchanged(const exchange *current, const answer_facts *facts)
+{
+    return facts->etag && range_is_known(current->head.if_none_match, facts->etag);
+}
+
+static bool sends_body(const exchange *current, const answer_facts *facts)
+{
+    return current->head.method != METHOD_HEAD && !is_unchanged(current, facts);
+}
+
+/* Without a seed, a second request would continue the first with unrelated numbers. */
+static bool offers_ranges(const answer_facts *facts)
+{
+    return facts->etag && facts->sized;
+}
+
+static void choose_part(exchange *current, const answer_facts *facts)
+{
+    const head *asked = &current->head;
+    current->part = (range){RANGE_WHOLE, 0, facts->length};
+    if (!asked->range.start || !offers_ranges(facts) || is_unchanged(current, facts) ||
+        !range_is_current(asked->if_range, facts->etag))
+        return;
+    current->part = range_read(asked->range, facts->length);
+    if (current->part.status == RANGE_PART && sends_body(current, facts))
+        answer_seek(current->answer, current->part.first);
+    if (current->part.status == RANGE_UNSATISFIABLE) {
+        problem_set(&current->problem, MHD_HTTP_RANGE_NOT_SATISFIABLE, NULL,
+                    "the range %s lies outside this answer, which has %" PRIu64 " bytes",
+                    quote(asked->range).text, facts->length);
+        refuse(current);
+    }
+}
+
+static void open_answer(exchange *current, bool on_loop)
+{
+    if (on_loop && !current->request.seeded) {
+        current->request.seed = loop_fresh_seed(current->connection->loop);
+        current->request.seed_is_drawn = true;
+    }
+    current->answer = answer_open(&current->request, &current->problem);
+    request_release(&current->request);
+    if (!current->answer)
+        refuse(current);
+}
+
+/* Does what is left of the preparation; or, if `on_loop`, stops at a heavy step with false. */
+static bool prepare(exchange *current, bool on_loop)
+{
+    if (!current->request_is_read) {
+        request_input input = input_of(current);
+        if (on_loop && cost_reading_is_heavy(&input))
+            return false;
+        read_request(current);
+    }
+    if (!current->refused && !current->answer) {
+        if (on_loop && cost_setup_is_heavy(&current->request))
+            return false;
+        open_answer(current, on_loop);
+    }
+    if (!current->refused) {
+        const answer_facts *facts = answer_describe(current->answer);
+        if (on_loop && facts->heavy && current->head.range.start)
+            return false;
+        choose_part(current, facts);
+    }
+    return true;
+}
+
+static void prepare_off_loop(void *current)
+{
+    prepare(current, false);
+}
+
+static void add_headers(reply *out, const exchange *current, const answer_facts *facts)
+{
+    reply_header(out, MHD_HTTP_HEADER_CONTENT_TYPE, facts->content_type);
+    reply_header(out, "Variate-Seed", facts->seed);
+    reply_header(out, MHD_HTTP_HEADER_VARY, MHD_HTTP_HEADER_ACCEPT);
+    if (current->head.method != METHOD_POST)
+        reply_header(out, MHD_HTTP_HEADER_CONTENT_LOCATION, facts->replay);
+    if (facts->etag)
+        reply_header(out, MHD_HTTP_HEADER_ETAG, facts->etag);
+    else
+        reply_header(out, MHD_HTTP_HEADER_CACHE_CONTROL, "no-store");
+    if (offers_ranges(facts))
+        reply_header(out, MHD_HTTP_HEADER_ACCEPT_RANGES, "bytes");
+
+    const range *part = &current->part;
+    if (part->status == RANGE_PART) {
+        char text[72];
+        snprintf(text, sizeof text, "bytes %" PRIu64 "-%" PRIu64 "/%" PRIu64, part->first,
+                 part->first + part->length - 1, facts->length);
+        reply_header(out, MHD_HTTP_HEADER_CONTENT_RANGE, text);
+    }
+}
+
+/* It is made even if it will not be sent, since the head states its length. */
+static struct MHD_Response *short_body(exchange *current, size_t *length)
+{
+    char *body = malloc((size_t)current->part.length + 1);
+    if (!body)
+        return NULL;
+    *length = answer_read(current->answer, body, (size_t)current->part.length);
+    struct MHD_Response *response =
+        MHD_create_response_from_buffer_with_free_callback(*length, body, free);
+    if (!response)
+        free(body);
+    return response;
+}
+
+static bool send_answer(exchange *current)
+{
+    const answer_facts *facts = answer_describe(current->answer);
+    bool with_body = sends_body(current, facts);
+    uint64_t stated_length = facts->sized ? current->part.length : MHD_SIZE_UNKNOWN;
+    size_t made = 0;
+    reply out;
+    if (current->part.length <= SHORT_BODY && !facts->heavy)
+        out = reply_around(short_body(current, &made));
+    else if (with_body)
+        out = reply_around(stream_begin(current, stated_length));
+    else
+        out = reply_around(stream_without_body(stated_length));
+    add_headers(&out, current, facts);
+
+    unsigned status = is_unchanged(current, facts)         ? MHD_HTTP_NOT_MODIFIED
+                      : current->part.status == RANGE_PART ? MHD_HTTP_PARTIAL_CONTENT
+                                                           : MHD_HTTP_OK;
+    if (with_body)
+        exchange_count(current, 0, answer_values_served(current->answer));
+    return reply_send(current, out, status, with_body ? made : 0);
+}
+
+bool sample_reply(exchange *current)
+{
+    /*
+     * Suspending waits for the second call. After the first, libmicrohttpd would resume by reading,
+     * and drop a client that has closed its sending half.
+     */
+    if (current->stage == EXCHANGE_BODY && !prepare(current, true)) {
+        current->stage = EXCHANGE_HEAVY;
+        connection_expect(current->connection, EXPECT_NOTHING);
+        return true;
+    }
+    if (current->stage == EXCHANGE_HEAVY) {
+        current->stage = EXCHANGE_PREPARED;
+        connection_run_off_loop(current->connection, prepare_off_loop);
+        return true;
+    }
+    return current->refused ? reply_refusal(current) : send_answer(current);
+}
+
+void sample_release(exchange *current)
+{
+    if (current->request_is_read)
+        request_release(&current->request);
+    answer_close(current->answer);
+}

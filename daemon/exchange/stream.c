@@ -1,0 +1,143 @@
+#include "exchange/stream.h"
+
+#include <math.h>
+
+#include "base/clock.h"
+
+enum {
+    LARGE_BUFFER = 256 * 1024,
+    SMALL_BUFFER = 32 * 1024,
+    LARGE_BUFFERS = 32, /* For each worker, so that thousands of stalled readers cost little. */
+    LEAST_PIECE = 4096,
+};
+
+/* What one turn of a worker's loop spends on generating, shared among its streams. */
+static const double TURN_SECONDS = 500e-6;
+
+/* Laws differ a hundredfold in cost, so a piece is sized by how long the last one took. */
+static size_t piece_size(const stream *self, const loop *owner, size_t room)
+{
+    double affordable = self->rate * TURN_SECONDS / loop_busy_streams(owner);
+    size_t size = affordable < (double)room ? (size_t)affordable / LEAST_PIECE * LEAST_PIECE : room;
+    if (size < LEAST_PIECE)
+        size = room < LEAST_PIECE ? room : LEAST_PIECE;
+    return size;
+}
+
+static size_t generate(exchange *current, char *buffer, size_t size)
+{
+    stream *self = &current->stream;
+    if (size > self->left)
+        size = (size_t)self->left;
+    size_t made = answer_read(current->answer, buffer, size);
+    self->left -= made;
+    self->exhausted = made < size || self->left == 0;
+    return made;
+}
+
+static size_t generate_piece(exchange *current, char *buffer, size_t room)
+{
+    stream *self = &current->stream;
+    loop *owner = current->connection->loop;
+    double start = clock_now();
+    size_t made = generate(current, buffer, piece_size(self, owner, room));
+    double rate = (double)made / fmax(clock_now() - start, 1e-7);
+
+    /* A piece that came from leftovers, or was interrupted, says little: move only so far. */
+    self->rate = self->rate > 0 ? fmin(fmax(rate, self->rate / 2), self->rate * 2)
+                                : fmin(rate, 16 * LEAST_PIECE / TURN_SECONDS);
+    owner->pieces++;
+    return made;
+}
+
+static void fill_stage(void *context)
+{
+    exchange *current = context;
+    stream *self = &current->stream;
+    self->staged_start = 0;
+    self->staged_end = generate(current, self->staged, self->capacity);
+}
+
+static size_t take_staged(stream *self, char *buffer, size_t room)
+{
+    size_t size = self->staged_end - self->staged_start;
+    if (size > room)
+        size = room;
+    memcpy(buffer, self->staged + self->staged_start, size);
+    self->staged_start += size;
+    return size;
+}
+
+static ssize_t read_body(void *context, uint64_t position, char *buffer, size_t room)
+{
+    (void)position;
+    exchange *current = context;
+    stream *self = &current->stream;
+    bool staged = self->staged_start < self->staged_end;
+    if (!staged && self->exhausted)
+        return MHD_CONTENT_READER_END_OF_STREAM;
+    if (!staged && self->staged) {
+        connection_run_off_loop(current->connection, fill_stage);
+        return 0;
+    }
+    size_t size = staged ? take_staged(self, buffer, room) : generate_piece(current, buffer, room);
+    exchange_count(current, size, answer_values_served(current->answer));
+    connection_expect(current->connection, EXPECT_READING);
+    return size > 0 ? (ssize_t)size : MHD_CONTENT_READER_END_OF_STREAM;
+}
+
+struct MHD_Response *stream_begin(exchange *current, uint64_t length)
+{
+    stream *self = &current->stream;
+    loop *owner = current->connection->loop;
+    self->left = current->part.length;
+    self->capacity = owner->large_buffers < LARGE_BUFFERS ? LARGE_BUFFER : SMALL_BUFFER;
+    if (answer_describe(current->answer)->heavy &&
+        !(self->staged = budget_grow(&current->account, NULL, 0, self->capacity)))
+        return NULL;
+
+    self->running = true;
+    owner->large_buffers += self->capacity == LARGE_BUFFER;
+    metrics_add(&current->metrics->streams_begun, 1);
+    bool sized = length != MHD_SIZE_UNKNOWN;
+    self->ended_by_closing = !sized && current->head.http_1_0;
+    if (self->ended_by_closing)
+        connection_reset_on_close(current->connection, true);
+
+    /* Chunks are made in the connection's pool, and leave this buffer unused. */
+    size_t buffer = sized || self->ended_by_closing ? self->capacity : 1;
+    return MHD_create_response_from_callback(length, buffer < length ? buffer : (size_t)length,
+                                             read_body, current, NULL);
+}
+
+static ssize_t read_nothing(void *context, uint64_t position, char *buffer, size_t room)
+{
+    (void)context, (void)position, (void)buffer, (void)room;
+    return MHD_CONTENT_READER_END_OF_STREAM;
+}
+
+struct MHD_Response *stream_without_body(uint64_t length)
+{
+    struct MHD_Response *response =
+        MHD_create_response_from_callback(length, 1, read_nothing, NULL, NULL);
+#if MHD_VERSION < 0x01000100
+    /* It would send a stray last chunk, which the client would take for the next answer's start. */
+    if (response && length == MHD_SIZE_UNKNOWN)
+        MHD_set_response_options(response, MHD_RF_HTTP_VERSION_1_0_ONLY, MHD_RO_END);
+#endif
+    return response;
+}
+
+void stream_end(exchange *current, bool broken)
+{
+    stream *self = &current->stream;
+    if (!self->running)
+        return;
+    if (self->ended_by_closing && broken)
+        connection_reset(current->connection);
+    else if (self->ended_by_closing)
+        connection_reset_on_close(current->connection, false);
+    budget_release(&current->account, self->staged, self->capacity);
+    current->connection->loop->large_buffers -= self->capacity == LARGE_BUFFER;
+    metrics_add(&current->metrics->streams_ended, 1);
+}

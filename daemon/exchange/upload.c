@@ -1,0 +1,65 @@
+#include "exchange/upload.h"
+
+#include <inttypes.h>
+
+static bool refuse_size(exchange *current)
+{
+    upload_release(current);
+    exchange_refuse(current, REFUSED_BODY);
+    return problem_set(&current->problem, MHD_HTTP_CONTENT_TOO_LARGE, NULL,
+                       "the body is longer than the %" PRIu64 " bytes allowed (max-body)",
+                       current->service->settings->max_body);
+}
+
+static bool refuse_memory(exchange *current)
+{
+    upload_release(current);
+    exchange_refuse(current, REFUSED_MEMORY);
+    return problem_no_memory(&current->problem);
+}
+
+bool upload_begin(exchange *current)
+{
+    uint64_t declared = current->head.content_length;
+    if (declared > current->service->settings->max_body)
+        return refuse_size(current);
+    if (declared > BUDGET_ALLOWANCE && !budget_could_grant(&current->account, declared))
+        return refuse_memory(current);
+    return true;
+}
+
+/* Memory follows what has arrived, so that merely declaring long bodies cannot use it up. */
+static bool make_room(exchange *current, size_t needed)
+{
+    upload *body = &current->upload;
+    uint64_t most =
+        current->head.chunked ? current->service->settings->max_body : current->head.content_length;
+    size_t capacity = needed + needed / 2;
+    if (capacity > most && most >= needed)
+        capacity = (size_t)most;
+    char *bytes = budget_grow(&current->account, body->bytes, body->capacity, capacity);
+    if (!bytes)
+        return false;
+    body->bytes = bytes;
+    body->capacity = capacity;
+    return true;
+}
+
+bool upload_add(exchange *current, const char *data, size_t size)
+{
+    upload *body = &current->upload;
+    size_t needed = body->length + size;
+    if (needed > current->service->settings->max_body)
+        return refuse_size(current);
+    if (needed > body->capacity && !make_room(current, needed))
+        return refuse_memory(current);
+    memcpy(body->bytes + body->length, data, size);
+    body->length = needed;
+    return true;
+}
+
+void upload_release(exchange *current)
+{
+    budget_release(&current->account, current->upload.bytes, current->upload.capacity);
+    current->upload = (upload){0};
+}

@@ -1,0 +1,33 @@
+/* What all the threads of a running server share. */
+#ifndef NET_SERVICE_H
+#define NET_SERVICE_H
+
+#include "base/budget.h"
+#include "base/metrics.h"
+#include "net/background.h"
+#include "net/credentials.h"
+#include "settings/settings.h"
+
+typedef enum service_phase {
+    SERVICE_READY,
+    SERVICE_LEAVING,  /* During drain-delay: it serves, but /readyz says 503. */
+    SERVICE_DRAINING, /* Only what has begun goes on. */
+} service_phase;
+
+/* Only the atomic members, the budget and the counters change once the workers run. */
+typedef struct service {
+    const settings *settings;
+    credentials credentials;
+    background *background;
+    metrics *metrics; /* One for each worker. */
+    double start_time;
+    unsigned max_connections;
+    _Atomic service_phase phase;
+    _Atomic double draining_since;
+
+    alignas(CACHE_LINE) budget budget;
+    atomic_uint connections; /* Within max-connections. */
+    atomic_uint surplus;     /* Past it: open only for a probe, or to be told so. */
+} service;
+
+#endif

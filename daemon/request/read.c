@@ -1,0 +1,55 @@
+#include "request/read.h"
+
+#include "request/accept.h"
+#include "request/body.h"
+#include "request/query.h"
+
+names_word request_route_name(span path)
+{
+    span name = span_trim(path);
+    while (span_take(&name, "/"))
+        continue;
+    while (name.length && name.start[name.length - 1] == '/')
+        name.length--;
+    return names_word_of(name);
+}
+
+const variate_distribution *request_route(span path, problem *why)
+{
+    names_word word = request_route_name(path);
+    const variate_distribution *distribution = variate_find_distribution(word.text);
+    if (distribution)
+        return distribution;
+
+    names_search search = {.sent = word.text};
+    for (size_t i = 0; (distribution = variate_distribution_at(i)); i++)
+        names_offer(&search, distribution->name, distribution->aliases);
+    problem_set(why, 404, NULL, "there is no distribution at '%s'%s; /distributions lists them",
+                quote(path).text, names_suggest(&search, "/").text);
+    return NULL;
+}
+
+static bool read_fields(const request_input *input, request *out, problem *why)
+{
+    fields sink;
+    fields_start(&sink, out, why);
+    if (!query_read(&sink, input->query) || !body_read(&sink, input->body))
+        return false;
+    if (!sink.sent[COMMON_FORMAT])
+        out->format = accept_choose(input->accept, common_default_format(out->distribution));
+    return fields_finish(&sink);
+}
+
+bool request_read(const request_input *input, const request_limits *limits, request *out,
+                  problem *why)
+{
+    *out = (request){.distribution = request_route(input->path, why), .n = 1, .limits = *limits};
+    if (!out->distribution)
+        return false;
+    out->method = variate_method_at(out->distribution, 0);
+    out->dtype = out->distribution->dtype;
+    if (read_fields(input, out, why))
+        return true;
+    request_release(out);
+    return false;
+}

@@ -1,0 +1,10 @@
+/* The server's life: start, serve, drain, stop. */
+#ifndef SERVER_SERVER_H
+#define SERVER_SERVER_H
+
+#include "settings/settings.h"
+
+/* Serves until SIGTERM or SIGINT, and then drains. False if it could not start. */
+bool server_run(const settings *chosen);
+
+#endif

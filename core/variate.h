@@ -31,16 +31,20 @@ extern "C" {
 #endif
 #pragma GCC visibility push(default)
 
-#define VARIATE_VERSION "1.0.0"
+#define VARIATE_VERSION "1.1.0"
 
 /* A stream has this many rows. A row of a scalar distribution is one value. */
 #define VARIATE_STREAM_ROWS (UINT64_C(1) << 53)
+
+/* The most axes in the shape of a list, and in that of a row. */
+enum { VARIATE_MAX_AXES = 8, VARIATE_MAX_ROW_AXES = 2 };
 
 typedef enum variate_status {
     VARIATE_OK,
     VARIATE_INVALID,     /* The caller asked for something that is not allowed. */
     VARIATE_NO_MEMORY,   /* The allocator refused. */
     VARIATE_UNSUPPORTED, /* This machine cannot do it. */
+    VARIATE_CANCELLED,   /* The caller's `cancelled` function said so. */
 } variate_status;
 
 typedef struct variate_error {
@@ -71,9 +75,16 @@ variate_isa variate_isa_best(void);
 /* Each *_name function gives NULL past the last constant of its type. */
 const char *variate_isa_name(variate_isa isa);
 
-/* ---- Engines and value types ---- */
+/* ---- Engines, kinds of sampling, and value types ---- */
 
 typedef enum variate_engine { VARIATE_PHILOX, VARIATE_CHACHA20 } variate_engine;
+
+/* Where the uniforms come from. All but the first need a method that is a `quantile`. */
+typedef enum variate_sampling {
+    VARIATE_RANDOM,
+    VARIATE_ANTITHETIC, /* Point 2j + 1 has 1 - U wherever point 2j has U. */
+    VARIATE_SOBOL,      /* Scrambled Sobol points. */
+} variate_sampling;
 
 typedef enum variate_dtype {
     VARIATE_DTYPE_DEFAULT, /* The distribution's own. */
@@ -84,6 +95,7 @@ typedef enum variate_dtype {
 } variate_dtype;
 
 const char *variate_engine_name(variate_engine engine);
+const char *variate_sampling_name(variate_sampling sampling);
 const char *variate_dtype_name(variate_dtype dtype);
 
 /* The bytes in one value; 0 for VARIATE_DTYPE_DEFAULT. */
@@ -103,6 +115,8 @@ typedef enum variate_kind {
     VARIATE_WHOLE_LIST, /* Whole numbers of at most 2^53, held as doubles. */
     VARIATE_MATRIX,
     VARIATE_CHOICE,
+    VARIATE_FORMULA,
+    VARIATE_INTEGER_LIST, /* Of an argument only: a whole number for each value. */
 } variate_kind;
 
 typedef struct variate_parameter {
@@ -116,6 +130,7 @@ typedef struct variate_parameter {
     const char *example;  /* Where it is not NULL, the examples together make a valid request. */
     const char *const *choices; /* Of a VARIATE_CHOICE. */
     size_t max_length;          /* The most entries in a list, or rows in a matrix. */
+    bool per_value;             /* A number that may also be a list: see variate_options. */
 } variate_parameter;
 
 typedef struct variate_method {
@@ -123,6 +138,9 @@ typedef struct variate_method {
     const char *const *aliases;
     const char *summary;
     unsigned revision; /* From 0; rises only when a wrong law is corrected. */
+    bool each;         /* A value depends on its own parameters and position, and on no others. */
+    bool quantile;     /* Values are monotonic in a fixed number of uniforms, with no rejection. */
+    bool tabulated;    /* Opening builds a table, which takes a millisecond or more. */
 } variate_method;
 
 typedef struct variate_distribution {
@@ -164,16 +182,25 @@ typedef struct variate_seed {
 /* 128 bits from the operating system. */
 variate_seed variate_fresh_seed(void);
 
-/* The value of one parameter. `kind` must be the parameter's, and says which members count. */
+/*
+ * The value of one parameter. `kind` says which members count. It must be the parameter's, except
+ * that a `per_value` real takes a VARIATE_LIST, and such a whole number a VARIATE_INTEGER_LIST.
+ */
 typedef struct variate_argument {
     const char *name;
     variate_kind kind;
     double real;
     int64_t whole;
-    const char *choice;
-    const double *values; /* A list, or a matrix row after row. */
-    size_t length;        /* The entries in a list, or the rows in a matrix. */
-    size_t columns;       /* Of a matrix. */
+    __extension__ union {
+        const char *choice;
+        const char *formula;
+    };
+    __extension__ union {
+        const double *values;    /* A list, or a matrix row after row. */
+        const int64_t *integers; /* A VARIATE_INTEGER_LIST. */
+    };
+    size_t length;  /* The entries in a list, or the rows in a matrix. */
+    size_t columns; /* Of a matrix. */
 } variate_argument;
 
 /* Memory aligned as by malloc. `allocate` may return NULL; `release` is told the same size. */
@@ -197,6 +224,28 @@ typedef struct variate_spec {
     const variate_allocator *allocator; /* Copied. NULL means malloc and free. */
 } variate_spec;
 
+/* More about what to generate. Every member but `size` has its default at zero. */
+typedef struct variate_options {
+    size_t size; /* sizeof(variate_options), so that later releases can add members. */
+
+    /*
+     * Lists for `per_value` parameters all have w entries, and position p has the parameters of
+     * entry (p - origin) mod w. With no method named, they choose the method "each".
+     */
+    uint64_t origin;
+    size_t axes, shape[VARIATE_MAX_AXES]; /* Only to name a bad entry; no axes means flat. */
+    bool borrow; /* The caller leaves the lists as they are until variate_close: no copy is made. */
+
+    /* With no method named, any sampling but VARIATE_RANDOM chooses the law's `quantile` method. */
+    variate_sampling sampling;
+    uint64_t point_rows;      /* The rows that make one point; 0 means 1. */
+    uint64_t first_dimension; /* The Sobol dimension of a point's first uniform. */
+
+    /* Asked now and then during long work, in opening and in reading, on the working thread. */
+    bool (*cancelled)(void *context);
+    void *context;
+} variate_options;
+
 typedef struct variate_generator variate_generator;
 
 /*
@@ -206,11 +255,30 @@ typedef struct variate_generator variate_generator;
 variate_status variate_open(const variate_spec *spec, variate_generator **generator,
                             variate_error *error);
 
+/* The same with options, which may be NULL. */
+variate_status variate_open_with(const variate_spec *spec, const variate_options *options,
+                                 variate_generator **generator, variate_error *error);
+
 /* Accepts NULL. */
 void variate_close(variate_generator *generator);
 
 /* The values in one row: 1 for a scalar distribution. */
 size_t variate_width(const variate_generator *generator);
+
+/* The length of one of a row's axes, the last of which runs fastest; 0 past the last. */
+size_t variate_row_axis(const variate_generator *generator, size_t axis);
+
+/* The method in force. */
+const variate_method *variate_method_of(const variate_generator *generator);
+
+/* Sentences on arguments that were accepted, but may surprise; NULL past the last. */
+const char *variate_note_at(const variate_generator *generator, size_t index);
+
+/*
+ * Roughly the nanoseconds that reading a single value can take, since values are made a block of
+ * rows at a time. It is worked out from the arguments, and is the same on every machine.
+ */
+double variate_block_cost(const variate_generator *generator);
 
 /* The type of the values; never VARIATE_DTYPE_DEFAULT. */
 variate_dtype variate_value_type(const variate_generator *generator);
@@ -218,6 +286,7 @@ variate_dtype variate_value_type(const variate_generator *generator);
 /*
  * The arguments in force, in the catalogue's order and spelling, defaults included; NULL past the
  * last. `values` is the pointer that the caller gave, good for as long as the caller keeps it.
+ * A `formula` is written as it was understood, and belongs to the generator.
  */
 const variate_argument *variate_argument_at(const variate_generator *generator, size_t index);
 
@@ -230,7 +299,8 @@ variate_status variate_seek(variate_generator *generator, uint64_t offset, uint6
 
 /*
  * Writes the next `count` values, row after row, to `values`, which needs no alignment. A read may
- * start or stop inside a row. Returns how many it wrote: fewer than `count` only at the end.
+ * start or stop inside a row. Returns how many it wrote: fewer than `count` only at the end,
+ * or once `cancelled` has said so, which ends the reading until the next variate_seek.
  */
 size_t variate_read(variate_generator *generator, void *values, size_t count);
 

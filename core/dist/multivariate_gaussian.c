@@ -124,6 +124,8 @@ static variate_status prepare(struct setup *setup)
     setup_rows(setup, law->size);
     if (plan->block_rows < LEAST_BLOCK_ROWS)
         plan->block_rows = LEAST_BLOCK_ROWS;
+    /* Half a matrix of multiply-adds for each row, at about a tenth of a nanosecond each. */
+    plan->block_cost += (double)(plan->block_rows * law->size * law->size) / 20;
     TRY(allocate(setup, law));
 
     struct cholesky factor = {.size = law->size, .matrix = law->lower, .order = law->order};

@@ -2,6 +2,7 @@
 #ifndef ENGINE_KEY_H
 #define ENGINE_KEY_H
 
+#include "engine/cancel.h"
 #include "variate.h"
 
 /* Draws are made this many at a time, whatever the vector width. */
@@ -21,6 +22,7 @@ struct key {
 struct block {
     const struct key *key;
     uint64_t index;
+    struct cancel *cancel; /* A slow sampler checks it about every millisecond, and may return. */
 };
 
 void key_derive(struct key *key, keystream_fn *keystream, const variate_spec *spec,

@@ -2,8 +2,9 @@
 
 static const char *kind_name(variate_kind kind)
 {
-    static const char *const names[] = {"VARIATE_REAL",       "VARIATE_WHOLE",  "VARIATE_LIST",
-                                        "VARIATE_WHOLE_LIST", "VARIATE_MATRIX", "VARIATE_CHOICE"};
+    static const char *const names[] = {
+        "VARIATE_REAL",   "VARIATE_WHOLE",  "VARIATE_LIST",    "VARIATE_WHOLE_LIST",
+        "VARIATE_MATRIX", "VARIATE_CHOICE", "VARIATE_FORMULA", "VARIATE_INTEGER_LIST"};
     return names[kind];
 }
 
@@ -102,6 +103,10 @@ static variate_status bind_given(struct setup *setup, const variate_argument *ar
 
     if (about->kind == VARIATE_REAL || about->kind == VARIATE_WHOLE)
         return check_number(setup, index);
+    if (about->kind == VARIATE_FORMULA)
+        return argument->formula ? VARIATE_OK
+                                 : setup_refuse(setup, index, "%s is empty; it must be %s",
+                                                about->name, about->domain);
     return about->kind == VARIATE_CHOICE ? check_choice(setup, index) : check_entries(setup, index);
 }
 

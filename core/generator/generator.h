@@ -1,15 +1,19 @@
-/* The inside of a variate_generator. open.c makes one, and read.c walks its blocks. */
+/* The inside of a variate_generator. open.c makes one, facts.c describes it, read.c reads it. */
 #ifndef GENERATOR_GENERATOR_H
 #define GENERATOR_GENERATOR_H
 
 #include "law/arena.h"
 #include "law/law.h"
+#include "law/notes.h"
 #include "law/plan.h"
 
 struct variate_generator {
     struct plan plan;
     struct key key;
+    const variate_distribution *distribution;
+    const variate_method *method;
     variate_dtype dtype;
+    struct cancel cancel;
     finish_fn *finish;
 
     double *block;          /* The standard values of the block in hand. */
@@ -18,6 +22,7 @@ struct variate_generator {
 
     variate_argument arguments[LAW_MAX_PARAMETERS];
     struct arena arena;
+    struct notes notes;
 };
 
 #endif

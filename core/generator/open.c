@@ -1,4 +1,6 @@
 /* From a variate_spec to a generator. */
+#include <string.h>
+
 #include "engine/chacha20.h"
 #include "generator/bind.h"
 #include "generator/dispatch.h"
@@ -6,10 +8,9 @@
 #include "simd/float_mode.h"
 
 /* The chosen instruction set's copy of the law, or NULL. */
-static const struct law *find_law(const struct kernels *kernels, const char *name)
+static const struct law *find_law(const struct kernels *kernels,
+                                  const variate_distribution *distribution)
 {
-    const variate_distribution *distribution = variate_find_distribution(name);
-
     for (size_t i = 0; i < kernels->law_count; i++)
         if (variate_distribution_at(i) == distribution)
             return kernels->laws[i];
@@ -48,22 +49,28 @@ static void start_plan(struct setup *setup)
 }
 
 /* Not inlined, so that none of its arithmetic can move outside the floating-point mode. */
-static __attribute__((noinline)) variate_status
-build(variate_generator *generator, const variate_spec *spec, variate_error *error)
+static __attribute__((noinline)) variate_status build(variate_generator *generator,
+                                                      const variate_spec *spec,
+                                                      const variate_options *options,
+                                                      variate_error *error)
 {
     const struct kernels *kernels = dispatch_kernels(spec->isa);
     const char *name = spec->distribution ? spec->distribution : "";
     struct plan *plan = &generator->plan;
     struct setup setup = {.arguments = generator->arguments,
                           .plan = plan,
+                          .options = options,
                           .arena = &generator->arena,
+                          .notes = &generator->notes,
+                          .cancel = &generator->cancel,
                           .error = error};
 
     if (!kernels)
         return error_set(error, VARIATE_UNSUPPORTED, "isa",
                          "this CPU lacks that instruction set; its best is %s",
                          variate_isa_name(variate_isa_best()));
-    setup.law = find_law(kernels, name);
+    generator->distribution = variate_find_distribution(name);
+    setup.law = find_law(kernels, generator->distribution);
     if (!setup.law)
         return error_set(error, VARIATE_INVALID, "", "there is no distribution \"%.60s\"", name);
     TRY(choose_options(&setup, spec));
@@ -74,26 +81,50 @@ build(variate_generator *generator, const variate_spec *spec, variate_error *err
     generator->block = setup_allocate(&setup, plan->block_rows * plan->width);
     if (!generator->block)
         return VARIATE_NO_MEMORY;
+    generator->method = variate_method_at(generator->distribution, setup.method);
     generator->dtype = setup.dtype;
     generator->finish = kernels->finish;
     key_derive(&generator->key, spec->engine == VARIATE_CHACHA20 ? chacha20_keystream : NULL, spec,
-               setup.law->about.name, setup.law->methods[setup.method].name);
+               setup.law->about.name, generator->method->name);
     return variate_seek(generator, 0, VARIATE_STREAM_ROWS, error);
 }
 
-variate_status variate_open(const variate_spec *spec, variate_generator **generator,
-                            variate_error *error)
+/* A caller's structure may be an earlier release's, which is shorter, or a later one's. */
+static variate_status read_options(const variate_options *given, variate_options *options,
+                                   variate_error *error)
 {
+    *options = (variate_options){0};
+    if (!given)
+        return VARIATE_OK;
+    if (given->size < sizeof given->size)
+        return error_set(error, VARIATE_INVALID, "",
+                         "options.size must be sizeof(variate_options)");
+    for (size_t i = sizeof *options; i < given->size; i++)
+        if (((const unsigned char *)given)[i])
+            return error_set(error, VARIATE_UNSUPPORTED, "",
+                             "an option is set that libvariate %s does not have", VARIATE_VERSION);
+    memcpy(options, given, least(given->size, sizeof *options));
+    return VARIATE_OK;
+}
+
+variate_status variate_open_with(const variate_spec *spec, const variate_options *options,
+                                 variate_generator **generator, variate_error *error)
+{
+    variate_options chosen;
     struct arena arena;
 
+    *generator = NULL;
+    TRY(read_options(options, &chosen, error));
     arena_start(&arena, spec->allocator);
     *generator = arena_allocate(&arena, sizeof **generator);
     if (!*generator)
         return error_set(error, VARIATE_NO_MEMORY, "", "no memory for a generator");
     (*generator)->arena = arena;
+    (*generator)->notes.count = 0;
+    (*generator)->cancel = (struct cancel){chosen.cancelled, chosen.context, false};
 
     float_mode mode = float_mode_enter();
-    variate_status status = build(*generator, spec, error);
+    variate_status status = build(*generator, spec, &chosen, error);
     float_mode_restore(mode);
     if (status != VARIATE_OK) {
         variate_close(*generator);
@@ -102,26 +133,14 @@ variate_status variate_open(const variate_spec *spec, variate_generator **genera
     return status;
 }
 
+variate_status variate_open(const variate_spec *spec, variate_generator **generator,
+                            variate_error *error)
+{
+    return variate_open_with(spec, NULL, generator, error);
+}
+
 void variate_close(variate_generator *generator)
 {
     if (generator)
         arena_release_all(generator->arena);
-}
-
-size_t variate_width(const variate_generator *generator)
-{
-    return generator->plan.width;
-}
-
-variate_dtype variate_value_type(const variate_generator *generator)
-{
-    return generator->dtype;
-}
-
-const variate_argument *variate_argument_at(const variate_generator *generator, size_t index)
-{
-    for (size_t i = 0; i < LAW_MAX_PARAMETERS; i++)
-        if (generator->arguments[i].name && index-- == 0)
-            return &generator->arguments[i];
-    return NULL;
 }

@@ -16,18 +16,29 @@ variate_status variate_seek(variate_generator *generator, uint64_t offset, uint6
     generator->next_row = offset;
     generator->end = offset + rows;
     generator->used = generator->filled = 0;
+    generator->cancel.seen = false;
     return VARIATE_OK;
+}
+
+/* Samples the first `rows` rows of the block that holds next_row. */
+static void sample_block(variate_generator *generator, size_t rows, double *out)
+{
+    const struct plan *plan = &generator->plan;
+    struct block block = {&generator->key, generator->next_row / plan->block_rows,
+                          &generator->cancel};
+
+    plan->sample(plan->state, &block, rows, out);
 }
 
 /* Makes the block that holds next_row, no further than the reading goes. */
 static void make_block(variate_generator *generator)
 {
     const struct plan *plan = &generator->plan;
-    struct block block = {&generator->key, generator->next_row / plan->block_rows};
-    uint64_t first = block.index * plan->block_rows, left = generator->end - first;
+    uint64_t first = generator->next_row - generator->next_row % plan->block_rows;
+    uint64_t left = generator->end - first;
     size_t rows = left < plan->block_rows ? (size_t)left : plan->block_rows;
 
-    plan->sample(plan->state, &block, rows, generator->block);
+    sample_block(generator, rows, generator->block);
     generator->used = (size_t)(generator->next_row - first) * plan->width;
     generator->filled = rows * plan->width;
     generator->next_row = first + rows;
@@ -48,8 +59,7 @@ static size_t make_block_in_place(variate_generator *generator, char *out, size_
         generator->next_row % plan->block_rows)
         return 0;
 
-    struct block block = {&generator->key, generator->next_row / plan->block_rows};
-    plan->sample(plan->state, &block, plan->block_rows, (double *)(void *)out);
+    sample_block(generator, plan->block_rows, (double *)(void *)out);
     generator->next_row += plan->block_rows;
     return count;
 }
@@ -62,13 +72,18 @@ size_t variate_read(variate_generator *generator, void *values, size_t count)
     while (done < count) {
         char *out = (char *)values + done * size;
         if (generator->used == generator->filled) {
-            if (generator->next_row == generator->end)
+            if (generator->next_row == generator->end || cancel_check(&generator->cancel))
                 break;
             size_t made = make_block_in_place(generator, out, count - done);
+            if (!made)
+                make_block(generator);
+            if (generator->cancel.seen) {
+                generator->used = generator->filled;
+                break;
+            }
             done += made;
             if (made)
                 continue;
-            make_block(generator);
         }
         size_t part = least(count - done, generator->filled - generator->used);
         generator->finish(&generator->plan, generator->dtype, generator->block, generator->used,

@@ -10,7 +10,7 @@ struct arena {
     struct {
         void *memory;
         size_t size;
-    } parts[8];
+    } parts[32];
 };
 
 /* `allocator` may be NULL. */

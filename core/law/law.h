@@ -8,7 +8,7 @@
 #include "basics.h"
 #include "variate.h"
 
-enum { LAW_MAX_PARAMETERS = 4, LAW_MAX_METHODS = 4, LAW_MAX_LENGTH = 1000000 };
+enum { LAW_MAX_PARAMETERS = 12, LAW_MAX_METHODS = 6, LAW_MAX_LENGTH = 1000000 };
 
 struct parameter {
     variate_parameter about;

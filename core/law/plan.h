@@ -29,6 +29,8 @@ enum block_content {
 struct plan {
     sample_fn *sample;
     size_t width, block_rows;
+    size_t columns;    /* Of a row that is a matrix; otherwise 0. */
+    double block_cost; /* See variate_block_cost. */
 
     enum block_content content;
 
@@ -38,7 +40,7 @@ struct plan {
      */
     double location, scale, divisor, low, high;
 
-    _Alignas(max_align_t) unsigned char state[160];
+    _Alignas(max_align_t) unsigned char state[256];
 };
 
 /* Serves values first .. first + count - 1 of a block. `out` has no slack and no alignment. */

@@ -1,5 +1,6 @@
 #include "law/setup.h"
 
+#include <assert.h>
 #include <inttypes.h>
 #include <stdio.h>
 
@@ -36,6 +37,24 @@ variate_status setup_refuse(const struct setup *setup, size_t parameter, const c
     error_set_list(setup->error, VARIATE_INVALID, name_of(setup, parameter), format, arguments);
     va_end(arguments);
     return VARIATE_INVALID;
+}
+
+void setup_note(const struct setup *setup, const char *format, ...)
+{
+    struct notes *notes = setup->notes;
+    va_list arguments;
+
+    assert(notes->count < NOTES_MOST);
+    va_start(arguments, format);
+    vsnprintf(notes->texts[notes->count++], NOTE_SIZE, format, arguments);
+    va_end(arguments);
+}
+
+variate_status setup_go_on(const struct setup *setup)
+{
+    if (cancel_check(setup->cancel))
+        return error_set(setup->error, VARIATE_CANCELLED, "", "the caller gave up");
+    return VARIATE_OK;
 }
 
 variate_status setup_either(struct setup *setup, size_t usual, size_t other)
@@ -143,8 +162,11 @@ void setup_span(struct setup *setup, double low, double high)
 
 void setup_rows(struct setup *setup, size_t width)
 {
-    setup->plan->width = width;
-    setup->plan->block_rows = width < BLOCK_VALUES ? BLOCK_VALUES / width : 1;
+    struct plan *plan = setup->plan;
+
+    plan->width = width;
+    plan->block_rows = width < BLOCK_VALUES ? BLOCK_VALUES / width : 1;
+    plan->block_cost = USUAL_VALUE_COST * (double)(plan->block_rows * width);
 }
 
 void *setup_allocate(struct setup *setup, size_t count)

@@ -5,6 +5,7 @@
 #include "law/arena.h"
 #include "law/error.h"
 #include "law/law.h"
+#include "law/notes.h"
 #include "law/plan.h"
 
 struct setup {
@@ -14,7 +15,10 @@ struct setup {
     variate_argument *arguments; /* One for each parameter; its name is NULL if not in force. */
     bool given[LAW_MAX_PARAMETERS];
     struct plan *plan; /* Starts as one unbounded value a row, neither moved nor scaled. */
+    const variate_options *options;
     struct arena *arena;
+    struct notes *notes;
+    struct cancel *cancel;
     variate_error *error;
 };
 
@@ -40,6 +44,9 @@ struct setup {
 #define RARE_EXPONENTIAL 34.6
 #define RARE_GAUSSIAN 8.03
 
+/* In nanoseconds. */
+#define USUAL_VALUE_COST 20.0
+
 /* The value of a real or whole parameter. */
 double setup_number(const struct setup *setup, size_t parameter);
 
@@ -50,6 +57,13 @@ struct argument_text {
 
 variate_status setup_refuse(const struct setup *setup, size_t parameter, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
+
+/* Says what was understood, and how to ask for the other meaning. */
+void setup_note(const struct setup *setup, const char *format, ...)
+    __attribute__((format(printf, 2, 3)));
+
+/* Long set-up calls TRY on this about every millisecond. */
+variate_status setup_go_on(const struct setup *setup);
 
 /* Refuses both together; if `other` was given, `usual` loses its default. */
 variate_status setup_either(struct setup *setup, size_t usual, size_t other);
@@ -73,7 +87,10 @@ variate_status setup_bounds(struct setup *setup, size_t parameter, double low, d
 /* Maps standard values from [0, 1] onto [low, high]. */
 void setup_span(struct setup *setup, double low, double high);
 
-/* Rows of `width` values, as many to a block as BLOCK_VALUES allows, and at least one. */
+/*
+ * Rows of `width` values, as many to a block as BLOCK_VALUES allows, and at least one. A law whose
+ * values take far more than USUAL_VALUE_COST then states the plan's block_cost itself.
+ */
 void setup_rows(struct setup *setup, size_t width);
 
 /* Room for `count` 8-byte items and a kernel's slack, for the life of the generator; or NULL. */

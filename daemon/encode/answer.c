@@ -20,6 +20,7 @@
 enum {
     STEP = 512, /* Values generated at a time for text; they stay in the L1 cache. */
     SPILL_VALUES = 16,
+    NOTES_MOST = 8,
     SEED_SIZE = 48, /* 39 digits, and the slack of their writer. */
 };
 
@@ -34,6 +35,8 @@ struct answer {
     uint64_t offset, rows;
     size_t width, value_size;
     uint64_t left, served; /* In values. */
+    bool cancelled;
+    const char *notes[NOTES_MOST + 1];
     values_writer text;
     span pending; /* What is made but not yet read, in `head` or `spill`. */
     size_t head_length;
@@ -72,9 +75,14 @@ static variate_generator *open_generator(const request *checked, variate_seed se
         .isa = checked->limits.isa,
         .allocator = checked->limits.allocator,
     };
+    variate_options options = {
+        .size = sizeof options,
+        .cancelled = checked->limits.cancelled,
+        .context = checked->limits.context,
+    };
     variate_generator *generator = NULL;
     variate_error error;
-    variate_status status = variate_open(&spec, &generator, &error);
+    variate_status status = variate_open_with(&spec, &options, &generator, &error);
     if (status == VARIATE_OK)
         status = variate_seek(generator, checked->offset, checked->n, &error);
     if (status != VARIATE_OK)
@@ -117,12 +125,13 @@ static answer_facts facts_of(answer *self, const request *checked)
         .seed = self->seed,
         .etag = checked->seeded ? self->etag : NULL,
         .replay = replay_url(self->replay, checked, self->seed) ? self->replay : NULL,
+        .notes = self->notes,
         .values = self->left,
         .length =
             self->head_length + (sized ? self->left * self->value_size
                                        : self->left * values_longest(&self->text) + VALUES_SLACK),
         .sized = sized,
-        .heavy = cost_rows_are_heavy(self->width),
+        .heavy = cost_rows_are_heavy(self->generator),
     };
 }
 
@@ -149,6 +158,10 @@ answer *answer_open(const request *checked, problem *why)
     self->value_size = variate_dtype_size(checked->dtype);
     self->left = checked->n * self->width;
     self->served = 0;
+    self->cancelled = false;
+    self->notes[NOTES_MOST] = NULL;
+    for (size_t i = 0; i < NOTES_MOST; i++)
+        self->notes[i] = variate_note_at(generator, i);
     self->text = values_start(checked, self->width);
     *put_wide(self->seed, seed.high, seed.low) = '\0';
     write_head(self, checked);
@@ -169,9 +182,23 @@ const answer_facts *answer_describe(const answer *self)
     return &self->facts;
 }
 
+bool answer_was_cancelled(const answer *self)
+{
+    return self->cancelled;
+}
+
 uint64_t answer_values_served(const answer *self)
 {
     return self->served;
+}
+
+static bool generate(answer *self, void *out, size_t count)
+{
+    if (variate_read(self->generator, out, count) < count) {
+        self->cancelled = true;
+        self->left = 0;
+    }
+    return !self->cancelled;
 }
 
 /* Writes `count` values, at most STEP if they are text, and returns the bytes they took. */
@@ -180,9 +207,10 @@ static size_t write_values(answer *self, char *out, size_t count)
     self->left -= count;
     self->served += count;
     if (self->facts.sized)
-        return variate_read(self->generator, out, count) * self->value_size;
+        return generate(self, out, count) ? count * self->value_size : 0;
     _Alignas(64) char values[STEP * sizeof(double)];
-    variate_read(self->generator, values, count);
+    if (!generate(self, values, count))
+        return 0;
     return (size_t)(values_write(&self->text, out, values, count, !self->left) - out);
 }
 
@@ -228,13 +256,16 @@ void answer_seek(answer *self, uint64_t position)
     uint64_t byte = position - in_head, value = byte / self->value_size, row = value / self->width;
     /* Cannot fail: these rows lie within those that answer_open checked. */
     variate_seek(self->generator, self->offset + row, self->rows - row, NULL);
-    for (size_t unwanted = value % self->width; unwanted;)
-        unwanted -= variate_read(self->generator, self->spill,
-                                 least(unwanted, sizeof self->spill / self->value_size));
+    for (size_t unwanted = value % self->width, count; unwanted; unwanted -= count) {
+        count = least(unwanted, sizeof self->spill / self->value_size);
+        if (!generate(self, self->spill, count))
+            return;
+    }
     self->left = self->facts.values - value;
     self->pending = span_after((span){self->head, self->head_length}, in_head);
     if (byte % self->value_size) {
         fill_spill(self);
-        self->pending = span_after(self->pending, byte % self->value_size);
+        self->pending =
+            span_after(self->pending, least(byte % self->value_size, self->pending.length));
     }
 }

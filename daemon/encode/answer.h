@@ -15,10 +15,11 @@ typedef struct answer_facts {
     const char *seed;   /* In decimal. */
     const char *etag;   /* Strong, with its quotes; NULL if the request had no seed. */
     const char *replay; /* The path and query that give this body again; NULL if above 2 KB. */
-    uint64_t values;    /* Rows times width. */
-    uint64_t length;    /* The body's bytes: exactly if `sized`, and otherwise at most. */
-    bool sized;         /* True for binary and npy. */
-    bool heavy;         /* Rows are so wide that one read or seek may take milliseconds. */
+    const char *const *notes; /* In printable ASCII; the list ends with NULL. */
+    uint64_t values;          /* Rows times width. */
+    uint64_t length;          /* The body's bytes: exactly if `sized`, and otherwise at most. */
+    bool sized;               /* True for binary and npy. */
+    bool heavy;               /* Rows are so wide that one read or seek may take milliseconds. */
 } answer_facts;
 
 /*
@@ -41,6 +42,9 @@ size_t answer_read(answer *self, void *buffer, size_t size);
 
 /* Moves a `sized` answer to `position`, which is at most its length. Costs up to one block. */
 void answer_seek(answer *self, uint64_t position);
+
+/* Whether the limits' `cancelled` has stopped a read or seek. The body is then not whole. */
+bool answer_was_cancelled(const answer *self);
 
 /* How many values the reads so far have generated. */
 uint64_t answer_values_served(const answer *self);

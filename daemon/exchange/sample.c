@@ -30,7 +30,8 @@ static void refuse(exchange *current)
 static void read_request(exchange *current)
 {
     const settings *chosen = current->service->settings;
-    request_limits limits = {chosen->max_n, chosen->isa, &current->account.allocator};
+    request_limits limits = {
+        .max_n = chosen->max_n, .isa = chosen->isa, .allocator = &current->account.allocator};
     request_input input = input_of(current);
     current->request_is_read = request_read(&input, &limits, &current->request, &current->problem);
     upload_release(current);

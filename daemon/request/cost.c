@@ -7,7 +7,7 @@ enum {
     TEXT_TO_READ = 8192,
     ENTRIES_TO_PREPARE = 4096,
     WIDTH_TO_PREPARE = 16384,
-    WIDTH_TO_GENERATE = 512, /* A multivariate Gaussian's row costs the square of its width. */
+    NANOSECONDS_TO_GENERATE = 100000,
 };
 
 bool cost_reading_is_heavy(const request_input *input)
@@ -20,14 +20,14 @@ bool cost_setup_is_heavy(const request *checked)
     for (size_t i = 0; i < checked->argument_count; i++) {
         const variate_argument *argument = &checked->arguments[i];
         /* A whole number may be the width of a row, as `dim` and `take` are. */
-        if (list_entries(argument) > ENTRIES_TO_PREPARE ||
+        if (argument->kind == VARIATE_FORMULA || list_entries(argument) > ENTRIES_TO_PREPARE ||
             (checked->distribution->rows && argument->whole > WIDTH_TO_PREPARE))
             return true;
     }
     return false;
 }
 
-bool cost_rows_are_heavy(size_t width)
+bool cost_rows_are_heavy(const variate_generator *generator)
 {
-    return width >= WIDTH_TO_GENERATE;
+    return variate_block_cost(generator) > NANOSECONDS_TO_GENERATE;
 }

@@ -10,7 +10,7 @@ bool cost_reading_is_heavy(const request_input *input);
 /* answer_open. */
 bool cost_setup_is_heavy(const request *checked);
 
-/* One read or seek, which makes at least a whole row. */
-bool cost_rows_are_heavy(size_t width);
+/* One read or seek, which makes at least a block of rows. */
+bool cost_rows_are_heavy(const variate_generator *generator);
 
 #endif

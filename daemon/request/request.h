@@ -21,13 +21,17 @@ typedef struct request_input {
     span path;  /* Percent-decoded, without the query. */
     span query; /* Still percent-encoded, without the '?'. */
     span body;  /* JSON or a form, in UTF-8 or UTF-16. */
-    span accept;
+    span content_type, accept;
 } request_input;
 
 typedef struct request_limits {
     uint64_t max_n; /* The most values in one answer. */
     variate_isa isa;
     const variate_allocator *allocator; /* NULL means malloc. Must outlive request and answer. */
+
+    /* Whether the client has left, as in variate_options. May be NULL. */
+    bool (*cancelled)(void *context);
+    void *context;
 } request_limits;
 
 enum { REQUEST_MAX_ARGUMENTS = 12 };

@@ -5,15 +5,16 @@
 static json_t *parameter_json(const variate_parameter *parameter)
 {
     static const char *const kinds[] = {
-        [VARIATE_REAL] = "real",     [VARIATE_WHOLE] = "whole",
-        [VARIATE_LIST] = "list",     [VARIATE_WHOLE_LIST] = "whole-list",
-        [VARIATE_MATRIX] = "matrix", [VARIATE_CHOICE] = "choice",
+        [VARIATE_REAL] = "real",       [VARIATE_WHOLE] = "whole",
+        [VARIATE_LIST] = "list",       [VARIATE_WHOLE_LIST] = "whole-list",
+        [VARIATE_MATRIX] = "matrix",   [VARIATE_CHOICE] = "choice",
+        [VARIATE_FORMULA] = "formula",
     };
-    json_t *object = json_pack("{s:s, s:o, s:s, s:s?, s:s?, s:b, s:s?, s:s?}", "name",
-                               parameter->name, "aliases", tree_of_names(parameter->aliases),
-                               "kind", kinds[parameter->kind], "summary", parameter->summary,
-                               "domain", parameter->domain, "required", parameter->required,
-                               "default", parameter->fallback, "example", parameter->example);
+    json_t *object = json_pack(
+        "{s:s, s:o, s:s, s:s?, s:s?, s:b, s:s?, s:s?, s:b}", "name", parameter->name, "aliases",
+        tree_of_names(parameter->aliases), "kind", kinds[parameter->kind], "summary",
+        parameter->summary, "domain", parameter->domain, "required", parameter->required, "default",
+        parameter->fallback, "example", parameter->example, "per_value", parameter->per_value);
     if (parameter->choices)
         object = tree_with(object, "choices", tree_of_names(parameter->choices));
     if (parameter->max_length)
@@ -26,9 +27,11 @@ static json_t *methods_json(const variate_distribution *distribution)
     json_t *array = json_array();
     const variate_method *method;
     for (size_t i = 0; (method = variate_method_at(distribution, i)); i++)
-        array = tree_append(array, json_pack("{s:s, s:o, s:s?, s:i}", "name", method->name,
-                                             "aliases", tree_of_names(method->aliases), "summary",
-                                             method->summary, "revision", (int)method->revision));
+        array =
+            tree_append(array, json_pack("{s:s, s:o, s:s?, s:i, s:b, s:b}", "name", method->name,
+                                         "aliases", tree_of_names(method->aliases), "summary",
+                                         method->summary, "revision", (int)method->revision, "each",
+                                         method->each, "quantile", method->quantile));
     return array;
 }
 

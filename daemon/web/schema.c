@@ -34,9 +34,12 @@ static json_t *type_of(const variate_parameter *parameter)
     case VARIATE_LIST:
         return array_of(typed("number", "double"), most);
     case VARIATE_WHOLE_LIST:
+    case VARIATE_INTEGER_LIST:
         return array_of(typed("integer", "int64"), most);
     case VARIATE_MATRIX:
         return array_of(array_of(typed("number", "double"), most), most);
+    case VARIATE_FORMULA:
+        return typed("string", NULL);
     case VARIATE_CHOICE:
         break;
     }
@@ -56,7 +59,7 @@ static json_t *parsed_list(span text)
 /* The catalogue spells defaults and examples as a query would. */
 static json_t *parsed(const char *text, variate_kind kind)
 {
-    if (kind == VARIATE_CHOICE || strstr(text, "inf"))
+    if (kind == VARIATE_CHOICE || kind == VARIATE_FORMULA || strstr(text, "inf"))
         return json_string(text);
     if (kind == VARIATE_REAL || kind == VARIATE_WHOLE)
         return json_loads(text, JSON_DECODE_ANY, NULL);

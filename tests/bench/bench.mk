@@ -1,7 +1,9 @@
 # `make bench` compares variated with its peers. It is not part of CI.
-# ONLY='kernels text' chooses among the parts that tests/bench/bench.py lists.
+# ONLY='kernels text' chooses among the parts that the modules here list.
+# PEER_PYTHON names a Python with a later NumPy and SciPy than Debian's.
 
-BENCH_PACKAGES := g++ libgsl-dev libdragonbox-dev python3-numpy nginx-light wrk curl
+BENCH_PACKAGES := g++ libgsl-dev libdragonbox-dev python3-numpy python3-scipy nginx-light wrk curl
+PEER_PYTHON ?= /usr/bin/python3
 DRAGONBOX_FLAGS = $(addprefix -isystem ,$(wildcard /usr/include/dragonbox-*))
 
 $(BUILD)/tests/bench/peer: tests/bench/peer.cpp
@@ -14,7 +16,7 @@ $(BUILD)/tests/bench/peer: tests/bench/peer.cpp
 bench:
 	@$(NEED) $(BUILD_PACKAGES) $(BENCH_PACKAGES)
 	@$(MAKE) $(BUILD)/variated $(BUILD)/tests/bench/peer
-	/usr/bin/python3 -B tests/bench/bench.py $(BUILD) $(ONLY)
+	$(PEER_PYTHON) -B tests/bench/bench.py $(BUILD) $(ONLY)
 
 MORE_LINT_PACKAGES += g++ libdragonbox-dev
 lint-checks: lint-bench

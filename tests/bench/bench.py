@@ -1,17 +1,19 @@
 """bench.py BUILD [PART]...: prints the tables of docs/performance.md. ROUNDS sets the repeats."""
+import importlib
 import os
 import re
 import subprocess
 import sys
+from pathlib import Path
 
 import numpy as np
 
-import local
-import served
 from harness import CLIENT_CORE, ROUNDS
 
-PARTS = {part.__name__: part for part in (local.kernels, local.text, served.network,
-                                          served.scaling, served.tables, local.laws)}
+# Each module here may have PARTS: functions of the build folder and the instruction sets.
+PARTS = {part.__name__: part for path in sorted(Path(__file__).parent.glob("*.py"))
+         if path.stem != "bench"
+         for part in getattr(importlib.import_module(path.stem), "PARTS", ())}
 
 
 def usable_isas(build):

@@ -120,3 +120,6 @@ def laws(build, isas):
                            ("truncated-gaussian?low=38", 1),
                            ("inverse-cdf?x=0,1,2,4&cdf=0,.2,.7,1", 1), ("sphere?dim=3", 3)):
         row(f"`/{request}`", *medians(get(build, f"{request}&format=binary", 6e7, width=width)))
+
+
+PARTS = (kernels, text, laws)

@@ -133,3 +133,6 @@ def tables(build, isas):
             for size in sizes:
                 body = json.dumps(make(size)).encode()
                 row(f"`{path}`", size, medians(round_trips(server.port, path, body, 1))[0] / 1000)
+
+
+PARTS = (network, scaling, tables)

@@ -89,7 +89,7 @@ static void every_way_to_read_a_supply_sees_the_same_draws(void **state)
     uint64_t want[BLOCK_BYTES / 8], even[PAIRS], odd[PAIRS], which[PAIRS];
     variate_spec spec = example;
     struct key key;
-    struct block block = {&key, 12345};
+    struct block block = {.key = &key, .index = 12345};
 
     (void)state;
     for (spec.engine = 0; variate_engine_name(spec.engine); spec.engine++) {

@@ -1,49 +1,35 @@
-/* The promise: every line of known_answers.txt, on every instruction set. */
+/* The promise: every line of known_answers.txt and of pins/, on every instruction set. */
 #include <sodium.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
+#include "request/read.h"
+#include "support/ask.h"
+#include "support/lines.h"
 #include "support/stats/check.h"
-#include "support/stats/recipe.h"
 
-#define PINS "tests/core/known_answers.txt"
+#define PINS "tests/core/{known_answers.txt,pins/*.txt}"
 
-enum { SHOWN = 3, HASH_BYTES = 16, LINE = RECIPE_TEXT + 256 };
+enum { SHOWN = 3, HASH_BYTES = 16, LINE = 16384, MOST_PINS = 8192 };
 
-struct pin {
-    char line[LINE];
-    recipe *request;
-    uint64_t offset, rows;
-};
-
-static uint64_t number_after(const char *line, const char *key)
+/* The pin's request, in binary. */
+static const char *target_of(const char *pin, char target[LINE])
 {
-    const char *found = strstr(line, key);
-    REQUIRE(found, "this pin lacks %s: %s", key, line);
-    return strtoull(found + strlen(key), NULL, 10);
+    snprintf(target, LINE, "%.*s&format=binary", (int)strcspn(pin, " "), pin);
+    return target;
 }
 
-/* The request ends with offset and n, which are no part of a recipe. */
-static bool next_pin(FILE *file, struct pin *pin)
+static request request_of(const char *pin)
 {
-    do {
-        if (!fgets(pin->line, sizeof pin->line, file))
-            return false;
-    } while (pin->line[0] != '/');
-    pin->line[strcspn(pin->line, "\n")] = '\0';
-    pin->offset = number_after(pin->line, "&offset=");
-    pin->rows = number_after(pin->line, "&n=");
-    pin->request =
-        recipe_new("%.*s", (int)(strstr(pin->line, "&offset=") - pin->line - 1), pin->line + 1);
-    return true;
-}
+    char target[LINE];
+    request_input input = ask_input(target_of(pin, target));
+    request checked;
+    problem why;
 
-static FILE *open_pins(void)
-{
-    FILE *file = fopen(PINS, "r");
-    REQUIRE(file, "cannot read " PINS);
-    return file;
+    REQUIRE(request_read(&input, &(request_limits){0}, &checked, &why), "%s: %s", pin, why.detail);
+    request_release(&checked);
+    return checked;
 }
 
 static void append_value(char *line, const void *values, size_t i, variate_dtype dtype)
@@ -60,47 +46,36 @@ static void append_value(char *line, const void *values, size_t i, variate_dtype
         check_append(line, LINE, "%s%d", comma, ((const uint8_t *)values)[i]);
 }
 
-/* Writes the line that the library gives for the pin's request. */
-static void answer(const struct pin *pin, char *line)
+static void check_pin(char *pin, void *context)
 {
-    variate_generator *generator = recipe_open(pin->request);
-    variate_dtype dtype = variate_value_type(generator);
-    size_t count = pin->rows * variate_width(generator), size = count * variate_dtype_size(dtype);
+    variate_isa isa = *(variate_isa *)context;
+    variate_dtype dtype = request_of(pin).dtype;
+    char line[LINE], hex[2 * HASH_BYTES + 1];
+    answer *body = ask_open(target_of(pin, line), isa);
+    size_t size = answer_describe(body)->length, count = answer_describe(body)->values;
     unsigned char *values = check_calloc(size, 1), hash[crypto_hash_sha256_BYTES];
-    char hex[2 * HASH_BYTES + 1];
 
     memset(values, 0xa5, size);
-    assert_int_equal(variate_seek(generator, pin->offset, pin->rows, NULL), VARIATE_OK);
-    assert_int_equal(variate_read(generator, values, count), count);
+    assert_int_equal(answer_read(body, values, size), size);
     crypto_hash_sha256(hash, values, size);
 
-    snprintf(line, LINE, "%.*s", (int)strcspn(pin->line, " "), pin->line);
+    line[strcspn(pin, " ")] = '\0';
     for (size_t i = 0; i < SHOWN && i < count; i++)
         append_value(line, values, i, dtype);
     check_append(line, LINE, " %s", sodium_bin2hex(hex, sizeof hex, hash, HASH_BYTES));
+    if (strcmp(line, pin) != 0) {
+        printf("%s\n", line);
+        check_note("%s gives the line above", variate_isa_name(isa));
+    }
     free(values);
-    variate_close(generator);
+    answer_close(body);
 }
 
 static void check_pins(variate_isa isa)
 {
     if (!variate_isa_supported(isa))
         skip();
-
-    FILE *file = open_pins();
-    size_t wrong = 0;
-    char line[LINE];
-
-    for (struct pin pin; next_pin(file, &pin); recipe_free(pin.request)) {
-        pin.request->spec.isa = isa;
-        answer(&pin, line);
-        if (strcmp(line, pin.line) != 0) {
-            printf("%s gives:\n%s\n", variate_isa_name(isa), line);
-            wrong++;
-        }
-    }
-    fclose(file);
-    assert_int_equal(wrong, 0);
+    lines_each(PINS, check_pin, &isa);
 }
 
 static void portable_gives_the_known_answers(void **state)
@@ -121,35 +96,54 @@ static void avx512_gives_the_known_answers(void **state)
     check_pins(VARIATE_ISA_AVX512);
 }
 
-/* A NULL method asks for a pin that names none, and so fixes the default. */
-static bool is_pinned(const variate_distribution *distribution, const variate_method *method,
-                      variate_engine engine, uint64_t least_offset)
-{
-    FILE *file = open_pins();
-    bool found = false;
+/* What each pin fixes. */
+struct census {
+    size_t count;
+    struct subject {
+        const variate_distribution *distribution;
+        const variate_method *method; /* NULL if the pin names none, and so fixes the default. */
+        variate_engine engine;
+        uint64_t offset;
+    } pins[MOST_PINS];
+};
 
-    for (struct pin pin; !found && next_pin(file, &pin); recipe_free(pin.request)) {
-        const variate_spec *spec = &pin.request->spec;
-        found = pin.request->distribution == distribution && spec->engine == engine &&
-                pin.offset >= least_offset &&
-                method == (spec->method ? variate_find_method(distribution, spec->method) : NULL);
-    }
-    fclose(file);
-    return found;
+static void count_pin(char *pin, void *context)
+{
+    struct census *census = context;
+    request checked = request_of(pin);
+
+    REQUIRE(census->count < MOST_PINS, "raise MOST_PINS");
+    census->pins[census->count++] =
+        (struct subject){checked.distribution, strstr(pin, "method=") ? checked.method : NULL,
+                         checked.engine, checked.offset};
 }
 
+/* At the wanted offset or beyond. */
+static bool is_pinned(const struct census *census, struct subject wanted)
+{
+    for (const struct subject *pin = census->pins; pin < census->pins + census->count; pin++)
+        if (pin->distribution == wanted.distribution && pin->method == wanted.method &&
+            pin->engine == wanted.engine && pin->offset >= wanted.offset)
+            return true;
+    return false;
+}
+
+/* An engine only fills supplies, so two of them show that a method reads those alike. */
 static void every_entry_of_the_catalogue_has_its_pins(void **state)
 {
+    static struct census census;
     const variate_distribution *distribution;
     const variate_method *method;
+    const uint64_t far = UINT64_C(1) << 52;
 
     (void)state;
+    lines_each(PINS, count_pin, &census);
     for (size_t i = 0; (distribution = variate_distribution_at(i)); i++) {
-        EXPECT(is_pinned(distribution, NULL, VARIATE_PHILOX, 0), "%s has no pin for its default",
-               distribution->name);
+        EXPECT(is_pinned(&census, (struct subject){.distribution = distribution}),
+               "%s has no pin for its default", distribution->name);
         for (size_t m = 0; (method = variate_method_at(distribution, m)); m++)
-            for (variate_engine engine = 0; variate_engine_name(engine); engine++)
-                EXPECT(is_pinned(distribution, method, engine, UINT64_C(1) << 52),
+            for (variate_engine engine = 0; engine <= VARIATE_CHACHA20; engine++)
+                EXPECT(is_pinned(&census, (struct subject){distribution, method, engine, far}),
                        "%s/%s has no pin on %s at an offset of 2^52 or more", distribution->name,
                        method->name, variate_engine_name(engine));
     }
@@ -158,9 +152,9 @@ static void every_entry_of_the_catalogue_has_its_pins(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(portable_gives_the_known_answers),
-        cmocka_unit_test(avx2_gives_the_known_answers),
-        cmocka_unit_test(avx512_gives_the_known_answers),
+        CHECKED_TEST(portable_gives_the_known_answers),
+        CHECKED_TEST(avx2_gives_the_known_answers),
+        CHECKED_TEST(avx512_gives_the_known_answers),
         CHECKED_TEST(every_entry_of_the_catalogue_has_its_pins),
     };
     return variate_init(NULL) || cmocka_run_group_tests(tests, NULL, NULL);

@@ -38,7 +38,7 @@ def catalogue_targets(command):
 
 def grid_targets(grid):
     """Every branch of every sampler. Text that reads back exactly holds the bits as well."""
-    for line in Path(grid).read_text().splitlines():
+    for line in "".join(file.read_text() for file in sorted(Path(grid).iterdir())).splitlines():
         law, _, query = line.partition("#")[0].strip().partition("?")
         fields = [field.split("=") for field in query.split("&") if field]
         choices = [[f"&{name}={value}" for value in values.split("|")] for name, values in fields]

@@ -1,4 +1,4 @@
-/* Every request of grid.txt against its reference law. */
+/* Every request of grid/ against its reference law. */
 #include <stdlib.h>
 #include <string.h>
 
@@ -82,7 +82,7 @@ static void look_in_grid(recipe *example)
     wanted = example;
     found = false;
     grid_each(compare_method);
-    EXPECT(found, "grid.txt has nothing like %s", example->text);
+    EXPECT(found, "the grid has nothing like %s", example->text);
 }
 
 static void the_grid_holds_every_method_of_the_catalogue(void **state)

@@ -3,7 +3,7 @@
  *
  * Were the seeds drawn afresh, a right generator would fail the statistical tests with a chance of
  * at most CHECK_BUDGET. By the union bound it is enough that each check has the level CHECK_LEVEL.
- * The budget is a tenth of the promised one in a thousand, because the chi-square and normal
+ * The budget is a quarter of the promised one in a thousand, because the chi-square and normal
  * p-values are only approximate so far out. check_p counts the checks, and laws.mk the programs.
  */
 #ifndef TESTS_CHECK_H
@@ -17,8 +17,8 @@
 
 #include <cmocka.h>
 
-#define CHECK_BUDGET 1e-4
-#define CHECK_PROGRAMS 10
+#define CHECK_BUDGET 2.5e-4
+#define CHECK_PROGRAMS 25
 #define CHECKS_PER_PROGRAM 4000
 #define CHECK_LEVEL (CHECK_BUDGET / CHECK_PROGRAMS / CHECKS_PER_PROGRAM)
 

@@ -1,10 +1,10 @@
 #include "grid.h"
 
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "check.h"
+#include "support/lines.h"
 
 bool grid_wants(const char *distribution)
 {
@@ -50,18 +50,16 @@ void grid_expand(const char *pattern, grid_visitor *visit)
         visit_and_free(recipe_new("%s", text), visit);
 }
 
+static void expand_line(char *line, void *visit)
+{
+    line[strcspn(line, " #")] = '\0';
+    if (line[0])
+        grid_expand(line, *(grid_visitor **)visit);
+}
+
 void grid_each(grid_visitor *visit)
 {
-    FILE *file = fopen("tests/laws/grid.txt", "r");
-    char line[RECIPE_TEXT];
-
-    REQUIRE(file, "cannot read tests/laws/grid.txt: run from the top folder");
-    while (fgets(line, sizeof line, file)) {
-        line[strcspn(line, " #\n")] = '\0';
-        if (line[0])
-            grid_expand(line, visit);
-    }
-    fclose(file);
+    lines_each("tests/laws/grid/*.txt", expand_line, &visit);
 }
 
 void grid_each_example(grid_visitor *visit)

@@ -13,7 +13,7 @@ bool grid_wants(const char *distribution);
 /* Each combination of a pattern's alternatives: "beta?a=1|2&b=3|4" stands for four requests. */
 void grid_expand(const char *pattern, grid_visitor *visit);
 
-/* Each request of tests/laws/grid.txt. */
+/* Each request of the files in tests/laws/grid. */
 void grid_each(grid_visitor *visit);
 
 /* The example of each method in the catalogue. */

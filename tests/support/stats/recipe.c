@@ -62,7 +62,7 @@ static void read_argument(variate_argument *argument, char *text)
         argument->real = strtod(text, NULL);
     else if (argument->kind == VARIATE_WHOLE)
         argument->whole = read_whole(text);
-    else if (argument->kind == VARIATE_CHOICE)
+    else if (argument->kind == VARIATE_CHOICE || argument->kind == VARIATE_FORMULA)
         argument->choice = text;
     else
         read_table(argument, text);
@@ -70,12 +70,18 @@ static void read_argument(variate_argument *argument, char *text)
 
 static variate_dtype read_dtype(const char *text)
 {
-    variate_dtype dtype = VARIATE_F64;
-
-    for (; variate_dtype_name(dtype); dtype++)
+    for (variate_dtype dtype = VARIATE_F64; variate_dtype_name(dtype); dtype++)
         if (strcmp(text, variate_dtype_name(dtype)) == 0)
-            break;
-    return dtype;
+            return dtype;
+    check_stop("there is no dtype %s", text);
+}
+
+static variate_engine read_engine(const char *text)
+{
+    for (variate_engine engine = 0; variate_engine_name(engine); engine++)
+        if (strcmp(text, variate_engine_name(engine)) == 0)
+            return engine;
+    check_stop("there is no engine %s", text);
 }
 
 static void read_pair(recipe *request, const char *name, char *value)
@@ -89,7 +95,7 @@ static void read_pair(recipe *request, const char *name, char *value)
     else if (strcmp(name, "stream") == 0)
         spec->stream = strtoull(value, NULL, 10);
     else if (strcmp(name, "engine") == 0)
-        spec->engine = strcmp(value, "chacha20") == 0 ? VARIATE_CHACHA20 : VARIATE_PHILOX;
+        spec->engine = read_engine(value);
     else if (strcmp(name, "dtype") == 0)
         spec->dtype = read_dtype(value);
     else
@@ -111,6 +117,7 @@ recipe *recipe_new(const char *format, ...)
 
     request->spec.distribution = strsep(&rest, "?");
     request->spec.arguments = request->arguments;
+    request->options.size = sizeof request->options;
     request->spec.seed.low = fnv1a(request->text);
     request->distribution = variate_find_distribution(request->spec.distribution);
     REQUIRE(request->distribution, "%s: not in the catalogue", request->text);
@@ -178,8 +185,8 @@ variate_generator *recipe_open(const recipe *request)
     variate_generator *generator = NULL;
     variate_error error;
 
-    REQUIRE(variate_open(&request->spec, &generator, &error) == VARIATE_OK, "%s was refused: %s",
-            request->text, error.message);
+    REQUIRE(variate_open_with(&request->spec, &request->options, &generator, &error) == VARIATE_OK,
+            "%s was refused: %s", request->text, error.message);
     return generator;
 }
 
@@ -187,7 +194,8 @@ variate_error recipe_refusal(const recipe *request)
 {
     variate_generator *generator = NULL;
     variate_error error;
-    variate_status status = variate_open(&request->spec, &generator, &error);
+    variate_status status =
+        variate_open_with(&request->spec, &request->options, &generator, &error);
 
     if (status == VARIATE_OK)
         variate_close(generator);

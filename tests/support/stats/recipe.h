@@ -8,13 +8,14 @@
 
 #include "variate.h"
 
-enum { RECIPE_ARGUMENTS = 8, RECIPE_TEXT = 12288 };
+enum { RECIPE_ARGUMENTS = 12, RECIPE_TEXT = 12288 };
 
 typedef struct recipe {
     char text[RECIPE_TEXT];
     char words[RECIPE_TEXT]; /* The text cut up; `spec` points into it. */
     const variate_distribution *distribution;
     variate_spec spec;
+    variate_options options;
     variate_argument arguments[RECIPE_ARGUMENTS];
 } recipe;
 

@@ -13,11 +13,18 @@
 /* A body up to this size is made at once, and leaves with its head in one send. */
 enum { SHORT_BODY = 32 * 1024 };
 
+/*
+ * What Content-Location and the notes may take together. The whole head then stays within the 4 KB
+ * that nginx allows by default, and well within what a request leaves of the connection's pool.
+ */
+enum { HEAD_TEXT_MOST = 3300 };
+
 static request_input input_of(const exchange *current)
 {
     return (request_input){.path = current->head.path,
                            .query = current->head.query,
                            .body = {current->upload.bytes, current->upload.length},
+                           .content_type = current->head.content_type,
                            .accept = current->head.accept};
 }
 
@@ -113,13 +120,23 @@ static void prepare_off_loop(void *current)
     prepare(current, false);
 }
 
+static void add_notes(reply *out, const char *const *notes, size_t taken)
+{
+    for (; *notes; notes++) {
+        taken += sizeof "Variate-Note: \r" + strlen(*notes);
+        if (taken <= HEAD_TEXT_MOST)
+            reply_header(out, "Variate-Note", *notes);
+    }
+}
+
 static void add_headers(reply *out, const exchange *current, const answer_facts *facts)
 {
+    const char *location = current->head.method == METHOD_POST ? NULL : facts->replay;
     reply_header(out, MHD_HTTP_HEADER_CONTENT_TYPE, facts->content_type);
     reply_header(out, "Variate-Seed", facts->seed);
     reply_header(out, MHD_HTTP_HEADER_VARY, MHD_HTTP_HEADER_ACCEPT);
-    if (current->head.method != METHOD_POST)
-        reply_header(out, MHD_HTTP_HEADER_CONTENT_LOCATION, facts->replay);
+    reply_header(out, MHD_HTTP_HEADER_CONTENT_LOCATION, location);
+    add_notes(out, facts->notes, location ? strlen(location) : 0);
     if (facts->etag)
         reply_header(out, MHD_HTTP_HEADER_ETAG, facts->etag);
     else

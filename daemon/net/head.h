@@ -20,7 +20,7 @@ typedef struct head {
     span path;    /* Percent-decoded. */
     span query;   /* As sent. */
     head_method method;
-    span accept, authorization, range, if_range, if_none_match;
+    span accept, content_type, authorization, range, if_range, if_none_match;
     uint64_t content_length;
     bool chunked, expects_continue, http_1_0;
 } head;

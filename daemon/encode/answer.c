@@ -11,9 +11,9 @@
 #include "encode/npy.h"
 #include "encode/replay.h"
 #include "encode/values.h"
+#include "input/memory.h"
 #include "request/accept.h"
 #include "request/cost.h"
-#include "request/memory.h"
 #include "text/hash.h"
 #include "text/put.h"
 

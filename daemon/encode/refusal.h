@@ -2,7 +2,7 @@
 #ifndef ENCODE_REFUSAL_H
 #define ENCODE_REFUSAL_H
 
-#include "request/problem.h"
+#include "input/problem.h"
 #include "text/put.h"
 
 #define REFUSAL_CONTENT_TYPE "application/problem+json"

@@ -4,7 +4,7 @@
 
 #include <microhttpd.h>
 
-#include "request/problem.h"
+#include "input/problem.h"
 
 /*
  * libmicrohttpd keeps a request's head and the answer's head in one pool for each connection, and

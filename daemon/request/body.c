@@ -2,7 +2,7 @@
 
 #include <ctype.h>
 
-#include "request/memory.h"
+#include "input/memory.h"
 #include "request/object.h"
 #include "request/query.h"
 #include "text/unicode.h"

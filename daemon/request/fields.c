@@ -2,8 +2,8 @@
 
 #include <inttypes.h>
 
+#include "input/memory.h"
 #include "request/list.h"
-#include "request/memory.h"
 #include "request/value.h"
 
 /* One field as it was sent. */

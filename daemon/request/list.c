@@ -3,7 +3,7 @@
 
 #include <stdio.h>
 
-#include "request/memory.h"
+#include "input/memory.h"
 #include "text/escape.h"
 #include "text/number.h"
 

@@ -2,7 +2,7 @@
 #ifndef REQUEST_LIST_H
 #define REQUEST_LIST_H
 
-#include "request/problem.h"
+#include "input/problem.h"
 
 /*
  * Fills in `values`, `length` and `columns` of `out`, with one allocation of 8 bytes an entry. The

@@ -2,7 +2,7 @@
 #ifndef REQUEST_REQUEST_H
 #define REQUEST_REQUEST_H
 
-#include "request/problem.h"
+#include "input/problem.h"
 #include "text/span.h"
 #include "variate.h"
 

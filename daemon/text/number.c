@@ -192,6 +192,14 @@ number_status number_read_real(span text, double *value)
     return span_is(text, "inf") || span_is(text, "infinity") ? NUMBER_OK : malformed(text);
 }
 
+bool number_may_be_grouped(span text)
+{
+    text = span_trim(text);
+    take_sign(&text);
+    span lead = span_split(&text, '.');
+    return span_is(text, "000") && lead.length >= 1 && lead.length <= 3 && lead.start[0] != '0';
+}
+
 const char *number_fault(number_status status)
 {
     static const char *const faults[] = {

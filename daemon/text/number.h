@@ -23,6 +23,9 @@ number_status number_read_signed(span text, int64_t *value);
 /* The nearest double. "inf" is read, but NaN and a finite number that overflows are not. */
 number_status number_read_real(span text, double *value);
 
+/* Whether `text` is like 10.000, which is ten here, and ten thousand in much of the world. */
+bool number_may_be_grouped(span text);
+
 /* The value of a hexadecimal digit, or -1. */
 int number_hex_digit(char character);
 

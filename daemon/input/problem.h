@@ -1,6 +1,6 @@
 /* Why a request is refused, in the terms of RFC 9457. Nothing here allocates. */
-#ifndef REQUEST_PROBLEM_H
-#define REQUEST_PROBLEM_H
+#ifndef INPUT_PROBLEM_H
+#define INPUT_PROBLEM_H
 
 #include "text/quote.h"
 #include "variate.h"

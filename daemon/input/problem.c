@@ -1,4 +1,4 @@
-#include "request/problem.h"
+#include "input/problem.h"
 
 #include <stdarg.h>
 #include <stdio.h>

@@ -1,8 +1,8 @@
 /* Memory from a variate_allocator, or from malloc where that is NULL. */
-#ifndef REQUEST_MEMORY_H
-#define REQUEST_MEMORY_H
+#ifndef INPUT_MEMORY_H
+#define INPUT_MEMORY_H
 
-#include "request/problem.h"
+#include "input/problem.h"
 #include "variate.h"
 
 /* Gives NULL, and the 503 in `why`, on a refusal. `size` is not 0. */

@@ -1,4 +1,4 @@
-#include "request/memory.h"
+#include "input/memory.h"
 
 #include <stdlib.h>
 

@@ -39,7 +39,7 @@ lint-layers: lint-compilers
 
 TIDY_FLAGS = -std=gnu11 -D_GNU_SOURCE $(WARNINGS) $(TEST_FLAGS) $(MORE_TIDY_FLAGS)
 TIDY_ISAS = portable
-$(BUILD)/lint/core/engine/philox.c.ok: TIDY_ISAS = $(ISAS)
+$(BUILD)/lint/core/engine/philox.c.ok $(BUILD)/lint/core/engine/aes_vector.c.ok: TIDY_ISAS = $(ISAS)
 
 $(BUILD)/lint/%.ok: % .clang-tidy
 	@mkdir -p $(@D)

@@ -77,7 +77,7 @@ const char *variate_isa_name(variate_isa isa);
 
 /* ---- Engines, kinds of sampling, and value types ---- */
 
-typedef enum variate_engine { VARIATE_PHILOX, VARIATE_CHACHA20 } variate_engine;
+typedef enum variate_engine { VARIATE_PHILOX, VARIATE_CHACHA20, VARIATE_AES } variate_engine;
 
 /* Where the uniforms come from. All but the first need a method that is a `quantile`. */
 typedef enum variate_sampling {

@@ -3,8 +3,8 @@
 # targets that their folders add to TEST_CHECKS.
 
 TEST_PACKAGES := libcmocka-dev libcurl4-openssl-dev librandom123-dev libmpfr-dev r-mathlib \
-	libgsl-dev curl
-TEST_MODULES := cmocka libcurl mpfr libRmath gsl
+	libgsl-dev libssl-dev curl
+TEST_MODULES := cmocka libcurl mpfr libRmath gsl libcrypto
 TEST_FLAGS = -Itests $(DAEMON_FLAGS) $(call cflags_of,$(TEST_MODULES))
 TEST_LIBS = -Wl,--as-needed $(call libs_of,$(TEST_MODULES)) $(DAEMON_LIBS)
 TEST_ARCHIVE := $(BUILD)/tests/support.a

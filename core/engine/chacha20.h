@@ -2,8 +2,8 @@
 #ifndef ENGINE_CHACHA20_H
 #define ENGINE_CHACHA20_H
 
-#include "engine/key.h"
+#include "engine/engine.h"
 
-keystream_fn chacha20_keystream;
+extern const struct engine chacha20_engine;
 
 #endif

@@ -8,15 +8,12 @@
 /* Draws are made this many at a time, whatever the vector width. */
 #define DRAW_BATCH 16
 
-struct key;
-
-/* Writes draws first .. first + count - 1 at `address`. Both numbers are multiples of 8. */
-typedef void keystream_fn(const struct key *key, uint64_t address, uint64_t first, size_t count,
-                          uint64_t *draws);
+enum { AES_ROUNDS = 10 };
 
 struct key {
+    const struct engine *engine;
     uint32_t digest[8];
-    keystream_fn *keystream; /* NULL for Philox, which is a vector kernel. */
+    uint32_t round_keys[AES_ROUNDS + 1][4]; /* Of the aes engine alone. */
 };
 
 struct block {
@@ -24,9 +21,6 @@ struct block {
     uint64_t index;
     struct cancel *cancel; /* A slow sampler checks it about every millisecond, and may return. */
 };
-
-void key_derive(struct key *key, keystream_fn *keystream, const variate_spec *spec,
-                const char *distribution, const char *method);
 
 static inline uint64_t block_address(const struct block *block, unsigned supply)
 {

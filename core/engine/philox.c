@@ -7,6 +7,8 @@
  */
 #include "engine/philox.h"
 
+#include "simd/simd.h"
+
 enum { ROUNDS = 10, GROUP = 7 }; /* GROUP vectors at once hide the latency; 7 measured best. */
 enum layout { INTERLEAVED, APART };
 
@@ -84,20 +86,23 @@ SIMD_INLINE void make_outputs(const struct key *key, uint64_t address, const uin
         make_group(&s, 1, which, first, at, layout, even, odd);
 }
 
-void philox_draws(const struct key *key, uint64_t address, uint64_t first, size_t count,
-                  uint64_t *draws)
+static void make_draws(const struct key *key, uint64_t address, uint64_t first, size_t count,
+                       uint64_t *draws)
 {
-    make_outputs(key, address, NULL, first, count, INTERLEAVED, draws, NULL);
+    make_outputs(key, address, NULL, first / 2, count / 2, INTERLEAVED, draws, NULL);
 }
 
-void philox_pairs(const struct key *key, uint64_t address, uint64_t first, size_t count,
-                  uint64_t *even, uint64_t *odd)
+static void make_pairs(const struct key *key, uint64_t address, uint64_t first, size_t count,
+                       uint64_t *even, uint64_t *odd)
 {
     make_outputs(key, address, NULL, first, count, APART, even, odd);
 }
 
-void philox_pairs_at(const struct key *key, uint64_t address, const uint64_t *which, size_t count,
-                     uint64_t *even, uint64_t *odd)
+static void make_pairs_at(const struct key *key, uint64_t address, const uint64_t *which,
+                          size_t count, uint64_t *even, uint64_t *odd)
 {
     make_outputs(key, address, which, 0, count, APART, even, odd);
 }
+
+const struct engine philox_engine SIMD_SYMBOL(philox_engine) = {
+    .draws = make_draws, .pairs = make_pairs, .pairs_at = make_pairs_at};

@@ -1,5 +1,9 @@
 #include "generator/dispatch.h"
 
+#include "engine/aes.h"
+#include "engine/chacha20.h"
+#include "engine/philox.h"
+
 variate_isa variate_isa_best(void)
 {
 #ifdef __x86_64__
@@ -31,4 +35,34 @@ const struct kernels *dispatch_kernels(variate_isa isa)
     if (!variate_isa_supported(isa))
         return NULL;
     return copies[isa == VARIATE_ISA_AUTO ? variate_isa_best() : isa];
+}
+
+const struct engine *dispatch_engine(variate_engine engine, variate_isa isa)
+{
+    /* The quickest first. Each engine ends with code that runs anywhere. */
+    static const struct variant {
+        variate_engine engine;
+        variate_isa needs;
+        const struct engine *code;
+    } variants[] = {
+#ifdef __x86_64__
+        {VARIATE_PHILOX, VARIATE_ISA_AVX512, &philox_engine_avx512},
+        {VARIATE_PHILOX, VARIATE_ISA_AVX2, &philox_engine_avx2},
+        {VARIATE_AES, VARIATE_ISA_AVX512, &aes_engine_avx512},
+        {VARIATE_AES, VARIATE_ISA_AVX2, &aes_engine_avx2},
+#endif
+#if defined(__x86_64__) || defined(__aarch64__)
+        {VARIATE_AES, VARIATE_ISA_PORTABLE, &aes_engine_portable},
+#endif
+        {VARIATE_PHILOX, VARIATE_ISA_PORTABLE, &philox_engine_portable},
+        {VARIATE_CHACHA20, VARIATE_ISA_PORTABLE, &chacha20_engine},
+        {VARIATE_AES, VARIATE_ISA_PORTABLE, &aes_plain_engine},
+    };
+    variate_isa widest = isa == VARIATE_ISA_AUTO ? variate_isa_best() : isa;
+    bool plain = isa == VARIATE_ISA_PORTABLE; /* Asked for by name, it uses no optional part. */
+
+    for (const struct variant *variant = variants;; variant++)
+        if (variant->engine == engine && variant->needs <= widest &&
+            (!variant->code->supported || (!plain && variant->code->supported())))
+            return variant->code;
 }

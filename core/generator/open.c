@@ -1,7 +1,6 @@
 /* From a variate_spec to a generator. */
 #include <string.h>
 
-#include "engine/chacha20.h"
 #include "generator/bind.h"
 #include "generator/dispatch.h"
 #include "generator/generator.h"
@@ -84,8 +83,8 @@ static __attribute__((noinline)) variate_status build(variate_generator *generat
     generator->method = variate_method_at(generator->distribution, setup.method);
     generator->dtype = setup.dtype;
     generator->finish = kernels->finish;
-    key_derive(&generator->key, spec->engine == VARIATE_CHACHA20 ? chacha20_keystream : NULL, spec,
-               setup.law->about.name, generator->method->name);
+    engine_start(dispatch_engine(spec->engine, spec->isa), &generator->key, spec,
+                 setup.law->about.name, generator->method->name);
     return variate_seek(generator, 0, VARIATE_STREAM_ROWS, error);
 }
 

@@ -9,8 +9,8 @@ const char *variate_isa_name(variate_isa isa)
 
 const char *variate_engine_name(variate_engine engine)
 {
-    static const char *const names[] = {"philox", "chacha20"};
-    return (unsigned)engine <= VARIATE_CHACHA20 ? names[engine] : NULL;
+    static const char *const names[] = {"philox", "chacha20", "aes"};
+    return (unsigned)engine <= VARIATE_AES ? names[engine] : NULL;
 }
 
 const char *variate_sampling_name(variate_sampling sampling)

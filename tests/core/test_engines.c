@@ -1,10 +1,11 @@
-/* The engines and the key against Random123 and libsodium, as docs/streams.md puts them together.
- */
+/* The engines and the key of docs/streams.md, against Random123, libsodium and OpenSSL. */
 #include <Random123/philox.h>
+#include <openssl/evp.h>
 #include <sodium.h>
 #include <string.h>
 
-#include "engine/chacha20.h"
+#include "engine/aes.h"
+#include "generator/dispatch.h"
 #include "sampling/supply.h"
 #include "support/stats/check.h"
 
@@ -16,6 +17,22 @@ static const variate_spec example = {
     .stream = UINT64_C(0x1716151413121110),
 };
 
+static void reference_aes(const void *digest, uint64_t address, void *out)
+{
+    EVP_CIPHER_CTX *cipher = EVP_CIPHER_CTX_new();
+    uint64_t counters[BLOCK_BYTES / 16][2];
+    int length;
+
+    for (size_t j = 0; j < LENGTH_OF(counters); j++) {
+        counters[j][0] = j;
+        counters[j][1] = address;
+    }
+    assert_true(EVP_EncryptInit(cipher, EVP_aes_128_ecb(), digest, NULL));
+    assert_true(EVP_EncryptUpdate(cipher, out, &length, (unsigned char *)counters, BLOCK_BYTES));
+    assert_int_equal(length, BLOCK_BYTES);
+    EVP_CIPHER_CTX_free(cipher);
+}
+
 /* The first BLOCK_BYTES bytes at `address`, under the example's key. */
 static void reference_bits(variate_engine engine, uint64_t address, void *out)
 {
@@ -26,6 +43,10 @@ static void reference_bits(variate_engine engine, uint64_t address, void *out)
 
     crypto_generichash((unsigned char *)digest, sizeof digest, (const unsigned char *)message,
                        sizeof message - 1, NULL, 0);
+    if (engine == VARIATE_AES) {
+        reference_aes(digest, address, out);
+        return;
+    }
     if (engine == VARIATE_CHACHA20) {
         crypto_stream_chacha20(out, BLOCK_BYTES, (unsigned char *)&address,
                                (unsigned char *)digest);
@@ -83,32 +104,57 @@ static void avx512_bytes_match_the_reference(void **state)
     bytes_match_the_reference(VARIATE_ISA_AVX512);
 }
 
-static void every_way_to_read_a_supply_sees_the_same_draws(void **state)
+static void check_every_way_to_read(variate_engine engine, const struct engine *code)
 {
-    enum { PAIRS = 48, FIRST = 32, SUPPLY = 255 };
-    uint64_t want[BLOCK_BYTES / 8], even[PAIRS], odd[PAIRS], which[PAIRS];
-    variate_spec spec = example;
+    enum { MOST = 208, FIRST = 32, SUPPLY = 255 };
+    uint64_t want[BLOCK_BYTES / 8], even[MOST], odd[MOST], which[MOST];
     struct key key;
-    struct block block = {.key = &key, .index = 12345};
+    struct block block = {.key = &key, .index = UINT64_C(0x123456789ab)};
+    struct supply_reader reader = {.block = &block, .supply = SUPPLY};
 
-    (void)state;
-    for (spec.engine = 0; variate_engine_name(spec.engine); spec.engine++) {
-        struct supply_reader reader = {.block = &block, .supply = SUPPLY};
-        key_derive(&key, spec.engine == VARIATE_CHACHA20 ? chacha20_keystream : NULL, &spec,
-                   "bytes", "raw");
-        reference_bits(spec.engine, block.index + SUPPLY * (UINT64_C(1) << 56), want);
-
-        for (size_t i = 0; i < PAIRS; i++) {
-            assert_int_equal(supply_next(&reader), want[i]);
-            which[i] = i * i % 251;
-        }
-        supply_pairs(&block, SUPPLY, FIRST, PAIRS, even, odd);
-        for (size_t i = 0; i < PAIRS; i++)
+    engine_start(code, &key, &example, "bytes", "raw");
+    reference_bits(engine, block.index + SUPPLY * (UINT64_C(1) << 56), want);
+    for (size_t i = 0; i < MOST; i++) {
+        assert_int_equal(supply_next(&reader), want[i]);
+        which[i] = i * i % 251;
+    }
+    for (size_t count = DRAW_BATCH; count <= MOST; count += DRAW_BATCH) {
+        supply_draws(&block, SUPPLY, FIRST, count, even);
+        assert_memory_equal(even, want + FIRST, count * sizeof *even);
+        supply_pairs(&block, SUPPLY, FIRST, count, even, odd);
+        for (size_t i = 0; i < count; i++)
             assert_true(even[i] == want[2 * (FIRST + i)] && odd[i] == want[2 * (FIRST + i) + 1]);
-        supply_pairs_at(&block, SUPPLY, which, PAIRS, even, odd);
-        for (size_t i = 0; i < PAIRS; i++)
+        supply_pairs_at(&block, SUPPLY, which, count, even, odd);
+        for (size_t i = 0; i < count; i++)
             assert_true(even[i] == want[2 * which[i]] && odd[i] == want[2 * which[i] + 1]);
     }
+}
+
+static void every_way_to_read_a_supply_sees_the_same_draws(void **state)
+{
+    (void)state;
+    for (variate_engine engine = 0; variate_engine_name(engine); engine++)
+        for (variate_isa isa = 0; variate_isa_supported(isa); isa++)
+            check_every_way_to_read(engine, dispatch_engine(engine, isa));
+}
+
+/* On a CPU with VAES no choice of instruction set leads to them. */
+static void the_narrow_aes_instructions_match_the_reference(void **state)
+{
+    (void)state;
+#if defined(__x86_64__) || defined(__aarch64__)
+    if (aes_engine_portable.supported()) {
+        check_every_way_to_read(VARIATE_AES, &aes_engine_portable);
+        return;
+    }
+#endif
+    skip();
+}
+
+static void portable_means_aes_in_plain_c(void **state)
+{
+    (void)state;
+    assert_ptr_equal(dispatch_engine(VARIATE_AES, VARIATE_ISA_PORTABLE), &aes_plain_engine);
 }
 
 static void the_open_uniform_is_symmetric_and_never_0_or_1(void **state)
@@ -134,6 +180,8 @@ int main(void)
         cmocka_unit_test(avx2_bytes_match_the_reference),
         cmocka_unit_test(avx512_bytes_match_the_reference),
         cmocka_unit_test(every_way_to_read_a_supply_sees_the_same_draws),
+        cmocka_unit_test(the_narrow_aes_instructions_match_the_reference),
+        cmocka_unit_test(portable_means_aes_in_plain_c),
         cmocka_unit_test(the_open_uniform_is_symmetric_and_never_0_or_1),
         cmocka_unit_test(fresh_seeds_differ_in_both_halves),
     };

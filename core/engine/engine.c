@@ -1,12 +1,12 @@
-#include "engine/key.h"
+#include "engine/engine.h"
 
 #include <assert.h>
 #include <sodium.h>
 #include <string.h>
 
 /* digest = BLAKE2b-256(seed || stream || "distribution/method") */
-void key_derive(struct key *key, keystream_fn *keystream, const variate_spec *spec,
-                const char *distribution, const char *method)
+void engine_start(const struct engine *engine, struct key *key, const variate_spec *spec,
+                  const char *distribution, const char *method)
 {
     struct {
         uint64_t seed_low, seed_high, stream;
@@ -17,5 +17,7 @@ void key_derive(struct key *key, keystream_fn *keystream, const variate_spec *sp
     char *end = stpcpy(stpcpy(stpcpy(message.label, distribution), "/"), method);
     crypto_generichash((unsigned char *)key->digest, sizeof key->digest,
                        (const unsigned char *)&message, (size_t)(end - (char *)&message), NULL, 0);
-    key->keystream = keystream;
+    key->engine = engine;
+    if (engine->expand)
+        engine->expand(key);
 }

@@ -51,7 +51,7 @@ SIMD_INLINE vf vf_exp(vf x)
     return vf_times_exp(vf_all(1), x);
 }
 
-/* e^x - 1 = 2^n (e^r - 1) + (2^n - 1), for x <= 0. */
+/* e^x - 1 = 2^n (e^r - 1) + (2^n - 1), for x < 709. Its bound is for x <= 0. */
 SIMD_INLINE vf vf_expm1(vf x)
 {
     vf n, near = vf_exp_reduce(vf_max(x, vf_all(-40)), &n);

@@ -9,16 +9,22 @@
 #define LOG_MAX_ULP 1.4
 #define LOG1P_MAX_ULP 1.8
 
-/*
- * ln x, for a finite normal x > 0. Write x = 2^k (1 + f) with 1 + f in [sqrt(1/2), sqrt(2)), and
- * s = f / (2 + f). Then ln(1 + f) = 2 atanh(s), and 2s = f - sf leaves the exact f in the lead.
- */
-SIMD_INLINE vf vf_log(vf x)
+/* Writes a finite normal x > 0 as 2^k (1 + f), with 1 + f in [sqrt(1/2), sqrt(2)); returns f. */
+SIMD_INLINE vf vf_log_reduce(vf x, vf *k)
 {
     const vu root_half = (vu)vf_all(0x1.6a09e667f3bcdp-1);
     vu shifted = (vu)x + ((vu)vf_all(1.0) - root_half);
-    vf k = (vf)(shifted >> 52 | (vu)vf_all(0x1p52)) - (0x1p52 + 1023);
-    vf f = (vf)((shifted & ((UINT64_C(1) << 52) - 1)) + root_half) - 1;
+    *k = (vf)(shifted >> 52 | (vu)vf_all(0x1p52)) - (0x1p52 + 1023);
+    return (vf)((shifted & ((UINT64_C(1) << 52) - 1)) + root_half) - 1;
+}
+
+/*
+ * ln x, for a finite normal x > 0. With s = f / (2 + f), ln(1 + f) = 2 atanh(s), and 2s = f - sf
+ * leaves the exact f in the lead.
+ */
+SIMD_INLINE vf vf_log(vf x)
+{
+    vf k, f = vf_log_reduce(x, &k);
     vf s = f / (2 + f);
     vf square = s * s, rest = vf_fma(square, POLYNOMIAL(atanh_terms, square), -f);
     return vf_fma(k, vf_all(M_LN2), vf_fma(s, rest, f));

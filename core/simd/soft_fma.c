@@ -3,17 +3,9 @@
  * correctly rounded sums" (2008). A CPU that needs the portable kernels seldom has the
  * instruction, and libm's fma then changes the rounding mode for each call, which is far slower.
  */
-#include "simd/simd.h"
+#include "simd/two_sum.h"
 
 #ifndef __aarch64__
-
-/* Knuth: a + b, and what rounding it lost. */
-SIMD_INLINE vf two_sum(vf a, vf b, vf *lost)
-{
-    vf sum = a + b, b_part = sum - a;
-    *lost = (a - (sum - b_part)) + (b - b_part);
-    return sum;
-}
 
 /* Veltkamp: the leading 26 bits. */
 SIMD_INLINE vf leading_half(vf x)

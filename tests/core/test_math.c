@@ -9,20 +9,11 @@
 #include "math/ziggurat_table.h"
 #include "support/stats/check.h"
 #include "support/stats/dice.h"
+#include "support/ulps.h"
 
-enum { BITS = 200, POINTS = 20000 };
+enum { POINTS = 20000 };
 
 typedef void reference_fn(mpfr_t result, const mpfr_t x);
-
-static double ulps_from(double got, const mpfr_t exact)
-{
-    MPFR_DECL_INIT(error, BITS);
-    long exponent = mpfr_zero_p(exact) ? -1021 : mpfr_get_exp(exact);
-
-    mpfr_sub_d(error, exact, got, MPFR_RNDN);
-    mpfr_mul_2si(error, error, 53 - (exponent < -1021 ? -1021 : exponent), MPFR_RNDN);
-    return isnan(got) ? INFINITY : fabs(mpfr_get_d(error, MPFR_RNDN));
-}
 
 /* Evenly spread half of the time, and otherwise with every exponent as likely. */
 static double spread(dice *luck, double low, double high)

@@ -1,9 +1,9 @@
 # `make bench` compares variated with its peers. It is not part of CI.
 # ONLY='kernels text' chooses among the parts that the modules here list.
-# PEER_PYTHON names a Python with a later NumPy and SciPy than Debian's.
+# Where there is micromamba, it fetches current NumPy and SciPy, and oneMKL, from conda-forge.
+# PEER_PYTHON and MKL_ROOT name copies that are installed already.
 
 BENCH_PACKAGES := g++ libgsl-dev libdragonbox-dev python3-numpy python3-scipy nginx-light wrk curl
-PEER_PYTHON ?= /usr/bin/python3
 DRAGONBOX_FLAGS = $(addprefix -isystem ,$(wildcard /usr/include/dragonbox-*))
 
 $(BUILD)/tests/bench/peer: tests/bench/peer.cpp
@@ -12,11 +12,18 @@ $(BUILD)/tests/bench/peer: tests/bench/peer.cpp
 	$(Q)$(CXX) -std=c++17 -O2 -Wall -Wextra $(DRAGONBOX_FLAGS) $< -o $@ \
 		$(call libs_of,gsl jansson) -ldragonbox_to_chars
 
-.PHONY: bench lint-bench
+$(BUILD)/tests/bench/any_vendor.so: $(BUILD)/tests/bench/any_vendor.o
+	$(call say,LD)
+	$(Q)$(LINK) -shared $< -o $@
+
+.PHONY: bench bench-programs lint-bench
 bench:
 	@$(NEED) $(BUILD_PACKAGES) $(BENCH_PACKAGES)
-	@$(MAKE) $(BUILD)/variated $(BUILD)/tests/bench/peer
-	$(PEER_PYTHON) -B tests/bench/bench.py $(BUILD) $(ONLY)
+	@$(MAKE) bench-programs
+	@tests/bench/with-peers $(BUILD)/peers tests/bench/bench.py $(BUILD) $(ONLY)
+
+bench-programs: $(BUILD)/variated $(SHARED_LIBRARY) $(BUILD)/tests/bench/peer \
+	$(BUILD)/tests/bench/any_vendor.so
 
 MORE_LINT_PACKAGES += g++ libdragonbox-dev
 lint-checks: lint-bench

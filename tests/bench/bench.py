@@ -7,8 +7,10 @@ import sys
 from pathlib import Path
 
 import numpy as np
+import scipy
 
-from harness import CLIENT_CORE, ROUNDS
+import mkl
+from harness import CLIENT_CORE, ROUNDS, nginx_program, run
 
 # Each module here may have PARTS: functions of the build folder and the instruction sets.
 PARTS = {part.__name__: part for path in sorted(Path(__file__).parent.glob("*.py"))
@@ -30,13 +32,24 @@ def processor():
             if len(found) == 3 else os.uname().machine)
 
 
+def versions(build, isas):
+    nginx = subprocess.run([nginx_program(), "-v"], capture_output=True, text=True).stderr
+    found = {"NumPy": np.__version__, "SciPy": scipy.__version__,
+             "nginx": nginx.split("/")[1].split()[0],
+             "GSL": run("pkg-config", "--modversion", "gsl").strip(),
+             "jansson": run("pkg-config", "--modversion", "jansson").strip()}
+    if mkl.LIBRARY.exists() and isas[0] != "portable":
+        found["oneMKL"] = mkl.version(build, isas[0])
+    return ", ".join(f"{name} {version}" for name, version in found.items())
+
+
 def main(build, *chosen):
     if unknown := set(chosen) - set(PARTS):
         sys.exit(f"no such part: {', '.join(unknown)}; the parts are {', '.join(PARTS)}")
     isas = usable_isas(build)
-    print(f"CPU: {processor()}. Instruction set: {isas[0]}. NumPy {np.__version__}. "
-          f"Medians of {ROUNDS} rounds.")
     os.sched_setaffinity(0, [CLIENT_CORE])
+    print(f"CPU: {processor()}. Instruction set: {isas[0]}. Medians of {ROUNDS} rounds.")
+    print(f"Peers: {versions(build, isas)}.")
     for name in chosen or PARTS:
         PARTS[name](build, isas)
 

@@ -12,12 +12,23 @@ import time
 ROUNDS = int(os.environ.get("ROUNDS", "5"))
 CORES = sorted(os.sched_getaffinity(0))
 SERVER_CORE, CLIENT_CORE = CORES[0], CORES[-1]
+BUFFER_VALUES = 32768  # What a library makes in one call: enough to hide it, and within L2.
 
 
 def seconds(work, *arguments):
     start = time.perf_counter()
     work(*arguments)
     return time.perf_counter() - start
+
+
+def repeated(work, values, duration=0.03):
+    """A measure, in nanoseconds a value: the median of the calls that fit in `duration` seconds."""
+    def measure():
+        end, times = time.perf_counter() + duration, [seconds(work)]
+        while time.perf_counter() < end:
+            times.append(seconds(work))
+        return statistics.median(times) * 1e9 / values
+    return measure
 
 
 def run(*words):
@@ -44,15 +55,14 @@ def row(*cells):
 
 
 def comparisons(work, unit):
-    heading(work, f"variated, {unit}", "Peer", f"Peer, {unit}", "Ratio", "Target")
+    heading(work, f"variated, {unit}", "Peer", f"Peer, {unit}", "Ratio")
 
 
-def compare(work, ours, peer_name, peer, target=None):
-    """Both measures give a cost, so a ratio above 1 is in our favour."""
+def compare(work, ours, peer_name, peer):
+    """Both measures give a cost, so a ratio above 1 is in our favour. Returns that ratio."""
     our_cost, peer_cost = medians(ours, peer)
-    ratio = peer_cost / our_cost
-    verdict = "" if target is None else f"{target}x" + ("" if ratio >= target else ", missed")
-    row(work, our_cost, peer_name, peer_cost, f"{ratio:.3g}x", verdict)
+    row(work, our_cost, peer_name, peer_cost, f"{peer_cost / our_cost:.3g}x")
+    return peer_cost / our_cost
 
 
 @contextlib.contextmanager
@@ -96,6 +106,10 @@ http {{
 """
 
 
+def nginx_program():
+    return shutil.which("nginx") or "/usr/sbin/nginx"
+
+
 @contextlib.contextmanager
 def nginx(small_body, write_file):
     """Serves `small_body` at /small, and at /file what write_file writes. Gives its URL."""
@@ -107,8 +121,8 @@ def nginx(small_body, write_file):
         with open(f"{folder}/file", "wb") as file:
             write_file(file)
             os.fsync(file.fileno())
-        program = shutil.which("nginx") or "/usr/sbin/nginx"
-        with started([program, "-e", f"{folder}/log", "-c", f"{folder}/settings"], [SERVER_CORE]):
+        words = [nginx_program(), "-e", f"{folder}/log", "-c", f"{folder}/settings"]
+        with started(words, [SERVER_CORE]):
             url = f"http://127.0.0.1:{port}"
             run("curl", "-sf", "--retry", "5", "--retry-connrefused", f"{url}/small")
             yield url

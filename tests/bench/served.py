@@ -50,18 +50,18 @@ def network(build, isas):
     with variated(program) as server, nginx(small, write_file) as peer:
         comparisons("5e7 Gaussians, binary", "ns")
         compare("To curl", curl(server.url + bulk, BULK),
-                "nginx, a cached file", curl(f"{peer}/file", BULK), 0.9)
+                "nginx, a cached file", curl(f"{peer}/file", BULK))
         compare("Into a NumPy array", lambda: seconds(read_into, server.port, array) * 1e9 / BULK,
                 "`standard_normal(out=)`",
-                lambda: seconds(lambda: generator.standard_normal(out=array)) * 1e9 / BULK, 3)
+                lambda: seconds(lambda: generator.standard_normal(out=array)) * 1e9 / BULK)
         compare("To curl, UNIX socket",
                 curl(server.url + bulk, BULK, "--unix-socket", server.socket_path),
                 "variated, TCP", curl(server.url + bulk, BULK))
 
         comparisons("n=1 as JSON, 32 connections", "µs")
-        for path, target in (("/gaussian", 0.85), ("/gaussian?seed=1", None)):
+        for path in ("/gaussian", "/gaussian?seed=1"):
             compare(f"`{path}`", wrk(server.url + path), "nginx, `return 200`",
-                    wrk(f"{peer}/small"), target)
+                    wrk(f"{peer}/small"))
         for path in ("/gamma?shape=0.5", "/binomial?trials=1000&p=0.4",
                      "/multivariate-hypergeometric?counts=10,20,30&draws=15"):
             compare(f"`{path}`", wrk(server.url + path), "`/gaussian`",

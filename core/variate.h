@@ -292,7 +292,8 @@ const variate_argument *variate_argument_at(const variate_generator *generator, 
 
 /*
  * Moves to row `offset` and ends the reading after `rows` rows, which saves work when they are
- * few. Takes constant time. Fails if offset + rows is above VARIATE_STREAM_ROWS.
+ * few. Takes constant time. Fails if offset + rows is above VARIATE_STREAM_ROWS, or goes past the
+ * 2^52 points of VARIATE_SOBOL.
  */
 variate_status variate_seek(variate_generator *generator, uint64_t offset, uint64_t rows,
                             variate_error *error);

@@ -24,7 +24,9 @@ static variate_status prepare(struct setup *setup)
 
 const struct law dist_bernoulli = {
     .about = {.name = "bernoulli", .summary = "1 with a chance of p, else 0", .dtype = VARIATE_I64},
-    .methods = {{.name = "threshold", .summary = "Whether a draw is below p 2^64"}},
+    .methods = {{.name = "threshold",
+                 .summary = "Whether a draw is below p 2^64",
+                 .quantile = true}},
     .parameters = {[P] = {PARAMETER("p", "The chance of 1"), ALIASES("prob"), PROBABILITY,
                           REQUIRED("0.3")}},
     .prepare = prepare,

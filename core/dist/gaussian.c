@@ -79,7 +79,7 @@ static void inverse(const void *state, const struct block *block, size_t count, 
     SCRATCH(uint64_t, draws);
 
     (void)state;
-    supply_draws(block, 0, 0, count, draws);
+    supply_uniforms(block, count, draws);
     for (size_t i = 0; i < count; i += VLANES)
         vf_store(out + i, vf_normal_quantile_depth(uniform_open(vu_load(draws + i))));
     for (size_t i = 0; i < count; i += VLANES)

@@ -11,6 +11,12 @@ static void sample(const void *state, const struct block *block, size_t count, d
     SCRATCH(uint64_t, even);
     SCRATCH(uint64_t, odd);
 
+    if (block->points) { /* A value is one dimension, so it has one uniform. */
+        supply_uniforms(block, count, even);
+        for (size_t i = 0; i < count; i += VLANES)
+            vf_store(out + i, vf_floor(exponential_of(vu_load(even + i)) / rate) + 1);
+        return;
+    }
     supply_pairs(block, 0, 0, count, even, odd);
     for (size_t i = 0; i < count; i += VLANES)
         vf_store(out + i, geometric_of(rate, vu_load(even + i), vu_load(odd + i)));

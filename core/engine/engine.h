@@ -22,8 +22,8 @@ struct engine {
                      uint64_t *even, uint64_t *odd);
 };
 
-/* Makes the key of a stream for `engine`. */
+/* Makes the key of a stream for `engine`. `sampling` is NULL for the random one. */
 void engine_start(const struct engine *engine, struct key *key, const variate_spec *spec,
-                  const char *distribution, const char *method);
+                  const char *distribution, const char *method, const char *sampling);
 
 #endif

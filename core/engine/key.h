@@ -20,6 +20,7 @@ struct block {
     const struct key *key;
     uint64_t index;
     struct cancel *cancel; /* A slow sampler checks it about every millisecond, and may return. */
+    struct points *points; /* Where a quantile's uniforms come from; NULL for supply 0. */
 };
 
 static inline uint64_t block_address(const struct block *block, unsigned supply)

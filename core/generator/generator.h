@@ -6,10 +6,12 @@
 #include "law/law.h"
 #include "law/notes.h"
 #include "law/plan.h"
+#include "law/points.h"
 
 struct variate_generator {
     struct plan plan;
     struct key key;
+    struct points *points; /* NULL for random sampling. */
     const variate_distribution *distribution;
     const variate_method *method;
     variate_dtype dtype;
@@ -24,5 +26,11 @@ struct variate_generator {
     struct arena arena;
     struct notes notes;
 };
+
+/* The length of its stream. */
+static inline uint64_t generator_rows(const variate_generator *generator)
+{
+    return generator->points ? generator->points->stream_rows : VARIATE_STREAM_ROWS;
+}
 
 #endif

@@ -4,12 +4,14 @@
 
 #include "law/law.h"
 #include "law/plan.h"
+#include "law/points.h"
 
 /* One instruction set's copy of the catalogue. All copies list the same laws in the same order. */
 struct kernels {
     const struct law *const *laws;
     size_t law_count;
     finish_fn *finish;
+    points_prepare_fn *antithetic, *sobol;
 };
 
 extern const struct kernels kernels_portable, kernels_avx2, kernels_avx512;

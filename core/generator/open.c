@@ -4,6 +4,7 @@
 #include "generator/bind.h"
 #include "generator/dispatch.h"
 #include "generator/generator.h"
+#include "generator/sampling.h"
 #include "simd/float_mode.h"
 
 /* The chosen instruction set's copy of the law, or NULL. */
@@ -73,6 +74,7 @@ static __attribute__((noinline)) variate_status build(variate_generator *generat
     if (!setup.law)
         return error_set(error, VARIATE_INVALID, "", "there is no distribution \"%.60s\"", name);
     TRY(choose_options(&setup, spec));
+    TRY(sampling_choose_method(&setup, spec->method != NULL));
     TRY(bind_arguments(&setup, spec->arguments, spec->argument_count));
     start_plan(&setup);
     TRY(setup.law->prepare(&setup));
@@ -84,8 +86,10 @@ static __attribute__((noinline)) variate_status build(variate_generator *generat
     generator->dtype = setup.dtype;
     generator->finish = kernels->finish;
     engine_start(dispatch_engine(spec->engine, spec->isa), &generator->key, spec,
-                 setup.law->about.name, generator->method->name);
-    return variate_seek(generator, 0, VARIATE_STREAM_ROWS, error);
+                 setup.law->about.name, generator->method->name,
+                 options->sampling ? variate_sampling_name(options->sampling) : NULL);
+    TRY(sampling_start(&setup, kernels, &generator->key, &generator->points));
+    return variate_seek(generator, 0, generator_rows(generator), error);
 }
 
 /* A caller's structure may be an earlier release's, which is shorter, or a later one's. */

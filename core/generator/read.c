@@ -8,11 +8,13 @@
 variate_status variate_seek(variate_generator *generator, uint64_t offset, uint64_t rows,
                             variate_error *error)
 {
-    if (offset > VARIATE_STREAM_ROWS || rows > VARIATE_STREAM_ROWS - offset)
-        return error_set(error, VARIATE_INVALID, "offset",
-                         "offset=%" PRIu64 " with n=%" PRIu64
-                         " is not allowed: offset + n must be at most 2^53",
-                         offset, rows);
+    uint64_t end = generator_rows(generator);
+
+    if (offset > end || rows > end - offset)
+        return error_set(
+            error, VARIATE_INVALID, "offset",
+            "offset=%" PRIu64 " with n=%" PRIu64 " is not allowed: offset + n must be at most %s",
+            offset, rows, end == VARIATE_STREAM_ROWS ? "2^53" : "2^52, the number of Sobol points");
     generator->next_row = offset;
     generator->end = offset + rows;
     generator->used = generator->filled = 0;
@@ -25,7 +27,7 @@ static void sample_block(variate_generator *generator, size_t rows, double *out)
 {
     const struct plan *plan = &generator->plan;
     struct block block = {&generator->key, generator->next_row / plan->block_rows,
-                          &generator->cancel};
+                          &generator->cancel, generator->points};
 
     plan->sample(plan->state, &block, rows, out);
 }

@@ -81,7 +81,7 @@ static inline const struct law *law_of(const variate_distribution *distribution)
 #define INVERSE_METHOD(formula)                                                                    \
     {                                                                                              \
         .name = "inverse", .aliases = NAMES("icdf", "inversion", "inverse-transform"),             \
-        .summary = "Inverse transform: " formula                                                   \
+        .summary = "Inverse transform: " formula, .quantile = true                                 \
     }
 
 #endif

@@ -32,6 +32,10 @@ struct plan {
     size_t columns;    /* Of a row that is a matrix; otherwise 0. */
     double block_cost; /* See variate_block_cost. */
 
+    /* Of a quantile method: see supply_uniforms. */
+    size_t uniforms; /* How many a row takes. */
+    bool nested;     /* A row's first ones must not depend on how many follow. */
+
     enum block_content content;
 
     /*

@@ -164,7 +164,7 @@ void setup_rows(struct setup *setup, size_t width)
 {
     struct plan *plan = setup->plan;
 
-    plan->width = width;
+    plan->width = plan->uniforms = width;
     plan->block_rows = width < BLOCK_VALUES ? BLOCK_VALUES / width : 1;
     plan->block_cost = USUAL_VALUE_COST * (double)(plan->block_rows * width);
 }

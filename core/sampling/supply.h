@@ -7,6 +7,7 @@
 
 #include "engine/key.h"
 #include "law/plan.h"
+#include "law/points.h"
 #include "simd/simd.h"
 
 /* A working array for one block's worth of values or draws. */
@@ -24,6 +25,18 @@ void supply_pairs(const struct block *block, unsigned supply, size_t first, size
                   uint64_t *even, uint64_t *odd) SIMD_SYMBOL(supply_pairs);
 void supply_pairs_at(const struct block *block, unsigned supply, const uint64_t *which,
                      size_t count, uint64_t *even, uint64_t *odd) SIMD_SYMBOL(supply_pairs_at);
+
+/*
+ * The draws of a block's first `count` uniforms, which are those of whole rows; `draws` needs
+ * slack. A quantile method takes its draws here and nowhere else, so that it serves every sampling.
+ */
+static inline void supply_uniforms(const struct block *block, size_t count, uint64_t *draws)
+{
+    if (block->points)
+        block->points->fill(block->points, block, count, draws);
+    else
+        supply_draws(block, 0, 0, count, draws);
+}
 
 /* Reads a supply one draw at a time, for slow paths. */
 struct supply_reader {
@@ -63,12 +76,12 @@ static inline double supply_next_uniform(struct supply_reader *reader)
     return uniform_open(vu_all(supply_next(reader)))[0];
 }
 
-/* The common case of a sampler: value i is a function of draw i of supply 0. */
+/* The common case of a sampler: value i is a function of uniform i. */
 SIMD_INLINE void supply_transform(const void *state, const struct block *block, size_t count,
                                   double *out, vf transform(const void *state, vu draw))
 {
     SCRATCH(uint64_t, draws);
-    supply_draws(block, 0, 0, count, draws);
+    supply_uniforms(block, count, draws);
     for (size_t i = 0; i < count; i += VLANES)
         vf_store(out + i, transform(state, vu_load(draws + i)));
 }

@@ -112,7 +112,7 @@ static void check_every_way_to_read(variate_engine engine, const struct engine *
     struct block block = {.key = &key, .index = UINT64_C(0x123456789ab)};
     struct supply_reader reader = {.block = &block, .supply = SUPPLY};
 
-    engine_start(code, &key, &example, "bytes", "raw");
+    engine_start(code, &key, &example, "bytes", "raw", NULL);
     reference_bits(engine, block.index + SUPPLY * (UINT64_C(1) << 56), want);
     for (size_t i = 0; i < MOST; i++) {
         assert_int_equal(supply_next(&reader), want[i]);

@@ -84,6 +84,14 @@ static variate_engine read_engine(const char *text)
     check_stop("there is no engine %s", text);
 }
 
+static variate_sampling read_sampling(const char *text)
+{
+    for (variate_sampling sampling = 0; variate_sampling_name(sampling); sampling++)
+        if (strcmp(text, variate_sampling_name(sampling)) == 0)
+            return sampling;
+    check_stop("there is no sampling %s", text);
+}
+
 static void read_pair(recipe *request, const char *name, char *value)
 {
     variate_spec *spec = &request->spec;
@@ -98,6 +106,12 @@ static void read_pair(recipe *request, const char *name, char *value)
         spec->engine = read_engine(value);
     else if (strcmp(name, "dtype") == 0)
         spec->dtype = read_dtype(value);
+    else if (strcmp(name, "sampling") == 0)
+        request->options.sampling = read_sampling(value);
+    else if (strcmp(name, "point-rows") == 0)
+        request->options.point_rows = strtoull(value, NULL, 10);
+    else if (strcmp(name, "first-dimension") == 0)
+        request->options.first_dimension = strtoull(value, NULL, 10);
     else
         read_argument(add_argument(request, name), value);
 }
@@ -235,11 +249,16 @@ void recipe_read(variate_generator *generator, double *values, size_t count)
 
 double *recipe_draw(const recipe *request, size_t rows)
 {
+    return recipe_draw_at(request, 0, rows);
+}
+
+double *recipe_draw_at(const recipe *request, uint64_t offset, size_t rows)
+{
     variate_generator *generator = recipe_open(request);
     size_t count = rows * variate_width(generator);
     double *values = check_calloc(count, sizeof *values);
 
-    variate_seek(generator, 0, rows, NULL);
+    REQUIRE(variate_seek(generator, offset, rows, NULL) == VARIATE_OK, "a seek was refused");
     recipe_read(generator, values, count);
     variate_close(generator);
     return values;

@@ -51,4 +51,7 @@ void recipe_widen(double *values, size_t count, variate_dtype dtype);
 /* The first `rows` rows, as doubles. The caller frees them. */
 double *recipe_draw(const recipe *request, size_t rows);
 
+/* The same from row `offset` on. */
+double *recipe_draw_at(const recipe *request, uint64_t offset, size_t rows);
+
 #endif

@@ -1,0 +1,71 @@
+#include "generator/sampling.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+#include <string.h>
+
+static const variate_method *quantile_of(const variate_distribution *distribution)
+{
+    const variate_method *method;
+    for (size_t i = 0; (method = variate_method_at(distribution, i)); i++)
+        if (method->quantile)
+            break;
+    return method;
+}
+
+static variate_status refuse_law(const struct setup *setup, const char *sampling)
+{
+    char names[sizeof setup->error->message] = "";
+    const variate_distribution *other;
+
+    for (size_t i = 0, used = 0; (other = variate_distribution_at(i)); i++, used = strlen(names))
+        if (quantile_of(other))
+            snprintf(names + used, sizeof names - used, "%s%s", used ? ", " : "", other->name);
+    return error_set(setup->error, VARIATE_INVALID, "sampling",
+                     "sampling=%s needs a quantile, which %s lacks; these have one: %s", sampling,
+                     setup->law->about.name, names);
+}
+
+variate_status sampling_choose_method(struct setup *setup, bool named)
+{
+    const variate_options *options = setup->options;
+    const char *sampling = variate_sampling_name(options->sampling);
+    const variate_method *chosen = &setup->law->methods[setup->method];
+
+    if (!sampling)
+        return error_set(setup->error, VARIATE_INVALID, "sampling",
+                         "there is no sampling number %d", (int)options->sampling);
+    if (options->first_dimension && options->sampling != VARIATE_SOBOL)
+        return error_set(setup->error, VARIATE_INVALID, "first-dimension",
+                         "first-dimension=%" PRIu64 " needs sampling=sobol; with sampling=%s, "
+                         "give each input its own stream",
+                         options->first_dimension, sampling);
+    if (options->sampling == VARIATE_RANDOM || (named && chosen->quantile))
+        return VARIATE_OK;
+
+    const variate_method *quantile = quantile_of(&setup->law->about);
+    if (!quantile)
+        return refuse_law(setup, sampling);
+    if (named)
+        return error_set(setup->error, VARIATE_INVALID, "method",
+                         "sampling=%s needs a quantile, which method=%s is not; leave method out, "
+                         "or send method=%s",
+                         sampling, chosen->name, quantile->name);
+    setup->method = (size_t)(quantile - setup->law->methods);
+    return VARIATE_OK;
+}
+
+variate_status sampling_start(struct setup *setup, const struct kernels *kernels,
+                              const struct key *key, struct points **points)
+{
+    const variate_options *options = setup->options;
+    struct points layout = {.point_rows = options->point_rows ? options->point_rows : 1,
+                            .block_rows = setup->plan->block_rows,
+                            .row_uniforms = setup->plan->uniforms};
+
+    *points = NULL;
+    if (options->sampling == VARIATE_RANDOM)
+        return VARIATE_OK;
+    return (options->sampling == VARIATE_SOBOL ? kernels->sobol
+                                               : kernels->antithetic)(setup, key, layout, points);
+}

@@ -1,0 +1,25 @@
+/*
+ * A source of uniforms other than the plain supplies: Sobol points, or antithetic pairs. A point is
+ * `point_rows` rows. Each source's own structure starts with this one.
+ */
+#ifndef LAW_POINTS_H
+#define LAW_POINTS_H
+
+#include "engine/key.h"
+
+struct points {
+    /* Writes the draws of a block's first `count` uniforms, and may touch BLOCK_SLACK more. */
+    void (*fill)(struct points *points, const struct block *block, size_t count, uint64_t *draws);
+
+    uint64_t point_rows;
+    size_t block_rows, row_uniforms;
+    uint64_t stream_rows; /* Where the last point ends. */
+};
+
+struct setup;
+
+/* Makes a source for the plan of `setup`. `layout` has all but `fill` and `stream_rows`. */
+typedef variate_status points_prepare_fn(struct setup *setup, const struct key *key,
+                                         struct points layout, struct points **points);
+
+#endif

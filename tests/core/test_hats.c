@@ -3,6 +3,7 @@
  * values, as the published PTRS does, is too slight for a sample to show.
  */
 #include "sampling/binomial.h"
+#include "sampling/hypergeometric.h"
 #include "sampling/poisson.h"
 #include "support/stats/check.h"
 #include "support/stats/rmath.h"
@@ -68,11 +69,70 @@ static void the_binomial_mass_lies_between_squeeze_and_hat(void **state)
     }
 }
 
+struct urn {
+    double draws, good, bad;
+};
+
+/* What the ratio of uniforms makes of the point (u, V(odd)): a value, or NaN if it is rejected. */
+static double urn_verdict(struct urn urn, double u, uint64_t odd)
+{
+    vf parameters[SETTLE_PARAMETERS] = {vf_all(urn.draws), vf_all(urn.good), vf_all(urn.bad)};
+    return hypergeometric_attempt(parameters, vu_all((uint64_t)(u * 0x1p64)), vu_all(odd))[0];
+}
+
+/* The greatest u at which k may be accepted: the root of its mass over the mode's. */
+static double urn_height(struct urn urn, double k)
+{
+    double mode = floor((urn.draws + 1) * (urn.good + 1) / (urn.good + urn.bad + 2));
+    return sqrt(dhyper(k, urn.good, urn.bad, urn.draws, 0) /
+                dhyper(mode, urn.good, urn.bad, urn.draws, 0));
+}
+
+/*
+ * The hat is a rectangle of points (u, v), which must hold all that could be accepted. So its sides
+ * are rejected even just under each value's height, and its top lets only the mode through.
+ */
+static void check_rectangle(struct urn urn)
+{
+    enum { HEIGHTS = 48 };
+    const double just_under = 1 - 1e-7; /* Far more than the error of either side's masses. */
+    double total = urn.good + urn.bad, mean = urn.draws * urn.good / total;
+    double sd = sqrt(mean * urn.bad / total * (total - urn.draws) / (total - 1));
+
+    /* The sides come closest at sqrt(2) deviations from the mean. */
+    for (int i = 0; i <= HEIGHTS; i++) {
+        double k = round(mean + sd * (6.0 * i / HEIGHTS - 3)), u = just_under * urn_height(urn, k);
+        double top = urn_verdict(urn, just_under, (uint64_t)i * (UINT64_MAX / HEIGHTS));
+
+        REQUIRE(isnan(urn_verdict(urn, u, 0)) && isnan(urn_verdict(urn, u, UINT64_MAX)),
+                "the hat is narrow at %g for (%g, %g, %g)", k, urn.draws, urn.good, urn.bad);
+        REQUIRE(isnan(top) || urn_height(urn, top) > just_under * just_under,
+                "the hat is low at %g for (%g, %g, %g)", top, urn.draws, urn.good, urn.bad);
+    }
+    REQUIRE(!isnan(urn_verdict(urn, 0.5, UINT64_MAX / 2)), "the rectangle's middle is rejected");
+}
+
+static void the_hypergeometric_mass_lies_under_its_hat(void **state)
+{
+    static const double shares[] = {0.5, 0.37, 0.11, 0.001};
+
+    (void)state;
+    for (size_t i = 0; i <= 680; i++) {
+        double drawn = shares[i % LENGTH_OF(shares)];
+        double good = shares[i / LENGTH_OF(shares) % LENGTH_OF(shares)];
+        double total = 2 * ceil(mean_at((int)i) / drawn / good / 2); /* Even, for halves. */
+
+        check_rectangle(
+            (struct urn){ceil(total * drawn), ceil(total * good), floor(total * (1 - good))});
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_poisson_mass_lies_between_squeeze_and_hat),
         cmocka_unit_test(the_binomial_mass_lies_between_squeeze_and_hat),
+        cmocka_unit_test(the_hypergeometric_mass_lies_under_its_hat),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

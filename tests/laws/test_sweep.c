@@ -9,6 +9,8 @@
 
 #include "support/stats/check.h"
 #include "support/stats/grid.h"
+#include "support/stats/rows.h"
+#include "support/stats/statistics.h"
 #include "support/stats/tally.h"
 #include "support/stats/wild.h"
 
@@ -155,17 +157,55 @@ static void the_same_holds_in_f32(void **state)
     sweep(VARIATE_F32);
 }
 
-/* The p-value of a small sample: a law that goes wrong at an extreme usually goes very wrong. */
-static double judge(const recipe *request, variate_generator *generator, char *detail)
+/* A small sample: a law that goes wrong at an extreme usually goes very wrong. */
+enum { SMALL_SAMPLE = 4096 };
+
+/* In place of a p-value, for a request that is refused or has no reference. */
+#define NOT_JUDGED INFINITY
+
+static double judge_values(const law *reference, const double *x, size_t count, char *detail)
 {
-    double x[4096];
-    law reference = law_of(request);
     tally counts;
 
-    recipe_read(generator, x, LENGTH_OF(x));
-    tally_start(&counts, &reference, LENGTH_OF(x));
-    tally_add(&counts, x, LENGTH_OF(x));
+    tally_start(&counts, reference, count);
+    tally_add(&counts, x, count);
     return tally_cumulative(&counts, detail);
+}
+
+/* Judges one entry of the rows, chosen by `chance`. The widest rows have tests of their own. */
+static double judge_rows(const recipe *request, size_t width, dice *chance, char *detail)
+{
+    enum { WIDEST = 256, LEAST_ROWS = 64 };
+    size_t entry = dice_below(chance, width);
+    law reference;
+
+    if (width > WIDEST || !row_law_of(request)->sum(request, entry, entry, &reference))
+        return NOT_JUDGED;
+    row_sample sample = rows_draw(request, SMALL_SAMPLE + LEAST_ROWS * width);
+    double *x = rows_column(&sample, entry), p = judge_values(&reference, x, sample.rows, detail);
+
+    free(x);
+    free(sample.values);
+    return p;
+}
+
+static double judge(const recipe *request, dice *chance, char *detail)
+{
+    variate_generator *generator = open_or_check_refusal(request);
+
+    if (!generator)
+        return NOT_JUDGED;
+    size_t width = variate_width(generator);
+
+    variate_close(generator);
+    if (request->distribution->rows)
+        return judge_rows(request, width, chance, detail);
+    law reference = law_of(request);
+    double *x = recipe_draw(request, SMALL_SAMPLE);
+    double p = judge_values(&reference, x, SMALL_SAMPLE, detail);
+
+    free(x);
+    return p;
 }
 
 static void check_wild_laws(recipe *example)
@@ -173,26 +213,24 @@ static void check_wild_laws(recipe *example)
     size_t tries = check_scaled(60);
     dice chance = {example->spec.seed.low};
     char worst[RECIPE_TEXT] = "", detail[TALLY_DETAIL];
-    double least = 1;
+    double least = NOT_JUDGED;
 
-    for (size_t try = 0; try < tries && !example->distribution->rows; try++) {
+    for (size_t try = 0; try < tries; try++) {
         recipe *request = wild_recipe(example->distribution, &chance);
-        variate_generator *generator = open_or_check_refusal(request);
 
         watch(request);
-        double p = generator ? judge(request, generator, detail) : 1;
+        double p = judge(request, &chance, detail);
 
         watch(NULL);
-        if (p < 1e-9)
-            if (p < least) {
-                least = p;
-                worst[0] = '\0';
-                check_append(worst, sizeof worst, "%s: %s", request->text, detail);
-            }
-        variate_close(generator);
+        if (statistics_is_worse(p, least)) {
+            least = p;
+            worst[0] = '\0';
+            check_append(worst, sizeof worst, "%s: %s", request->text, detail);
+        }
         recipe_free(request);
     }
-    check_p(fmin(least * (double)tries, 1), "%s", worst);
+    EXPECT(least != NOT_JUDGED, "no wild request like %s was judged", example->text);
+    check_p(statistics_least_of(least, tries), "%s", worst);
 }
 
 static void wild_parameters_keep_their_law(void **state)

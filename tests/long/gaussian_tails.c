@@ -92,8 +92,8 @@ int main(int argc, char **argv)
         double p = statistics_binomial(count, counts.total, statistics_normal((double)sigmas));
 
         printf(" %.0f (p = %.3f) |", count, p);
-        least = fmin(least, p);
+        least = statistics_is_worse(p, least) ? p : least;
     }
     printf(" %.2f |\n", counts.largest);
-    return least < CHECK_LEVEL;
+    return statistics_is_worse(least, CHECK_LEVEL);
 }

@@ -71,7 +71,7 @@ static bool sphere_sum(const recipe *request, size_t i, size_t j, law *result)
     result->scale = 2 * radius;
     result->mean = 0;
     result->variance = radius * radius / dim;
-    return true;
+    return dim > 1;
 }
 
 static bool sphere_allows(const recipe *request, const double *row, size_t width)
@@ -91,7 +91,7 @@ static bool dirichlet_sum(const recipe *request, size_t i, size_t j, law *result
     split alpha = split_list(request, "alpha", i, j);
 
     *result = law_beta((double)alpha.chosen, (double)alpha.others);
-    return true;
+    return isfinite(result->a + result->b);
 }
 
 static bool dirichlet_allows(const recipe *request, const double *row, size_t width)

@@ -9,6 +9,16 @@
 #include "check.h"
 #include "rmath.h"
 
+bool statistics_is_worse(double p, double least)
+{
+    return p < least || isnan(p);
+}
+
+double statistics_least_of(double least, size_t tests)
+{
+    return least * (double)tests > 1 ? 1 : least * (double)tests;
+}
+
 double statistics_normal(double z)
 {
     return 2 * pnorm(-fabs(z), 0, 1, true, false);
@@ -149,8 +159,8 @@ double statistics_serial(const double *values, size_t count, bool squares)
     for (size_t i = 0; i < tests; i++) {
         double p = statistics_covariance(x, x + lags[i], count - lags[i], mean, mean, 0);
 
-        least = p < least || isnan(p) ? p : least;
+        least = statistics_is_worse(p, least) ? p : least;
     }
     free(x);
-    return least * (double)tests > 1 ? 1 : least * (double)tests;
+    return statistics_least_of(least, tests);
 }

@@ -7,7 +7,13 @@
 /* The value that has `share` of the others below it. */
 double statistics_quantile(const double *values, size_t count, double share);
 
+/* Whether the p-value `p` is worse than `least`. NaN is the worst, so that it reaches check_p. */
+bool statistics_is_worse(double p, double least);
+
 /* ---- Each of the rest returns a p-value, two-sided where that has a meaning. ---- */
+
+/* Of the least of several tests' p-values, by Bonferroni's bound. NaN stays NaN. */
+double statistics_least_of(double least, size_t tests);
 
 /* Of a standard Gaussian score. */
 double statistics_normal(double z);

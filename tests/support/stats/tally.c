@@ -186,13 +186,13 @@ double tally_cumulative(const tally *self, char detail[TALLY_DETAIL])
         seen += (double)self->count[i];
         double p = statistics_binomial(seen, total, self->below[i]);
 
-        if (p < least) {
+        if (statistics_is_worse(p, least)) {
             least = p;
             snprintf(detail, TALLY_DETAIL, "%.0f of %.0f values up to %.17g, expected %.1f", seen,
                      total, self->cut[i], self->below[i] * total);
         }
     }
-    return self->cuts ? fmin(least * (double)self->cuts, 1) : judge_extremes(self, detail);
+    return self->cuts ? statistics_least_of(least, self->cuts) : judge_extremes(self, detail);
 }
 
 void tally_check(const tally *self, const char *label)

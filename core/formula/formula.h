@@ -8,12 +8,14 @@
 
 enum {
     FORMULA_MAX_BYTES = 4096,
+    FORMULA_MAX_NODES = 2 * FORMULA_MAX_BYTES,
     FORMULA_MAX_DEPTH = 64,
     FORMULA_MAX_VARIABLES = 32,
     FORMULA_MAX_COLUMNS = 8,
 };
 
-/* NaN passes through every operation, comparisons included, but for NaN^0 and 1^NaN, which are 1. */
+/* NaN passes through every operation, comparisons included, but for NaN^0 and 1^NaN, which are 1.
+ */
 enum formula_op {
     /* No operand. */
     FORMULA_NUMBER,   /* `number`, which is finite. */

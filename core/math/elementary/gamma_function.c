@@ -79,7 +79,8 @@ vf elementary_lgamma(vf x)
 {
     struct parts parts = parts_of(x);
     struct pair log = pair_log(vf_abs(parts.factor));
-    vf result = pair_round(pair_add(parts.exponent, pair_select(parts.divides, pair_negate(log), log)));
+    vf result =
+        pair_round(pair_add(parts.exponent, pair_select(parts.divides, pair_negate(log), log)));
     vmask tiny = vf_is_within(x, TINY), vast = vm_not(vf_is_within(x, VAST));
 
     if (vm_any(tiny | vast)) {

@@ -22,7 +22,7 @@ VERSION := $(shell sed -n 's/.*define VARIATE_VERSION "\(.*\)"/\1/p' core/variat
 # a second make, so that pkg-config sees what was installed.
 NEED := config/need-packages
 BUILD_PACKAGES := gcc libc6-dev pkg-config libmicrohttpd-dev libjansson-dev libsodium-dev \
-	libinih-dev libsystemd-dev libgnutls28-dev
+	libinih-dev libsystemd-dev libgnutls28-dev libxxhash-dev
 
 WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wformat=2 -Wstrict-prototypes \
 	-Wmissing-prototypes -Wvla

@@ -151,6 +151,7 @@ typedef struct variate_distribution {
     bool rows;                    /* Vector-valued: a row is an array, even of one value. */
     const char *const *ambiguous; /* Parameter names that are refused ... */
     const char *ambiguity;        /* ... and the sentence that says why. */
+    const char *last_column;      /* The name of a row's last value, if it is unlike the others. */
 } variate_distribution;
 
 /* Each gives NULL past the last entry. Method 0 is the default. */

@@ -1,6 +1,6 @@
 # variated. Everything but main() is also an archive, for the tests to link.
 
-DAEMON_MODULES := libmicrohttpd gnutls jansson libsodium inih libsystemd
+DAEMON_MODULES := libmicrohttpd gnutls jansson libsodium inih libsystemd libxxhash
 VECTOR_WRITER := daemon/text/schubfach_vector.c
 DAEMON_SOURCES := $(filter-out daemon/main.c $(VECTOR_WRITER),$(call sources_in,daemon))
 VECTOR_WRITERS := $(patsubst %,$(BUILD)/daemon/text/schubfach_%.o,$(filter-out portable,$(ISAS)))

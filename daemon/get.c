@@ -128,6 +128,8 @@ int get_run(const char *target, const request_limits *limits)
         fprintf(stderr, "variated: %s\n", why.detail);
         return EXIT_FAILURE;
     }
+    for (const char *const *note = answer_describe(body)->notes; *note; note++)
+        fprintf(stderr, "variated: note: %s\n", *note);
     int error = write_answer(body);
     answer_close(body);
     return finish(error);

@@ -6,7 +6,7 @@ FROM ${BASE} AS build
 # Before the sources, so that changing one does not repeat this.
 RUN apt-get -qq update && DEBIAN_FRONTEND=noninteractive apt-get -qq install -y \
     --no-install-recommends make gcc libc6-dev pkg-config libmicrohttpd-dev libjansson-dev \
-    libsodium-dev libinih-dev libsystemd-dev libgnutls28-dev
+    libsodium-dev libinih-dev libsystemd-dev libgnutls28-dev libxxhash-dev
 
 WORKDIR /source
 COPY . .

@@ -4,15 +4,15 @@
  */
 #include "encode/answer.h"
 
-#include <inttypes.h>
-
 #include "basics.h"
 #include "encode/echo.h"
 #include "encode/npy.h"
 #include "encode/replay.h"
+#include "encode/source.h"
 #include "encode/values.h"
 #include "input/memory.h"
 #include "request/accept.h"
+#include "request/argument.h"
 #include "request/cost.h"
 #include "text/hash.h"
 #include "text/put.h"
@@ -20,18 +20,17 @@
 enum {
     STEP = 512, /* Values generated at a time for text; they stay in the L1 cache. */
     SPILL_VALUES = 16,
-    NOTES_MOST = 8,
+    NOTES_MOST = NOTES_LIMIT + 2,
     SEED_SIZE = 48, /* 39 digits, and the slack of their writer. */
 };
-
-/* Whatever max-n is, a body's length must fit in 63 bits. */
-static const uint64_t most_values = UINT64_C(1) << 58;
 
 struct answer {
     answer_facts facts;
     const variate_allocator *allocator;
     size_t size; /* Of this allocation. */
     variate_generator *generator;
+    holding lists[REQUEST_MAX_ARGUMENTS]; /* Those that the generator reads in place. */
+    size_t list_count;
     uint64_t offset, rows;
     size_t width, value_size;
     uint64_t left, served; /* In values. */
@@ -42,84 +41,62 @@ struct answer {
     size_t head_length;
     char seed[SEED_SIZE], etag[HASH_TEXT_SIZE], replay[REPLAY_SIZE];
     char spill[SPILL_VALUES * VALUES_LONGEST + VALUES_SLACK];
-    char head[];
+    char head[]; /* The text of the request's notes follows it. */
 };
-
-static bool check_size(const request *checked, size_t width, problem *why)
-{
-    uint64_t most = least(checked->limits.max_n, most_values), values;
-    if (!__builtin_mul_overflow(checked->n, width, &values) && values <= most)
-        return true;
-    if (width == 1)
-        return problem_set(why, 400, "n",
-                           "n=%" PRIu64 " is too many; one answer holds at most %" PRIu64
-                           " values (max-n), so fetch them in parts, with seed and offset",
-                           checked->n, most);
-    return problem_set(why, 400, "n",
-                       "n=%" PRIu64 " rows of %zu values are too many; one answer holds at most "
-                       "%" PRIu64 " values (max-n), which is %" PRIu64 " such rows",
-                       checked->n, width, most, most / width);
-}
-
-static variate_generator *open_generator(const request *checked, variate_seed seed, problem *why)
-{
-    variate_spec spec = {
-        .distribution = checked->distribution->name,
-        .method = checked->method->name,
-        .arguments = checked->arguments,
-        .argument_count = checked->argument_count,
-        .seed = seed,
-        .stream = checked->stream,
-        .engine = checked->engine,
-        .dtype = checked->dtype,
-        .isa = checked->limits.isa,
-        .allocator = checked->limits.allocator,
-    };
-    variate_options options = {
-        .size = sizeof options,
-        .cancelled = checked->limits.cancelled,
-        .context = checked->limits.context,
-    };
-    variate_generator *generator = NULL;
-    variate_error error;
-    variate_status status = variate_open_with(&spec, &options, &generator, &error);
-    if (status == VARIATE_OK)
-        status = variate_seek(generator, checked->offset, checked->n, &error);
-    if (status != VARIATE_OK)
-        problem_from_core(why, status, &error);
-    else if (check_size(checked, variate_width(generator), why))
-        return generator;
-    variate_close(generator);
-    return NULL;
-}
 
 /* In every format it is a hash of JSON's head, which states all that shapes the body but these. */
 static void write_etag(answer *self, const request *checked, span head)
 {
-    const uint32_t rest[] = {checked->format, checked->method->revision};
+    const uint32_t rest[] = {checked->format | (uint32_t)checked->header << 8,
+                             checked->method->revision};
     hash_put(self->etag, (span[]){head, {(const char *)rest, sizeof rest}}, 2);
 }
 
-static void write_head(answer *self, const request *checked)
+static void write_head(answer *self, const echo *about)
 {
+    const request *checked = about->request;
     char *end = self->head;
     if (checked->seeded || checked->format == REQUEST_JSON)
-        end = echo_head(end, checked, self->generator, self->seed);
+        end = echo_head(end, about);
     if (checked->seeded)
         write_etag(self, checked, (span){self->head, (size_t)(end - self->head)});
     if (checked->format == REQUEST_JSON)
-        end = values_open(&self->text, end, checked->n == 0);
+        end = values_open(&self->text, end);
     else if (checked->format == REQUEST_NPY)
-        end = npy_write_header(self->head, checked, self->width);
+        end = npy_write_header(self->head, checked->dtype, about->shape);
     else
         end = self->head;
     self->head_length = (size_t)(end - self->head);
     self->pending = (span){self->head, self->head_length};
 }
 
+/* The request's, whose text is at `text`, and then the generator's. */
+static void list_notes(const char *list[NOTES_MOST + 1], const note_list *sent, const char *text,
+                       const variate_generator *generator)
+{
+    size_t count = 0;
+    for (; count < sent->count; text += strlen(text) + 1)
+        list[count++] = text;
+    for (size_t i = 0; count < NOTES_MOST && variate_note_at(generator, i); i++)
+        list[count++] = variate_note_at(generator, i);
+    list[count] = NULL;
+}
+
+static void take_lists(answer *self, request *checked)
+{
+    self->list_count = 0;
+    for (size_t i = 0; i < checked->argument_count; i++) {
+        if (argument_is_per_value(checked->distribution, &checked->arguments[i])) {
+            self->lists[self->list_count++] = checked->held[i];
+            checked->held[i] = (holding){0};
+        }
+    }
+}
+
 static answer_facts facts_of(answer *self, const request *checked)
 {
     bool sized = checked->format == REQUEST_BINARY || checked->format == REQUEST_NPY;
+    uint64_t items = self->left + self->text.blanks;
     return (answer_facts){
         .content_type = accept_media_type(checked->format),
         .seed = self->seed,
@@ -127,22 +104,27 @@ static answer_facts facts_of(answer *self, const request *checked)
         .replay = replay_url(self->replay, checked, self->seed) ? self->replay : NULL,
         .notes = self->notes,
         .values = self->left,
-        .length =
-            self->head_length + (sized ? self->left * self->value_size
-                                       : self->left * values_longest(&self->text) + VALUES_SLACK),
+        .length = self->head_length + (sized ? self->left * self->value_size
+                                             : items * values_longest(&self->text) + VALUES_SLACK),
+        .dtype = checked->dtype,
         .sized = sized,
         .heavy = cost_rows_are_heavy(self->generator),
     };
 }
 
-answer *answer_open(const request *checked, problem *why)
+answer *answer_open(request *checked, problem *why)
 {
     variate_seed seed =
         checked->seeded || checked->seed_is_drawn ? checked->seed : variate_fresh_seed();
-    variate_generator *generator = open_generator(checked, seed, why);
+    shape whole;
+    variate_generator *generator = source_open(checked, seed, &whole, why);
     if (!generator)
         return NULL;
-    size_t size = sizeof(answer) + echo_head_size(generator);
+    const char *all_notes[NOTES_MOST + 1];
+    list_notes(all_notes, &checked->notes, checked->notes.text, generator);
+    echo about = {.request = checked, .generator = generator, .shape = &whole, .notes = all_notes};
+    size_t head_size = echo_head_size(&about);
+    size_t size = sizeof(answer) + head_size + checked->notes.length;
     answer *self = memory_take(checked->limits.allocator, size, why);
     if (!self) {
         variate_close(generator);
@@ -159,13 +141,15 @@ answer *answer_open(const request *checked, problem *why)
     self->left = checked->n * self->width;
     self->served = 0;
     self->cancelled = false;
-    self->notes[NOTES_MOST] = NULL;
-    for (size_t i = 0; i < NOTES_MOST; i++)
-        self->notes[i] = variate_note_at(generator, i);
-    self->text = values_start(checked, self->width);
+    list_notes(self->notes, &checked->notes,
+               memcpy(self->head + head_size, checked->notes.text, checked->notes.length),
+               generator);
+    values_start(&self->text, checked, &whole);
     *put_wide(self->seed, seed.high, seed.low) = '\0';
-    write_head(self, checked);
+    about.seed = self->seed;
+    write_head(self, &about);
     self->facts = facts_of(self, checked);
+    take_lists(self, checked);
     return self;
 }
 
@@ -174,6 +158,8 @@ void answer_close(answer *self)
     if (!self)
         return;
     variate_close(self->generator);
+    for (size_t i = 0; i < self->list_count; i++)
+        memory_return(self->allocator, self->lists[i].memory, self->lists[i].size);
     memory_return(self->allocator, self, self->size);
 }
 
@@ -214,10 +200,19 @@ static size_t write_values(answer *self, char *out, size_t count)
     return (size_t)(values_write(&self->text, out, values, count, !self->left) - out);
 }
 
+static uint64_t blanks_left(const answer *self)
+{
+    return self->text.blanks - self->text.blanks_written;
+}
+
 static void fill_spill(answer *self)
 {
+    size_t blanks = least(blanks_left(self), SPILL_VALUES);
     size_t count = least(self->left, self->facts.sized ? 1 : SPILL_VALUES);
-    self->pending = (span){self->spill, write_values(self, self->spill, count)};
+    size_t length =
+        blanks ? (size_t)(values_write_blanks(&self->text, self->spill, blanks) - self->spill)
+               : write_values(self, self->spill, count);
+    self->pending = (span){self->spill, length};
 }
 
 /* How many values to write straight into `room` bytes; 0 if they should go by way of the spill. */
@@ -233,7 +228,7 @@ size_t answer_read(answer *self, void *buffer, size_t size)
 {
     char *out = buffer;
     size_t done = 0;
-    while (done < size && (self->pending.length || self->left)) {
+    while (done < size && (self->pending.length || self->left || blanks_left(self))) {
         if (self->pending.length) {
             size_t length = least(self->pending.length, size - done);
             memcpy(out + done, self->pending.start, length);
@@ -241,7 +236,7 @@ size_t answer_read(answer *self, void *buffer, size_t size)
             done += length;
             continue;
         }
-        size_t count = values_that_fit(self, size - done);
+        size_t count = blanks_left(self) ? 0 : values_that_fit(self, size - done);
         if (count)
             done += write_values(self, out + done, count);
         else

@@ -14,19 +14,21 @@ typedef struct answer_facts {
     const char *content_type;
     const char *seed;   /* In decimal. */
     const char *etag;   /* Strong, with its quotes; NULL if the request had no seed. */
-    const char *replay; /* The path and query that give this body again; NULL if above 2 KB. */
+    const char *replay; /* The path and query that give these values again; NULL if above 2 KB. */
     const char *const *notes; /* In printable ASCII; the list ends with NULL. */
     uint64_t values;          /* Rows times width. */
     uint64_t length;          /* The body's bytes: exactly if `sized`, and otherwise at most. */
-    bool sized;               /* True for binary and npy. */
-    bool heavy;               /* Rows are so wide that one read or seek may take milliseconds. */
+    variate_dtype dtype;
+    bool sized; /* True for binary and npy. */
+    bool heavy; /* Rows are so wide that one read or seek may take milliseconds. */
 } answer_facts;
 
 /*
  * Makes the remaining checks (domains, max-n) and takes all memory, from the request's allocator,
- * so that reading cannot fail. The request may be released afterwards. Gives NULL on failure.
+ * so that reading cannot fail. It takes over the lists that it needs, and fills in the request's
+ * method and dtype; the request may be released afterwards. Gives NULL on failure.
  */
-answer *answer_open(const request *checked, problem *why);
+answer *answer_open(request *checked, problem *why);
 
 /* Accepts NULL. */
 void answer_close(answer *self);

@@ -1,80 +1,111 @@
 #include "encode/echo.h"
 
-#include "request/list.h"
+#include "encode/entries.h"
+#include "request/argument.h"
 #include "text/hash.h"
 #include "text/put.h"
 
 enum {
-    LONGEST_LIST = 64, /* A longer one is given as its length and a hash. */
-    ENTRY_ROOM = DECIMAL_LONGEST + sizeof "],[",
-    ARGUMENT_ROOM = 160, /* Without its name and entries. */
-    HEAD_ROOM = 512,     /* Without its arguments; slack included. */
+    LONGEST_LIST = 64,   /* A longer one is given as its length and a hash. */
+    ARGUMENT_ROOM = 256, /* Without its name, entries and formula. */
+    HEAD_ROOM = 768,     /* Without its arguments and notes; slack included. */
 };
 
-static char *put_entries(char *out, const variate_argument *argument)
+static char *put_shape(char *out, const shape *lengths)
 {
-    bool matrix = argument->kind == VARIATE_MATRIX;
-    out = put(out, matrix ? "[[" : "[");
-    for (size_t i = 0; i < list_entries(argument); i++) {
-        if (i)
-            out = put(out, matrix && i % argument->columns == 0 ? "],[" : ",");
-        out = put_json_real(out, argument->values[i]);
-    }
-    return put(out, matrix ? "]]" : "]");
+    for (size_t axis = 0; axis < lengths->axes; axis++)
+        out = put_unsigned(put(out, axis ? "," : ",\"shape\":["), lengths->lengths[axis]);
+    return put(out, "]");
 }
 
-static char *put_summary(char *out, const variate_argument *argument)
+static char *put_summary(char *out, const request *checked, const variate_argument *argument)
 {
-    span entries = {(const char *)argument->values, list_entries(argument) * sizeof(double)};
+    span entries = {(const char *)argument->values, argument_entries(argument) * sizeof(double)};
+    bool per_value = argument_is_per_value(checked->distribution, argument);
     out = put_unsigned(put(out, "{\"length\":"), argument->length);
     if (argument->kind == VARIATE_MATRIX)
         out = put_unsigned(put(out, ",\"columns\":"), argument->columns);
-    return put(hash_put(put(out, ",\"hash\":"), &entries, 1), "}");
+    if (per_value && checked->list_shape.axes > 1)
+        out = put_shape(out, &checked->list_shape);
+    out = put(out, ",\"hash\":");
+    /* Outside JSON only the ETag shows it, and BLAKE2b would take as long as the sampling. */
+    bool unseen = per_value && checked->format != REQUEST_JSON;
+    return put(unseen ? hash_put_quickly(out, entries) : hash_put(out, &entries, 1), "}");
 }
 
-static char *put_value(char *out, const variate_argument *argument)
+static char *put_value(char *out, const request *checked, const variate_argument *argument)
 {
-    switch (argument->kind) {
-    case VARIATE_REAL:
+    if (argument->kind == VARIATE_REAL)
         return put_json_real(out, argument->real);
-    case VARIATE_WHOLE:
+    if (argument->kind == VARIATE_WHOLE)
         return digits_write_signed(out, argument->whole);
-    case VARIATE_CHOICE:
+    if (argument->kind == VARIATE_CHOICE || argument->kind == VARIATE_FORMULA)
         return put_json_string(out, argument->choice);
-    default:
-        return list_entries(argument) > LONGEST_LIST ? put_summary(out, argument)
-                                                     : put_entries(out, argument);
-    }
+    if (argument_entries(argument) > LONGEST_LIST)
+        return put_summary(out, checked, argument);
+    shape lengths = entries_shape(checked, argument);
+    return entries_put(out, NULL, argument, &lengths, true);
 }
 
-size_t echo_head_size(const variate_generator *generator)
+size_t echo_head_size(const echo *self)
 {
     size_t size = HEAD_ROOM;
     const variate_argument *argument;
-    for (size_t i = 0; (argument = variate_argument_at(generator, i)); i++) {
-        size_t entries = list_entries(argument);
+    for (size_t i = 0; (argument = variate_argument_at(self->generator, i)); i++) {
+        size_t entries = argument_entries(argument);
         size += ARGUMENT_ROOM + strlen(argument->name);
-        size += entries > LONGEST_LIST ? 0 : entries * ENTRY_ROOM;
+        size += entries > LONGEST_LIST ? 0 : entries * ENTRIES_LONGEST;
+        size +=
+            argument->kind == VARIATE_FORMULA ? strlen(argument->formula) * PUT_ESCAPED_BYTE : 0;
     }
+    for (const char *const *note = self->notes; *note; note++)
+        size += strlen(*note) * PUT_ESCAPED_BYTE + sizeof "\"\",";
     return size;
 }
 
-char *echo_head(char *out, const request *checked, const variate_generator *generator,
-                const char *seed)
+static char *put_arguments(char *out, const echo *self)
 {
+    const variate_argument *argument;
+    for (size_t i = 0; (argument = variate_argument_at(self->generator, i)); i++) {
+        out = put(put(put(out, i ? ",\"" : "\""), argument->name), "\":");
+        out = put_value(out, self->request, argument);
+    }
+    return out;
+}
+
+static char *put_sampling(char *out, const request *checked)
+{
+    out = put(put(put(out, ",\"sampling\":\""), variate_sampling_name(checked->sampling)), "\"");
+    if (checked->sampling == VARIATE_SOBOL)
+        out = put_unsigned(put(out, ",\"first-dimension\":"), checked->first_dimension);
+    return out;
+}
+
+static char *put_notes(char *out, const char *const *notes)
+{
+    for (size_t i = 0; notes[i]; i++)
+        out = put_json_string(put(out, i ? "," : ",\"notes\":["), notes[i]);
+    return put(out, "]");
+}
+
+/* A member that 1.0.0 lacked is there only when it says something, so that old ETags hold. */
+char *echo_head(char *out, const echo *self)
+{
+    const request *checked = self->request;
     out = put(put(out, "{\"distribution\":\""), checked->distribution->name);
     out = put(put(out, "\",\"method\":\""), checked->method->name);
     out = put(put(out, "\",\"engine\":\""), variate_engine_name(checked->engine));
-    out = put(out, "\",\"params\":{");
-    const variate_argument *argument;
-    for (size_t i = 0; (argument = variate_argument_at(generator, i)); i++) {
-        out = put(put(put(out, i ? ",\"" : "\""), argument->name), "\":");
-        out = put_value(out, argument);
-    }
-    out = stpcpy(put(out, "},\"seed\":\""), seed);
+    out = put_arguments(put(out, "\",\"params\":{"), self);
+    out = stpcpy(put(out, "},\"seed\":\""), self->seed);
     out = put_unsigned(put(out, "\",\"stream\":\""), checked->stream);
     out = put_unsigned(put(out, "\",\"offset\":"), checked->offset);
     out = put_unsigned(put(out, ",\"n\":"), checked->n);
-    out = put(put(out, ",\"dtype\":\""), variate_dtype_name(checked->dtype));
-    return put(out, "\",\"values\":");
+    if (checked->shape.axes > 1 || variate_row_axis(self->generator, 1))
+        out = put_shape(out, self->shape);
+    if (checked->sampling != VARIATE_RANDOM)
+        out = put_sampling(out, checked);
+    out = put(put(put(out, ",\"dtype\":\""), variate_dtype_name(checked->dtype)), "\"");
+    if (self->notes[0] && checked->format == REQUEST_JSON)
+        out = put_notes(out, self->notes);
+    return put(out, ",\"values\":");
 }

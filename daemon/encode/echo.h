@@ -4,11 +4,18 @@
 
 #include "request/request.h"
 
-/* Room enough for echo_head. */
-size_t echo_head_size(const variate_generator *generator);
+typedef struct echo {
+    const request *request;
+    const variate_generator *generator;
+    const shape *shape; /* Of the whole answer. */
+    const char *seed;
+    const char *const *notes; /* Ends with NULL. */
+} echo;
+
+/* Room enough for echo_head. `shape` and `seed` need not be set yet. */
+size_t echo_head_size(const echo *self);
 
 /* As far as `"values":`. Returns the end. */
-char *echo_head(char *out, const request *checked, const variate_generator *generator,
-                const char *seed);
+char *echo_head(char *out, const echo *self);
 
 #endif

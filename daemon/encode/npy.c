@@ -2,7 +2,7 @@
 
 #include "text/digits.h"
 
-char *npy_write_header(char *out, const request *checked, size_t width)
+char *npy_write_header(char *out, variate_dtype dtype, const shape *lengths)
 {
     static const char *const types[] = {
         [VARIATE_F64] = "<f8", [VARIATE_F32] = "<f4", [VARIATE_I64] = "<i8", [VARIATE_U8] = "|u1"};
@@ -11,11 +11,10 @@ char *npy_write_header(char *out, const request *checked, size_t width)
                                           0};
     char *end = out + NPY_HEADER_SIZE;
     out = stpcpy(mempcpy(out, start, sizeof start), "{'descr': '");
-    out = stpcpy(stpcpy(out, types[checked->dtype]), "', 'fortran_order': False, 'shape': (");
-    out = stpcpy(digits_write_unsigned(out, checked->n), ",");
-    if (checked->distribution->rows)
-        out = digits_write_unsigned(stpcpy(out, " "), width);
-    out = stpcpy(out, "), }");
+    out = stpcpy(stpcpy(out, types[dtype]), "', 'fortran_order': False, 'shape': (");
+    for (size_t axis = 0; axis < lengths->axes; axis++)
+        out = digits_write_unsigned(stpcpy(out, axis ? ", " : ""), lengths->lengths[axis]);
+    out = stpcpy(out, lengths->axes == 1 ? ",), }" : "), }");
     memset(out, ' ', (size_t)(end - out));
     end[-1] = '\n';
     return end;

@@ -2,11 +2,12 @@
 #ifndef ENCODE_NPY_H
 #define ENCODE_NPY_H
 
-#include "request/request.h"
+#include "input/shape.h"
 
 /* A multiple of 64, as the format asks, so that a mapped file has aligned values. */
 enum { NPY_HEADER_SIZE = 128 };
 
-char *npy_write_header(char *out, const request *checked, size_t width);
+/* It has room for any shape whose product, with 0 counted as 1, is at most 2^58. */
+char *npy_write_header(char *out, variate_dtype dtype, const shape *lengths);
 
 #endif

@@ -1,32 +1,57 @@
 #include "encode/replay.h"
 
-#include "request/list.h"
+#include <ctype.h>
+#include <stdio.h>
+
+#include "encode/entries.h"
+#include "request/argument.h"
 #include "text/put.h"
 
-/* Stops early once it has passed `limit`. */
-static char *put_entries(char *out, const char *limit, const variate_argument *argument)
+/* Each of these stops early once it has passed `limit`. */
+static char *put_rows(char *out, const char *limit, const variate_argument *argument)
 {
     bool matrix = argument->kind == VARIATE_MATRIX;
-    for (size_t i = 0; i < list_entries(argument) && out <= limit; i++) {
+    for (size_t i = 0; i < argument_entries(argument) && out <= limit; i++) {
         if (i)
             out = put(out, matrix && i % argument->columns == 0 ? ";" : ",");
         out = put_real(out, argument->values[i]);
     }
+    /* Without a semicolon, one row would be read as one column. */
+    return put(out, matrix && argument->length == 1 && argument->columns > 1 ? ";" : "");
+}
+
+static char *put_escaped(char *out, const char *limit, const char *text)
+{
+    for (; *text && out <= limit; text++) {
+        if (isalnum((unsigned char)*text) || strchr("-._()*/,", *text))
+            *out++ = *text;
+        else
+            out += snprintf(out, sizeof "%FF", "%%%02X", (unsigned char)*text);
+    }
     return out;
 }
 
-static char *put_value(char *out, const char *limit, const variate_argument *argument)
+static char *put_value(char *out, const char *limit, const request *checked,
+                       const variate_argument *argument)
 {
-    switch (argument->kind) {
-    case VARIATE_REAL:
+    if (argument->kind == VARIATE_REAL)
         return put_real(out, argument->real);
-    case VARIATE_WHOLE:
+    if (argument->kind == VARIATE_WHOLE)
         return digits_write_signed(out, argument->whole);
-    case VARIATE_CHOICE:
-        return put(out, argument->choice);
-    default:
-        return put_entries(out, limit, argument);
-    }
+    if (argument->kind == VARIATE_CHOICE || argument->kind == VARIATE_FORMULA)
+        return put_escaped(out, limit, argument->choice);
+    if (argument_is_per_value(checked->distribution, argument))
+        return entries_put(out, limit, argument, &checked->list_shape, false);
+    return put_rows(out, limit, argument);
+}
+
+static char *put_n(char *out, const shape *lengths)
+{
+    if (lengths->axes == 1)
+        return put_unsigned(out, lengths->lengths[0]);
+    for (size_t axis = 0; axis < lengths->axes; axis++)
+        out = put_unsigned(put(out, axis ? "," : "("), lengths->lengths[axis]);
+    return put(out, ")");
 }
 
 bool replay_url(char out[REPLAY_SIZE], const request *checked, const char *seed)
@@ -35,12 +60,12 @@ bool replay_url(char out[REPLAY_SIZE], const request *checked, const char *seed)
     out = put(put(put(out, "/"), checked->distribution->name), "?");
     for (size_t i = 0; i < checked->argument_count; i++) {
         const variate_argument *argument = &checked->arguments[i];
-        out = put(put_value(put(put(out, argument->name), "="), limit, argument), "&");
+        out = put(put_value(put(put(out, argument->name), "="), limit, checked, argument), "&");
         if (out > limit)
             return false;
     }
     /* Defaults never change, so they can be left out; but Accept could change the format. */
-    out = put_unsigned(put(out, "n="), checked->n);
+    out = put_n(put(out, "n="), &checked->shape);
     out = stpcpy(put(out, "&seed="), seed);
     if (checked->stream)
         out = put_unsigned(put(out, "&stream="), checked->stream);
@@ -50,9 +75,13 @@ bool replay_url(char out[REPLAY_SIZE], const request *checked, const char *seed)
         out = put(put(out, "&method="), checked->method->name);
     if (checked->engine != VARIATE_PHILOX)
         out = put(put(out, "&engine="), variate_engine_name(checked->engine));
-    if (checked->dtype != checked->distribution->dtype)
+    if (checked->sampling != VARIATE_RANDOM)
+        out = put(put(out, "&sampling="), variate_sampling_name(checked->sampling));
+    if (checked->first_dimension)
+        out = put_unsigned(put(out, "&first-dimension="), checked->first_dimension);
+    if (checked->dtype_was_sent)
         out = put(put(out, "&dtype="), variate_dtype_name(checked->dtype));
     out = put(put(out, "&format="), request_format_name(checked->format));
-    *out = '\0';
+    out = stpcpy(out, checked->header ? "&header=true" : "");
     return out <= limit;
 }

@@ -1,4 +1,4 @@
-/* The URL that gives an answer again. */
+/* The URL that gives an answer's values again. */
 #ifndef ENCODE_REPLAY_H
 #define ENCODE_REPLAY_H
 

@@ -18,8 +18,9 @@ static bool read_utf8(fields *sink, span body)
     span text = span_trim(body);
     if (!text.length)
         return true;
-    if (text.start[0] == '{')
+    if (text.start[0] == '{' || text.start[0] == '/')
         return object_read(sink, body);
+    sink->source = FIELD_IN_FORM;
     if (is_form(text))
         return query_read(sink, text);
     return problem_set(sink->why, 400, NULL,

@@ -6,13 +6,15 @@ static const struct {
     variate_parameter about;
     uint128 most; /* Of a whole number. */
 } parameters[COMMON_COUNT] = {
-    [COMMON_N] = {.about = {.name = "n",
-                            .aliases = NAMES("size", "count", "num"),
-                            .kind = VARIATE_WHOLE,
-                            .summary = "How many values, or rows of a vector-valued law",
-                            .domain = "a whole number from 0 to 2^53",
-                            .fallback = "1"},
-                  .most = VARIATE_STREAM_ROWS},
+    [COMMON_N] =
+        {.about = {.name = "n",
+                   .aliases = NAMES("size", "count", "num"),
+                   .kind = VARIATE_WHOLE,
+                   .summary = "How many values, or rows of a vector-valued law; or their shape",
+                   .domain =
+                       "a whole number from 0 to 2^53, or up to 8 in brackets, such as [1000,250]",
+                   .fallback = "1"},
+         .most = VARIATE_STREAM_ROWS},
     [COMMON_SEED] =
         {.about = {.name = "seed",
                    .kind = VARIATE_WHOLE,
@@ -33,7 +35,8 @@ static const struct {
                        .most = VARIATE_STREAM_ROWS},
     [COMMON_METHOD] = {.about = {.name = "method",
                                  .kind = VARIATE_CHOICE,
-                                 .summary = "The algorithm; the law's first by default",
+                                 .summary = "The algorithm; by default the law's first, or the one "
+                                            "that lists or sampling need",
                                  .domain = "one of the law's methods"}},
     [COMMON_ENGINE] = {.about = {.name = "engine",
                                  .kind = VARIATE_CHOICE,
@@ -49,6 +52,25 @@ static const struct {
                                 .kind = VARIATE_CHOICE,
                                 .summary = "The type of the values; the law's own by default",
                                 .domain = "one of the law's dtypes"}},
+    [COMMON_SAMPLING] =
+        {.about = {.name = "sampling",
+                   .kind = VARIATE_CHOICE,
+                   .summary = "Where the uniforms come from; the first axis of n counts points",
+                   .domain = "one of the kinds of sampling",
+                   .fallback = "random"}},
+    [COMMON_FIRST_DIMENSION] =
+        {.about = {.name = "first-dimension",
+                   .kind = VARIATE_WHOLE,
+                   .summary =
+                       "The first Sobol dimension to use; give each input of one model its own",
+                   .domain = "a whole number from 0 to 21200",
+                   .fallback = "0"},
+         .most = 21200},
+    [COMMON_HEADER] = {.about = {.name = "header",
+                                 .kind = VARIATE_CHOICE,
+                                 .summary = "Whether CSV starts with a line of column names",
+                                 .domain = "true or false",
+                                 .fallback = "false"}},
 };
 
 static const char *const *const dtype_aliases[] = {
@@ -57,6 +79,9 @@ static const char *const *const dtype_aliases[] = {
     [VARIATE_I64] = NAMES("int64"),
     [VARIATE_U8] = NAMES("uint8"),
 };
+
+static const common_choice truths[] = {{"false", NAMES("0", "no"), false},
+                                       {"true", NAMES("1", "yes"), true}};
 
 const variate_parameter *common_parameter_at(size_t id)
 {
@@ -83,6 +108,10 @@ common_choice common_choice_at(common_id id, const variate_distribution *distrib
         return dtype_at(distribution, index);
     if (id == COMMON_ENGINE)
         choice.name = variate_engine_name((variate_engine)index);
+    if (id == COMMON_HEADER && index < sizeof truths / sizeof *truths)
+        return truths[index];
+    if (id == COMMON_SAMPLING)
+        choice.name = variate_sampling_name((variate_sampling)index);
     if (id == COMMON_FORMAT)
         choice.name = request_format_name((request_format)index);
     const variate_method *method =
@@ -103,9 +132,6 @@ uint128 common_most(common_id id)
 void common_store(common_id id, uint128 value, request *out)
 {
     switch (id) {
-    case COMMON_N:
-        out->n = (uint64_t)value;
-        break;
     case COMMON_SEED:
         out->seed = (variate_seed){.low = (uint64_t)value, .high = (uint64_t)(value >> 64)};
         out->seeded = true;
@@ -127,7 +153,18 @@ void common_store(common_id id, uint128 value, request *out)
         break;
     case COMMON_DTYPE:
         out->dtype = (variate_dtype)value;
+        out->dtype_was_sent = true;
         break;
+    case COMMON_SAMPLING:
+        out->sampling = (variate_sampling)value;
+        break;
+    case COMMON_FIRST_DIMENSION:
+        out->first_dimension = (uint64_t)value;
+        break;
+    case COMMON_HEADER:
+        out->header = value;
+        break;
+    case COMMON_N:
     case COMMON_COUNT:
         break;
     }

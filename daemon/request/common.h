@@ -14,6 +14,9 @@ typedef enum common_id {
     COMMON_ENGINE,
     COMMON_FORMAT,
     COMMON_DTYPE,
+    COMMON_SAMPLING,
+    COMMON_FIRST_DIMENSION,
+    COMMON_HEADER,
     COMMON_COUNT,
 } common_id;
 
@@ -24,7 +27,7 @@ const variate_parameter *common_parameter_at(size_t id);
 typedef struct common_choice {
     const char *name;
     const char *const *aliases;
-    unsigned value; /* The method's index, or the engine's, format's or dtype's constant. */
+    unsigned value; /* The method's index, or else the choice's constant. */
 } common_choice;
 common_choice common_choice_at(common_id id, const variate_distribution *distribution,
                                size_t index);
@@ -35,7 +38,7 @@ request_format common_default_format(const variate_distribution *distribution);
 /* The largest value of a whole number among them. */
 uint128 common_most(common_id id);
 
-/* `value` is a whole number, or that of a common_choice. */
+/* `value` is a whole number, or that of a common_choice. `n` is a shape, and is not stored here. */
 void common_store(common_id id, uint128 value, request *out);
 
 #endif

@@ -1,6 +1,6 @@
 #include "request/cost.h"
 
-#include "request/list.h"
+#include "request/argument.h"
 
 /* Each is about 0.1 ms of work. */
 enum {
@@ -17,10 +17,13 @@ bool cost_reading_is_heavy(const request_input *input)
 
 bool cost_setup_is_heavy(const request *checked)
 {
+    /* Sobol points have direction numbers to scramble, and a quantile may need a table. */
+    if (checked->sampling != VARIATE_RANDOM || (checked->method && checked->method->tabulated))
+        return true;
     for (size_t i = 0; i < checked->argument_count; i++) {
         const variate_argument *argument = &checked->arguments[i];
         /* A whole number may be the width of a row, as `dim` and `take` are. */
-        if (argument->kind == VARIATE_FORMULA || list_entries(argument) > ENTRIES_TO_PREPARE ||
+        if (argument->kind == VARIATE_FORMULA || argument_entries(argument) > ENTRIES_TO_PREPARE ||
             (checked->distribution->rows && argument->whole > WIDTH_TO_PREPARE))
             return true;
     }

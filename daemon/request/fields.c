@@ -1,158 +1,185 @@
 #include "request/fields.h"
 
-#include <inttypes.h>
-
-#include "input/memory.h"
+#include "request/argument.h"
+#include "request/extent.h"
+#include "request/hints.h"
 #include "request/list.h"
+#include "request/namesakes.h"
+#include "request/plus.h"
+#include "request/punctuation.h"
 #include "request/value.h"
-
-/* One field as it was sent. */
-typedef struct field {
-    names_word name;
-    span value;
-} field;
+#include "text/escape.h"
 
 void fields_start(fields *self, request *out, problem *why)
 {
     self->request = out;
     self->why = why;
+    self->source = FIELD_IN_QUERY;
+    self->list_name = NULL;
     memset(self->sent, 0, sizeof self->sent);
 }
 
-static void remember(fields_spelling *spelling, const field *sent)
+/* An empty field of a form asks for the default. But null is also how pandas writes NaN. */
+static bool note_empty(const fields *self, const variate_parameter *parameter)
 {
-    size_t length = sent->value.length;
-    spelling->name = sent->name;
-    spelling->value_length = length < sizeof spelling->value ? length : sizeof spelling->value;
-    memcpy(spelling->value, sent->value.start, spelling->value_length);
+    if (self->source == FIELD_IN_JSON)
+        notes_add(
+            &self->request->notes,
+            "%s is null or empty, and was taken as not sent. If it stands for NaN, send a number; "
+            "for the default, leave %s out",
+            parameter->name, parameter->name);
+    return true;
 }
 
-static bool refuse_repeat(const fields *self, const char *name, const fields_spelling *first,
-                          const field *second, const char *advice)
-{
-    return problem_set(self->why, 400, name, "%s was sent twice, as %s='%s' and as %s='%s'; %s",
-                       name, first->name.text,
-                       quote((span){first->value, first->value_length}).text, second->name.text,
-                       quote(second->value).text, advice);
-}
-
-static const char *advice_on_repeat(const fields *self, common_id id)
-{
-    /* NumPy calls a binomial's trials `n`, and R calls them `size`. */
-    if (id == COMMON_N && variate_find_parameter(self->request->distribution, "trials"))
-        return "both say how many values to serve; the number of trials is called 'trials'";
-    return "send one value";
-}
-
-static bool add_common(fields *self, common_id id, const field *sent)
+static bool add_empty_common(const fields *self, common_id id)
 {
     const variate_parameter *parameter = common_parameter_at(id);
-    if (!value_unbox(sent->value).length) {
-        /* An unset shell variable must not give every rank the same numbers. */
-        if (id == COMMON_SEED || id == COMMON_STREAM || id == COMMON_OFFSET)
-            return problem_set(self->why, 400, parameter->name,
-                               "%s is empty (is a variable unset?); leave it out, or send %s",
-                               parameter->name, parameter->domain);
-        return true;
-    }
-    uint128 value;
-    if (!value_read_common(sent->value, id, self->request->distribution, &value, self->why))
+    /* An unset variable must not give every rank the same numbers. */
+    if (id == COMMON_SEED || id == COMMON_STREAM || id == COMMON_OFFSET ||
+        id == COMMON_FIRST_DIMENSION)
+        return problem_set(self->why, 400, parameter->name,
+                           "%s is empty (is a variable unset?); leave it out, or send %s",
+                           parameter->name, parameter->domain);
+    return id != COMMON_N || note_empty(self, parameter);
+}
+
+static bool add_common(fields *self, common_id id, const spelling *sent, span text)
+{
+    const variate_parameter *parameter = common_parameter_at(id);
+    request *out = self->request;
+    shape lengths = out->shape;
+    uint128 value = 0;
+    if (!value_unbox(text).length)
+        return add_empty_common(self, id);
+    if (!(id == COMMON_N ? value_read_shape(text, &lengths, self->why)
+                         : value_read_common(text, id, out->distribution, &value, self->why)))
         return false;
+    punctuation_note(&out->notes, parameter, text);
     if (self->sent[id])
-        return value == self->values[id] || refuse_repeat(self, parameter->name, &self->common[id],
-                                                          sent, advice_on_repeat(self, id));
+        return repeat_check(out, parameter->name, id == COMMON_N && lengths.axes == 1,
+                            value == self->values[id] && shape_equal(&lengths, &out->shape),
+                            &self->common[id], sent, self->why);
     self->sent[id] = true;
     self->values[id] = value;
-    remember(&self->common[id], sent);
-    common_store(id, value, self->request);
+    self->common[id] = *sent;
+    out->shape = lengths;
+    common_store(id, value, out);
     return true;
 }
 
-static bool same_argument(const variate_argument *a, const variate_argument *b)
-{
-    if (a->real != b->real || a->whole != b->whole || a->choice != b->choice ||
-        a->length != b->length || a->columns != b->columns)
-        return false;
-    for (size_t i = 0; i < list_entries(a); i++)
-        if (a->values[i] != b->values[i])
-            return false;
-    return true;
-}
-
-static bool check_repeat(const fields *self, size_t index, const variate_argument *again,
-                         const field *sent)
-{
-    /* Some clients send the list [1, 1] as w=1&w=1, which must not pass for the list [1]. */
-    if (list_entries(again) == 1)
-        return refuse_repeat(self, again->name, &self->own[index], sent,
-                             "send a list once, with commas between its entries");
-    return same_argument(&self->request->arguments[index], again) ||
-           refuse_repeat(self, again->name, &self->own[index], sent, "send one value");
-}
-
-static bool add_own(fields *self, const variate_parameter *parameter, const field *sent)
+/* Takes over `held`, even on failure. */
+static bool keep(fields *self, const variate_argument *argument, holding held, const spelling *sent)
 {
     request *out = self->request;
-    if (!span_unwrap(sent->value, '"', '"').length)
-        return true;
     size_t index = 0;
-    while (index < out->argument_count && out->arguments[index].name != parameter->name)
+    while (index < out->argument_count && strcmp(out->arguments[index].name, argument->name) != 0)
         index++;
-    if (index == REQUEST_MAX_ARGUMENTS)
-        return problem_set(self->why, 500, parameter->name, "this law has too many parameters");
-
-    variate_argument argument;
-    if (!value_read_argument(sent->value, parameter, out->limits.allocator, &argument, self->why))
-        return false;
     if (index < out->argument_count) {
-        bool harmless = check_repeat(self, index, &argument, sent);
-        list_release(&argument, out->limits.allocator);
+        bool harmless = repeat_argument(out, index, argument, &self->own[index], sent, self->why);
+        memory_return(out->limits.allocator, held.memory, held.size);
         return harmless;
     }
-    out->arguments[out->argument_count++] = argument;
-    remember(&self->own[index], sent);
+    out->arguments[index] = *argument;
+    out->held[index] = held;
+    out->argument_count++;
+    self->own[index] = *sent;
     return true;
 }
 
-static bool refuse_name(const fields *self, span name, const field *sent)
+static bool join_lists(fields *self, const char *name, const shape *lengths)
 {
-    const variate_distribution *distribution = self->request->distribution;
-    quotation quoted = quote(name);
-    if (names_include(distribution->ambiguous, sent->name.text))
-        return problem_set(self->why, 400, quoted.text, "'%s' is ambiguous on /%s: %s", quoted.text,
-                           distribution->name, distribution->ambiguity);
-    names_search search = {.sent = sent->name.text};
-    const variate_parameter *parameter;
-    for (size_t i = 0; (parameter = variate_parameter_at(distribution, i)); i++)
-        names_offer(&search, parameter->name, parameter->aliases);
-    for (size_t i = 0; (parameter = common_parameter_at(i)); i++)
-        names_offer(&search, parameter->name, parameter->aliases);
-    return problem_set(self->why, 400, quoted.text, "/%s has no parameter '%s'%s; it takes: %s",
-                       distribution->name, quoted.text, names_suggest(&search, "").text,
-                       search.offered);
+    shape *common = &self->request->list_shape;
+    if (!self->list_name) {
+        self->list_name = name;
+        *common = *lengths;
+    }
+    return shape_equal(common, lengths) ||
+           problem_set(self->why, 400, name,
+                       "%s has the shape %s, but %s has %s; the lists of one request must have one "
+                       "shape",
+                       name, shape_show(lengths).text, self->list_name, shape_show(common).text);
+}
+
+static bool keep_array(fields *self, const variate_parameter *parameter, array *entries,
+                       spelling sent)
+{
+    if (parameter->per_value && !join_lists(self, parameter->name, &entries->shape)) {
+        array_release(entries, self->request->limits.allocator);
+        return false;
+    }
+    variate_argument argument = argument_of_array(parameter, entries);
+    holding held = {entries->reals, argument_entries(&argument) * sizeof(double)};
+    entries->reals = NULL;
+    sent.one_entry = argument_entries(&argument) == 1;
+    return keep(self, &argument, held, &sent);
+}
+
+bool fields_add_array(fields *self, span name, const variate_parameter *parameter, array *entries)
+{
+    spelling sent;
+    repeat_spell(&sent, name, span_of("(a file)"), self->source);
+    return keep_array(self, parameter, entries, sent);
+}
+
+static bool add_own(fields *self, const variate_parameter *parameter, const spelling *sent,
+                    span text)
+{
+    request *out = self->request;
+    if (!span_unwrap(text, '"', '"').length)
+        return note_empty(self, parameter);
+    if (parameter->kind != VARIATE_FORMULA)
+        punctuation_note(&out->notes, parameter, text);
+    if (value_is_list(text, parameter)) {
+        array entries;
+        return list_read(text, parameter, out->limits.allocator, &entries, self->why) &&
+               keep_array(self, parameter, &entries, *sent);
+    }
+    variate_argument argument;
+    holding held;
+    return value_read_single(text, parameter, out->limits.allocator, &argument, &held, self->why) &&
+           keep(self, &argument, held, sent);
 }
 
 bool fields_add(fields *self, span name, span value)
 {
-    const variate_distribution *distribution = self->request->distribution;
+    const variate_distribution *law = self->request->distribution;
     name = span_trim(name);
-    field sent = {names_word_of(name), span_trim(value)};
-    if (!name.length && !sent.value.length)
+    value = span_trim(value);
+    if (!name.length && !value.length)
         return true;
+    spelling sent;
+    repeat_spell(&sent, name, value, self->source);
+    const char *word = sent.name.text;
     for (common_id id = 0; id < COMMON_COUNT; id++)
-        if (variate_same_name(common_parameter_at(id)->name, sent.name.text))
-            return add_common(self, id, &sent);
-    const variate_parameter *own = variate_find_parameter(distribution, sent.name.text);
+        if (variate_same_name(common_parameter_at(id)->name, word))
+            return add_common(self, id, &sent, value);
+    const variate_parameter *own = variate_find_parameter(law, word);
     if (own)
-        return add_own(self, own, &sent);
-    if (!names_include(distribution->ambiguous, sent.name.text))
+        return add_own(self, own, &sent, value);
+    if (!names_include(law->ambiguous, word))
         for (common_id id = 0; id < COMMON_COUNT; id++)
-            if (names_include(common_parameter_at(id)->aliases, sent.name.text))
-                return add_common(self, id, &sent);
-    return refuse_name(self, name, &sent);
+            if (names_include(common_parameter_at(id)->aliases, word))
+                return add_common(self, id, &sent, value);
+    return hints_refuse_parameter(law, name, word, self->why);
 }
 
-bool fields_add_escaped(fields *self, span name, span value, span (*decode)(span, char *))
+static span decode_from_url(const fields *self, span name, span value, char *plain)
+{
+    const variate_parameter *parameter =
+        variate_find_parameter(self->request->distribution, names_word_of(span_trim(name)).text);
+    if (!parameter || parameter->kind != VARIATE_FORMULA)
+        return escape_decode_url(value, plain);
+    bool doubtful;
+    span formula = plus_decode_formula(value, plain, &doubtful);
+    if (doubtful)
+        notes_add(&self->request->notes,
+                  "In %s, each + was read as a plus. If a form encoder wrote it for a space, write "
+                  "the product with *. A plus that is written %%2B gets no note",
+                  parameter->name);
+    return formula;
+}
+
+bool fields_add_escaped(fields *self, span name, span value)
 {
     const variate_allocator *allocator = self->request->limits.allocator;
     char small[512];
@@ -160,15 +187,30 @@ bool fields_add_escaped(fields *self, span name, span value, span (*decode)(span
     char *plain = size <= sizeof small ? small : memory_take(allocator, size, self->why);
     if (!plain)
         return false;
-    bool added = fields_add(self, decode(name, plain), decode(value, plain + name.length));
+    bool json = self->source == FIELD_IN_JSON;
+    name = json ? escape_decode_json(name, plain) : escape_decode_url(name, plain);
+    value = json ? escape_decode_json(value, plain + name.length)
+                 : decode_from_url(self, name, value, plain + name.length);
+    bool added = fields_add(self, name, value);
     if (plain != small)
         memory_return(allocator, plain, size);
     return added;
 }
 
+static void note_names(const fields *self)
+{
+    const char *spellings[REQUEST_MAX_ARGUMENTS + 2] = {0};
+    size_t count = self->request->argument_count;
+    for (size_t i = 0; i < count; i++)
+        spellings[i] = self->own[i].name.text;
+    if (self->sent[COMMON_N])
+        spellings[count] = self->common[COMMON_N].name.text;
+    namesakes_note(self->request, spellings);
+}
+
 bool fields_finish(const fields *self)
 {
-    const request *out = self->request;
+    request *out = self->request;
     if (!out->seeded && (self->sent[COMMON_STREAM] || self->sent[COMMON_OFFSET])) {
         const char *name = self->sent[COMMON_STREAM] ? "stream" : "offset";
         return problem_set(self->why, 400, name,
@@ -176,10 +218,10 @@ bool fields_finish(const fields *self)
                            "a seed gets unrelated values",
                            name);
     }
-    if (out->offset + out->n > VARIATE_STREAM_ROWS)
-        return problem_set(self->why, 400, "offset",
-                           "offset=%" PRIu64 " and n=%" PRIu64 " pass the end of the stream; "
-                           "offset + n must be at most 2^53",
-                           out->offset, out->n);
-    return true;
+    if (out->header && out->format != REQUEST_CSV)
+        return problem_set(self->why, 400, "header",
+                           "header=true is for format=csv, but the format is %s",
+                           request_format_name(out->format));
+    note_names(self);
+    return extent_settle(out, self->sent[COMMON_N], self->list_name, self->why);
 }

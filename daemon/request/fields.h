@@ -2,22 +2,18 @@
 #ifndef REQUEST_FIELDS_H
 #define REQUEST_FIELDS_H
 
+#include "input/array.h"
 #include "request/common.h"
-#include "text/names.h"
-
-/* How a parameter was first sent, in case it comes again. The client's text may be gone by then. */
-typedef struct fields_spelling {
-    names_word name;
-    char value[sizeof(quotation)];
-    size_t value_length;
-} fields_spelling;
+#include "request/repeat.h"
 
 typedef struct fields {
     request *request;
     problem *why;
+    field_source source;   /* Of the fields that are coming now. Their reader sets it. */
+    const char *list_name; /* The first parameter that had an entry for each value. */
     bool sent[COMMON_COUNT];
     uint128 values[COMMON_COUNT];
-    fields_spelling common[COMMON_COUNT], own[REQUEST_MAX_ARGUMENTS];
+    spelling common[COMMON_COUNT], own[REQUEST_MAX_ARGUMENTS];
 } fields;
 
 /* `out` has its distribution, limits and defaults. */
@@ -25,10 +21,13 @@ void fields_start(fields *self, request *out, problem *why);
 
 bool fields_add(fields *self, span name, span value);
 
-/* The same for text that holds escapes, which `decode` (see escape.h) undoes. */
-bool fields_add_escaped(fields *self, span name, span value, span (*decode)(span, char *));
+/* The same for text that holds the escapes of its source. */
+bool fields_add_escaped(fields *self, span name, span value);
 
-/* The checks that need all fields. */
+/* The same for an array that fits one of the law's parameters. Takes it over, even on failure. */
+bool fields_add_array(fields *self, span name, const variate_parameter *parameter, array *entries);
+
+/* The checks and notes that need all fields. */
 bool fields_finish(const fields *self);
 
 #endif

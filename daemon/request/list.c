@@ -1,40 +1,38 @@
 /* The text is walked twice: first for its shape, and then, with memory, for its numbers. */
 #include "request/list.h"
 
+#include <inttypes.h>
 #include <stdio.h>
 
-#include "input/memory.h"
+#include "request/argument.h"
 #include "text/escape.h"
 #include "text/number.h"
 
 typedef struct walk {
     const variate_parameter *parameter;
     problem *why;
-    double *values; /* NULL on the first walk. */
-    size_t rows, columns;
+    array *out; /* It has no memory on the first walk. */
+    size_t count;
+    uint64_t index[VARIATE_MAX_AXES];
+    bool measured[VARIATE_MAX_AXES];
 } walk;
 
 typedef struct place {
-    char text[96];
+    char text[32 + sizeof(shape_text)];
 } place;
 
-static bool is_matrix(const walk *self)
-{
-    return self->parameter->kind == VARIATE_MATRIX;
-}
-
-static place place_of(const walk *self, size_t column)
+/* "cov[1][0]", from the first `axes` numbers of `index`. */
+static place place_of(const walk *self, const uint64_t *index, size_t axes)
 {
     place name;
-    if (is_matrix(self))
-        snprintf(name.text, sizeof name.text, "%s[%zu][%zu]", self->parameter->name, self->rows,
-                 column);
-    else
-        snprintf(name.text, sizeof name.text, "%s[%zu]", self->parameter->name, column);
+    size_t used = (size_t)snprintf(name.text, sizeof name.text, "%s", self->parameter->name);
+    for (size_t axis = 0; axis < axes; axis++)
+        used += (size_t)snprintf(name.text + used, sizeof name.text - used, "[%" PRIu64 "]",
+                                 index[axis]);
     return name;
 }
 
-static number_status read_number(span text, variate_kind kind, double *value)
+static number_status read_number(const walk *self, span text)
 {
     char plain[128];
     if (text.length && text.start[0] == '"') {
@@ -42,7 +40,10 @@ static number_status read_number(span text, variate_kind kind, double *value)
         if (text.length <= sizeof plain)
             text = escape_decode_json(text, plain);
     }
-    if (kind != VARIATE_WHOLE_LIST)
+    if (self->out->exact)
+        return number_read_signed(text, &self->out->integers[self->count]);
+    double *value = &self->out->reals[self->count];
+    if (self->parameter->kind != VARIATE_WHOLE_LIST)
         return number_read_real(text, value);
     const int64_t most = INT64_C(1) << 53;
     int64_t whole = 0;
@@ -51,21 +52,22 @@ static number_status read_number(span text, variate_kind kind, double *value)
     return whole > most || whole < -most ? NUMBER_RANGE : status;
 }
 
-static bool read_entry(const walk *self, span text, size_t column)
+static bool read_entry(const walk *self, span text)
 {
     const variate_parameter *parameter = self->parameter;
     text = span_trim(text);
-    number_status status =
-        read_number(text, parameter->kind, &self->values[self->rows * self->columns + column]);
+    number_status status = read_number(self, text);
     if (status == NUMBER_OK)
         return true;
+    place at = place_of(self, self->index, self->out->shape.axes);
     if (!text.length)
-        return problem_set(self->why, 400, parameter->name, "%s is empty; %s must be %s",
-                           place_of(self, column).text, parameter->name, parameter->domain);
-    return problem_set(self->why, 400, parameter->name, "%s='%s' %s; %s must be %s, written as %s",
-                       place_of(self, column).text, quote(text).text, number_fault(status),
-                       parameter->name, parameter->domain,
-                       is_matrix(self) ? "1,0;0,1 or [[1,0],[0,1]]" : "1,2,3 or [1,2,3]");
+        return problem_set(self->why, 400, parameter->name, "%s is empty; %s must be %s", at.text,
+                           parameter->name, parameter->domain);
+    return problem_set(self->why, 400, parameter->name, "%s='%s' %s; %s must be %s, %s", at.text,
+                       quote(text).text, number_fault(status), parameter->name, parameter->domain,
+                       parameter->kind == VARIATE_MATRIX ? "written as 1,0;0,1 or [[1,0],[0,1]]"
+                       : parameter->per_value            ? "or a list of them, such as [1,2,3]"
+                                                         : "written as 1,2,3 or [1,2,3]");
 }
 
 /* A comma in quotes, as in "0,5", belongs to its entry, whose refusal then names it. */
@@ -78,107 +80,137 @@ static size_t entry_length(span row)
     return length;
 }
 
-static bool too_long(const walk *self, const char *things)
+/* The first run along an axis sets its length, and the others must match. */
+static bool end_axis(walk *self, size_t axis)
 {
-    const variate_parameter *parameter = self->parameter;
-    return problem_set(self->why, 400, parameter->name, "%s has too many %s; the most is %zu",
-                       parameter->name, things, parameter->max_length);
+    static const uint64_t origin[VARIATE_MAX_AXES];
+    uint64_t *length = &self->out->shape.lengths[axis];
+    if (!self->measured[axis])
+        *length = self->index[axis];
+    self->measured[axis] = true;
+    return *length == self->index[axis] ||
+           problem_set(self->why, 400, self->parameter->name,
+                       "%s has length %" PRIu64 ", but %s has length %" PRIu64
+                       "; rows must be equally long",
+                       place_of(self, self->index, axis).text, self->index[axis],
+                       place_of(self, origin, axis).text, *length);
 }
 
 static bool walk_row(walk *self, span row)
 {
-    const char *name = self->parameter->name;
-    if (self->rows == self->parameter->max_length)
-        return too_long(self, "rows");
-    size_t count = 0;
-    for (bool more = row.length > 0; more; count++) {
-        if (count == self->parameter->max_length)
-            return too_long(self, is_matrix(self) ? "columns" : "entries");
+    size_t axis = self->out->shape.axes - 1;
+    self->index[axis] = 0;
+    for (bool more = row.length > 0; more; self->index[axis]++, self->count++) {
         size_t length = entry_length(row);
-        if (self->values && !read_entry(self, (span){row.start, length}, count))
+        if (self->out->reals && !read_entry(self, (span){row.start, length}))
             return false;
         more = length < row.length;
         row = span_after(row, length + more);
     }
-    if (self->rows && count != self->columns)
-        return problem_set(self->why, 400, name,
-                           "%s[%zu] has length %zu, but %s[0] has length %zu; the rows of a "
-                           "matrix must be equally long",
-                           name, self->rows, count, name, self->columns);
-    self->columns = count;
-    self->rows++;
-    return true;
+    return end_axis(self, axis);
 }
 
-/* [1,0],[0,1] */
-static bool walk_bracketed_rows(walk *self, span text)
+static bool take(span *text, char mark)
 {
-    const char *name = self->parameter->name;
-    for (;;) {
-        if (!span_take(&text, "[") || !span_has(text, ']'))
-            break;
-        if (!walk_row(self, span_trim(span_split(&text, ']'))))
-            return false;
-        text = span_trim_start(text);
-        if (!text.length)
-            return true;
-        if (!span_take(&text, ","))
-            break;
-        text = span_trim_start(text);
-    }
-    return problem_set(self->why, 400, name,
-                       "%s[%zu] must be a row in brackets, as in [[1,0],[0,1]], but '%s' is there",
-                       name, self->rows, quote(text).text);
+    *text = span_trim_start(*text);
+    return span_take(text, (const char[]){mark, '\0'});
 }
 
-static bool walk_all(walk *self, span text)
+/* Gives the bracket that will close it, or 0. */
+static char take_opening(span *text)
 {
-    self->rows = 0;
-    text = span_unwrap(text, '[', ']');
-    if (!is_matrix(self))
-        return walk_row(self, text);
-    if (text.length && text.start[0] == '[')
-        return walk_bracketed_rows(self, text);
+    if (take(text, '['))
+        return ']';
+    return take(text, '(') ? ')' : '\0';
+}
+
+static span inside_of(span row, char closer)
+{
+    row = span_trim(row);
+    row.length -= closer == ')' && row.length > 1 && row.start[row.length - 1] == ',';
+    return row;
+}
+
+span list_unwrap(span text)
+{
+    span inside = text;
+    char closer = take_opening(&inside);
+    if (!closer || !inside.length || inside.start[inside.length - 1] != closer)
+        return text;
+    return inside_of((span){inside.start, inside.length - 1}, closer);
+}
+
+static bool refuse_nesting(const walk *self, size_t axes, span text)
+{
+    return problem_set(self->why, 400, self->parameter->name,
+                       "%s must be a row in brackets, as in [[1,0],[0,1]], but '%s' is there",
+                       place_of(self, self->index, axes).text, quote(text).text);
+}
+
+/* [[1,0],[0,1]], to any depth. `open` brackets are open, and `closers` will close them. */
+static bool walk_nested(walk *self, span text)
+{
+    char closers[VARIATE_MAX_AXES] = {0};
+    size_t open = 0;
     do {
+        for (; open < self->out->shape.axes; self->index[open++] = 0)
+            if (!(closers[open] = take_opening(&text)))
+                return refuse_nesting(self, open, text);
+        open--;
+        if (!span_has(text, closers[open]))
+            return refuse_nesting(self, open, text);
+        if (!walk_row(self, inside_of(span_split(&text, closers[open]), closers[open])))
+            return false;
+        for (; open; open--) {
+            self->index[open - 1]++;
+            bool comma = take(&text, ',');
+            if ((comma && closers[open - 1] == ']') || !take(&text, closers[open - 1])) {
+                if (comma)
+                    break;
+                return refuse_nesting(self, open, text);
+            }
+            if (!end_axis(self, open - 1))
+                return false;
+        }
+    } while (open);
+    return !text.length || refuse_nesting(self, 1, text);
+}
+
+static bool walk_all(walk *self, span text, size_t depth)
+{
+    self->count = 0;
+    if (depth > 1)
+        return walk_nested(self, text);
+    text = list_unwrap(text);
+    if (self->out->shape.axes == 1)
+        return walk_row(self, text);
+    for (self->index[0] = 0; text.length; self->index[0]++)
         if (!walk_row(self, span_trim(span_split(&text, ';'))))
             return false;
-    } while (text.length);
-    return true;
+    return end_axis(self, 0);
 }
 
 bool list_read(span text, const variate_parameter *parameter, const variate_allocator *allocator,
-               variate_argument *out, problem *why)
+               array *out, problem *why)
 {
-    walk self = {.parameter = parameter, .why = why};
+    walk self = {.parameter = parameter, .why = why, .out = out};
     text = span_trim(text);
-    if (!walk_all(&self, text))
-        return false;
-    if (!self.columns)
-        return problem_set(why, 400, parameter->name, "%s has no entries; it must be %s",
-                           parameter->name, parameter->domain);
-    size_t size = self.rows * self.columns * sizeof(double);
-    self.values = memory_take(allocator, size, why);
-    if (!self.values)
-        return false;
-    if (!walk_all(&self, text)) {
-        memory_return(allocator, self.values, size);
-        return false;
+    size_t depth = 0;
+    for (span rest = text; take_opening(&rest);)
+        depth++;
+    bool semicolons = parameter->kind == VARIATE_MATRIX && span_has(text, ';');
+    *out = (array){.shape.axes = depth > 1 ? depth : 1 + (size_t)semicolons,
+                   .exact = parameter->kind == VARIATE_WHOLE};
+    if (depth > VARIATE_MAX_AXES) {
+        out->shape.axes = 0;
+        return problem_set(why, 400, parameter->name, "%s is nested %zu deep; the most is %d",
+                           parameter->name, depth, VARIATE_MAX_AXES);
     }
-    out->values = self.values;
-    out->length = is_matrix(&self) ? self.rows : self.columns;
-    out->columns = is_matrix(&self) ? self.columns : 0;
-    return true;
-}
-
-size_t list_entries(const variate_argument *argument)
-{
-    if (!argument->values)
-        return 0;
-    return argument->length * (argument->kind == VARIATE_MATRIX ? argument->columns : 1);
-}
-
-void list_release(variate_argument *argument, const variate_allocator *allocator)
-{
-    memory_return(allocator, argument->values, list_entries(argument) * sizeof(double));
-    argument->values = NULL;
+    if (!walk_all(&self, text, depth) || !argument_fits(parameter, &out->shape, why) ||
+        !array_allocate(out, allocator, why))
+        return false;
+    if (walk_all(&self, text, depth))
+        return true;
+    array_release(out, allocator);
+    return false;
 }

@@ -7,7 +7,7 @@
  */
 #include "request/object.h"
 
-#include "text/escape.h"
+#include "text/comments.h"
 
 typedef struct cursor {
     span all, rest;
@@ -120,10 +120,12 @@ static bool take_member(cursor *self, span *name, span *value)
     return take(self, ":") ? take_value(self, value) : expected(self, "':'");
 }
 
-bool object_read(fields *sink, span json)
+static bool read_members(fields *sink, span json)
 {
     cursor self = {.all = json, .rest = json, .why = sink->why};
-    take(&self, "{");
+    sink->source = FIELD_IN_JSON;
+    if (!take(&self, "{"))
+        return expected(&self, "'{'");
     for (bool ended = take(&self, "}"); !ended;) {
         span name = {0}, value = {0};
         if (!take_member(&self, &name, &value))
@@ -132,10 +134,23 @@ bool object_read(fields *sink, span json)
         ended = take(&self, "}");
         if (!comma && !ended)
             return expected(&self, "',' or '}'");
-        if (!(self.escaped ? fields_add_escaped(sink, name, value, escape_decode_json)
-                           : fields_add(sink, name, value)))
+        if (!(self.escaped ? fields_add_escaped(sink, name, value) : fields_add(sink, name, value)))
             return false;
     }
     self.rest = span_trim_start(self.rest);
     return !self.rest.length || expected(&self, "the end of the body");
+}
+
+bool object_read(fields *sink, span json)
+{
+    if (!comments_blank(json, NULL))
+        return read_members(sink, json);
+    const variate_allocator *allocator = sink->request->limits.allocator;
+    char *plain = memory_take(allocator, json.length, sink->why);
+    if (!plain)
+        return false;
+    comments_blank(json, plain);
+    bool read = read_members(sink, (span){plain, json.length});
+    memory_return(allocator, plain, json.length);
+    return read;
 }

@@ -2,6 +2,7 @@
 
 #include "request/accept.h"
 #include "request/body.h"
+#include "request/hints.h"
 #include "request/query.h"
 
 names_word request_route_name(span path)
@@ -18,15 +19,9 @@ const variate_distribution *request_route(span path, problem *why)
 {
     names_word word = request_route_name(path);
     const variate_distribution *distribution = variate_find_distribution(word.text);
-    if (distribution)
-        return distribution;
-
-    names_search search = {.sent = word.text};
-    for (size_t i = 0; (distribution = variate_distribution_at(i)); i++)
-        names_offer(&search, distribution->name, distribution->aliases);
-    problem_set(why, 404, NULL, "there is no distribution at '%s'%s; /distributions lists them",
-                quote(path).text, names_suggest(&search, "/").text);
-    return NULL;
+    if (!distribution)
+        hints_refuse_route(path, word.text, why);
+    return distribution;
 }
 
 static bool read_fields(const request_input *input, request *out, problem *why)
@@ -43,11 +38,10 @@ static bool read_fields(const request_input *input, request *out, problem *why)
 bool request_read(const request_input *input, const request_limits *limits, request *out,
                   problem *why)
 {
-    *out = (request){.distribution = request_route(input->path, why), .n = 1, .limits = *limits};
+    *out = (request){
+        .distribution = request_route(input->path, why), .shape = {1, {1}}, .limits = *limits};
     if (!out->distribution)
         return false;
-    out->method = variate_method_at(out->distribution, 0);
-    out->dtype = out->distribution->dtype;
     if (read_fields(input, out, why))
         return true;
     request_release(out);

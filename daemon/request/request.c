@@ -1,7 +1,5 @@
 #include "request/request.h"
 
-#include "request/list.h"
-
 const char *request_format_name(request_format format)
 {
     static const char *const names[] = {"json", "binary", "npy", "csv"};
@@ -10,6 +8,8 @@ const char *request_format_name(request_format format)
 
 void request_release(request *checked)
 {
-    while (checked->argument_count)
-        list_release(&checked->arguments[--checked->argument_count], checked->limits.allocator);
+    while (checked->argument_count) {
+        holding held = checked->held[--checked->argument_count];
+        memory_return(checked->limits.allocator, held.memory, held.size);
+    }
 }

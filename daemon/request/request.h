@@ -2,7 +2,9 @@
 #ifndef REQUEST_REQUEST_H
 #define REQUEST_REQUEST_H
 
-#include "input/problem.h"
+#include "input/memory.h"
+#include "input/notes.h"
+#include "input/shape.h"
 #include "text/span.h"
 #include "variate.h"
 
@@ -34,22 +36,31 @@ typedef struct request_limits {
     void *context;
 } request_limits;
 
+/* No law has more parameters. */
 enum { REQUEST_MAX_ARGUMENTS = 12 };
 
 /* May be copied or moved, as long as only one copy is released. */
 typedef struct request {
     const variate_distribution *distribution; /* Set even on failure; NULL if the path is bad. */
-    const variate_method *method;
+    const variate_method *method; /* NULL if none was named, until the answer is opened. */
     variate_argument arguments[REQUEST_MAX_ARGUMENTS]; /* Only those that were sent. */
+    holding held[REQUEST_MAX_ARGUMENTS];               /* The memory of each. */
     size_t argument_count;
+    shape list_shape;   /* Of the lists that give a parameter for each value; else no axes. */
     bool seeded;        /* If not, the answer draws a seed. */
     bool seed_is_drawn; /* Not `seeded`, but the caller has put a fresh seed in `seed`. */
     variate_seed seed;
+    shape shape; /* Of `n`, which is its product. */
     uint64_t stream, offset, n;
     variate_engine engine;
-    variate_dtype dtype;
+    variate_sampling sampling;
+    uint64_t point_rows, first_dimension;
+    variate_dtype dtype; /* VARIATE_DTYPE_DEFAULT if none was named, until the answer is opened. */
+    bool dtype_was_sent;
     request_format format;
+    bool header;
     request_limits limits;
+    note_list notes;
 } request;
 
 /* Frees the lists. Harmless after a failure, a second time, or on a zeroed request. */

@@ -56,13 +56,20 @@ static size_t edit_distance(const char *a, size_t a_length, const char *b, size_
     return rows[a_length % 3][b_length];
 }
 
+static bool has_digit(const char *name)
+{
+    return strpbrk(name, "0123456789");
+}
+
 static void compare(names_search *search, const char *spelling, const char *name)
 {
     char sent[WORD_SIZE], valid[WORD_SIZE];
     size_t sent_length = fold(search->sent, sent), valid_length = fold(spelling, valid);
     size_t distance = edit_distance(sent, sent_length, valid, valid_length);
-    /* A suggestion that shares less than half of the letters would only mislead. */
-    bool near = 2 * distance <= sent_length || 2 * distance <= valid_length;
+    /* Anything more than a slip of the finger is likely another word, and so is sigma2. */
+    size_t longer = sent_length > valid_length ? sent_length : valid_length;
+    bool near = distance <= (longer >= 8) + (size_t)(longer >= 4) &&
+                (!has_digit(search->sent) || has_digit(spelling));
     if (near && (!search->nearest || distance < search->distance)) {
         search->nearest = name;
         search->distance = distance;

@@ -60,7 +60,8 @@ static json_t *common_json(void)
     for (common_id id = 0; id < COMMON_COUNT; id++) {
         json_t *object = parameter_json(common_parameter_at(id));
         /* The choices of method and dtype are each law's own. */
-        if (id == COMMON_ENGINE || id == COMMON_FORMAT)
+        if (common_parameter_at(id)->kind == VARIATE_CHOICE && id != COMMON_METHOD &&
+            id != COMMON_DTYPE)
             object = tree_with(object, "choices", tree_of_choices(id, NULL));
         array = tree_append(array, object);
     }

@@ -86,9 +86,17 @@ static json_t *described(json_t *schema, const variate_parameter *parameter, var
     return tree_with(schema, "examples", json_pack("[o]", parsed(parameter->example, spelling)));
 }
 
+/* A body has an array as JSON, and a query as text in brackets. */
+static json_t *or_array(json_t *single)
+{
+    return json_pack("{s:[o, {s:s, s:{}}, {s:s, s:s}]}", "anyOf", single, "type", "array", "items",
+                     "type", "string", "pattern", "^[\\[(]");
+}
+
 json_t *web_schema_in_body(const variate_parameter *parameter)
 {
-    return described(type_of(parameter), parameter, parameter->kind);
+    json_t *type = type_of(parameter);
+    return described(parameter->per_value ? or_array(type) : type, parameter, parameter->kind);
 }
 
 json_t *web_schema_in_query(const variate_parameter *parameter)
@@ -112,5 +120,6 @@ static json_t *common_type(common_id id, const variate_distribution *law)
 json_t *web_schema_of_common(common_id id, const variate_distribution *law)
 {
     const variate_parameter *parameter = common_parameter_at(id);
-    return described(common_type(id, law), parameter, parameter->kind);
+    json_t *type = common_type(id, law);
+    return described(id == COMMON_N ? or_array(type) : type, parameter, parameter->kind);
 }

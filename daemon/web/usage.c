@@ -16,8 +16,8 @@ static const char introduction[] =
     "  /poisson?lambda=4&n=9&seed=1&stream=3     one of a seed's independent streams\n"
     "\n"
     "Put the URL in quotes for the shell. Long lists can go in a POST, as JSON.\n"
-    "Every law takes n, seed, stream, offset, method, engine (philox, chacha20),\n"
-    "format (json, csv, binary, npy) and dtype (f64, f32; or i64, f64).\n"
+    "Every law takes n, seed, stream, offset, method, engine, dtype, sampling,\n"
+    "first-dimension, format (json, csv, binary, npy) and header (for csv).\n"
     "\n"
     "Laws:";
 

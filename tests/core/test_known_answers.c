@@ -49,9 +49,9 @@ static void append_value(char *line, const void *values, size_t i, variate_dtype
 static void check_pin(char *pin, void *context)
 {
     variate_isa isa = *(variate_isa *)context;
-    variate_dtype dtype = request_of(pin).dtype;
     char line[LINE], hex[2 * HASH_BYTES + 1];
     answer *body = ask_open(target_of(pin, line), isa);
+    variate_dtype dtype = answer_describe(body)->dtype;
     size_t size = answer_describe(body)->length, count = answer_describe(body)->values;
     unsigned char *values = check_calloc(size, 1), hash[crypto_hash_sha256_BYTES];
 
@@ -114,8 +114,7 @@ static void count_pin(char *pin, void *context)
 
     REQUIRE(census->count < MOST_PINS, "raise MOST_PINS");
     census->pins[census->count++] =
-        (struct subject){checked.distribution, strstr(pin, "method=") ? checked.method : NULL,
-                         checked.engine, checked.offset};
+        (struct subject){checked.distribution, checked.method, checked.engine, checked.offset};
 }
 
 /* At the wanted offset or beyond. */

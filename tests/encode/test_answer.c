@@ -85,9 +85,9 @@ static void check_formats(const variate_distribution *law, variate_dtype dtype)
     assert_int_equal(json_array_size(json_object_get(object, "values")), ROWS);
     json_decref(object);
 
-    char shape[64];
-    snprintf(shape, sizeof shape, law->rows ? "'shape': (%d, %zu)" : "'shape': (%d,)", ROWS, width);
-    assert_non_null(strstr(npy.body + 10, shape));
+    char axes[64];
+    snprintf(axes, sizeof axes, law->rows ? "'shape': (%d, %zu)" : "'shape': (%d,)", ROWS, width);
+    assert_non_null(strstr(npy.body + 10, axes));
     assert_int_equal(npy.length, 128 + binary.length);
     assert_memory_equal(npy.body + 128, binary.body, binary.length);
     ask_free(&json);

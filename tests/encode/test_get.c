@@ -59,7 +59,8 @@ static void a_refusal_goes_to_standard_error_as_plain_text(void **state)
 {
     (void)state;
     check_run("/gaussian?n=%1B[2J", NULL, 1,
-              "variated: n='\\x1B[2J' is not a number; it must be a whole number from 0 to 2^53\n");
+              "variated: n='\\x1B[2J' is not a number; it must be a whole number from 0 to 2^53, "
+              "or up to 8 in brackets, such as [1000,250]\n");
     check_run("/gaussian?n=x", errors_to_nowhere, 1, "");
 }
 

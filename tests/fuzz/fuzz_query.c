@@ -32,6 +32,13 @@ static void check_refusal(const problem *why)
     require_json(text, refusal_json(why, text));
 }
 
+static span values_of(const ask_result *result)
+{
+    bool json = strcmp(result->content_type, "application/json") == 0;
+    const char *start = json ? strrchr(result->body, ':') : result->body;
+    return (span){start, result->length - (size_t)(start - result->body)};
+}
+
 static void check_answer(const ask_result *result)
 {
     if (strcmp(result->content_type, "application/json") == 0)
@@ -40,8 +47,11 @@ static void check_answer(const ask_result *result)
         return;
     request_input input = ask_input(result->replay);
     ask_result again = ask_small(&input);
-    REQUIRE(again.status == 200 && again.length == result->length);
-    REQUIRE(memcmp(again.body, result->body, again.length) == 0);
+    REQUIRE(again.status == 200);
+    /* Notes on a spelling are not replayed. */
+    span first = result->notes[0] ? values_of(result) : (span){result->body, result->length};
+    span second = result->notes[0] ? values_of(&again) : (span){again.body, again.length};
+    REQUIRE(first.length == second.length && memcmp(first.start, second.start, first.length) == 0);
     ask_free(&again);
 }
 

@@ -29,11 +29,30 @@ static void a_matrix_reads_alike_from_the_query_and_the_body(void **state)
     expect_body(ask("%s", clean), "\"mean\":[0,5]");
 }
 
-static void a_list_sent_entry_by_entry_is_refused(void **state)
+static void a_list_may_be_sent_entry_by_entry(void **state)
 {
     (void)state;
-    expect_refusal(ask("/categorical?weights=1&weights=1"), 400, "weights", "with commas");
+    const char *clean = "/categorical?weights=1,1,2,1,3&n=9&seed=1";
+    const char *run = "weights=1&weights=1&n=9&weights=2&weights=1&weights=3&seed=1";
+    expect_same(ask("/categorical?%s", run), ask("%s", clean));
+    expect_same(ask_post("/categorical", span_of(run)), ask("%s", clean));
+    expect_same(ask("%s&weights=1,1,2,1,3", clean), ask("%s", clean));
     expect_refusal(ask("/categorical?weights=1,2&weights=1,3"), 400, "weights", "twice");
+    expect_refusal(ask("/categorical?weights=1,2&weights=1"), 400, "weights", "with commas");
+    expect_refusal(ask("/categorical?weights=1&p=1"), 400, "weights", "with commas");
+    expect_refusal(ask_post("/categorical?weights=1", span_of("weights=1")), 400, "weights",
+                   "with commas");
+    expect_refusal(ask_post("/categorical", span_of("{\"p\":1,\"p\":2}")), 400, "weights", "twice");
+    expect_refusal(ask("/mvn?cov=1&cov=0&cov=0&cov=1"), 400, "cov", "with commas");
+}
+
+static void integers_may_end_just_past_the_largest_i64(void **state)
+{
+    (void)state;
+    expect_same(ask("/integers?high=9223372036854775808&n=9&seed=1"),
+                ask("/integers?max=9223372036854775807&n=9&seed=1"));
+    expect_refusal(ask("/integers?high=9223372036854775809"), 400, "high", "out of range");
+    expect_refusal(ask("/integers?max=9223372036854775808"), 400, "max", "out of range");
 }
 
 static void a_long_list_is_echoed_as_its_length_and_hash(void **state)
@@ -149,7 +168,8 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_matrix_reads_alike_from_the_query_and_the_body),
-        cmocka_unit_test(a_list_sent_entry_by_entry_is_refused),
+        cmocka_unit_test(a_list_may_be_sent_entry_by_entry),
+        cmocka_unit_test(integers_may_end_just_past_the_largest_i64),
         cmocka_unit_test(a_long_list_is_echoed_as_its_length_and_hash),
         cmocka_unit_test(the_replay_url_is_left_out_above_2_kb),
         cmocka_unit_test(whole_and_infinite_parameters_are_echoed_exactly),

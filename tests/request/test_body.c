@@ -27,7 +27,7 @@ static void ordinary_bodies_give_the_answer_of_the_query(void **state)
     static const char *const bodies[] = {
         "{\"mu\":-1.5,\"n\":3,\"seed\":18446744073709551617,\"method\":\"polar\"}",
         "{\"mu\":\"-1.5\",\"n\":\"3\",\"seed\":\"0x10000000000000001\",\"method\":\"Polar\"}",
-        "\ufeff{\r\n \"MEAN\" : -15e-1 ,\r\n \"size\": 3.0,\r\n \"sigma\": null,\r\n"
+        "\ufeff{\r\n \"MEAN\" : -15e-1 ,\r\n \"size\": 3.0,\r\n \"engine\": null,\r\n"
         " \"seed\": 1.8446744073709551617e+19,\r\n \"method\": \"polar\"\r\n}\r\n",
         "{\"m\\u0075\":\"\\u22121.5\",\"n\":3,\"n\":3,\"seed\":18446744073709551617,\"method\":"
         "\"\\tpolar\"}",

@@ -2,6 +2,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "request/argument.h"
 #include "request/list.h"
 #include "support/expect.h"
 
@@ -12,18 +13,22 @@ static const variate_parameter wholes = {
 static const variate_parameter matrix = {
     .name = "m", .kind = VARIATE_MATRIX, .domain = "square", .max_length = 3};
 
+static const variate_parameter each = {
+    .name = "e", .kind = VARIATE_WHOLE, .domain = "whole", .per_value = true};
+
 static void check_read(const variate_parameter *parameter, const char *text, size_t length,
                        size_t columns)
 {
     static const double expected[] = {1, -2, 30, 4};
-    variate_argument argument = {.kind = parameter->kind};
+    array entries;
     problem why;
-    if (!list_read(span_of(text), parameter, NULL, &argument, &why))
+    if (!list_read(span_of(text), parameter, NULL, &entries, &why))
         fail_msg("'%s' was refused: %s", text, why.detail);
+    variate_argument argument = argument_of_array(parameter, &entries);
     assert_int_equal(argument.length, length);
     assert_int_equal(argument.columns, columns);
     assert_memory_equal(argument.values, expected, sizeof expected);
-    list_release(&argument, NULL);
+    array_release(&entries, NULL);
 }
 
 /* Returns how much memory it took meanwhile. */
@@ -32,9 +37,9 @@ static size_t check_refused(const variate_parameter *parameter, const char *text
 {
     ask_meter meter;
     ask_meter_start(&meter);
-    variate_argument argument = {.kind = parameter->kind};
+    array entries;
     ask_result result = {0};
-    assert_false(list_read(span_of(text), parameter, &meter.allocator, &argument, &result.why));
+    assert_false(list_read(span_of(text), parameter, &meter.allocator, &entries, &result.why));
     result.status = result.why.status;
     expect_refusal(result, 400, parameter->name, detail);
     assert_int_equal(meter.used, 0);
@@ -44,7 +49,11 @@ static size_t check_refused(const variate_parameter *parameter, const char *text
 static void every_spelling_of_a_list_gives_the_same_list(void **state)
 {
     (void)state;
-    static const char *const spellings[] = {"1,-2,30,4", "[1,-2,30,4]",
+    static const char *const spellings[] = {"1,-2,30,4",
+                                            "[1,-2,30,4]",
+                                            "(1, -2, 30, 4,)",
+                                            "[[1,-2,30,4]]",
+                                            "[[1],[-2],[30],[4]]",
                                             " [ 1 ,\r\n\t-2, 3e 01, 4.0 ] ",
                                             "[\"1\", \"\\u22122\", \" 30 \", 4]"};
     for (size_t i = 0; i < COUNT_OF(spellings); i++) {
@@ -56,8 +65,12 @@ static void every_spelling_of_a_list_gives_the_same_list(void **state)
 static void every_spelling_of_a_matrix_gives_the_same_matrix(void **state)
 {
     (void)state;
-    static const char *const spellings[] = {"1,-2;30,4", "[1, -2; 30, 4]", "1,-2;30,4;",
+    static const char *const spellings[] = {"1,-2;30,4",
+                                            "[1, -2; 30, 4]",
+                                            "1,-2;30,4;",
                                             "[[1,-2],[30,4]]",
+                                            "((1,-2),(30,4),)",
+                                            "[(1, -2), (30, 4)]",
                                             "[\r\n [1, -2] ,\r\n [\"30\", 4]\r\n]"};
     for (size_t i = 0; i < COUNT_OF(spellings); i++)
         check_read(&matrix, spellings[i], 2, 2);
@@ -73,7 +86,7 @@ static void a_bad_entry_is_named_by_its_index(void **state)
     check_refused(&list, "[1,\"0,5\"]", "w[1]='\"0,5\"' has a comma");
     check_refused(&list, "0,5;0,5", "w[1]='5;0'");
     check_refused(&list, "[1 2 3]", "written as 1,2,3");
-    check_refused(&list, "[[1,2]]", "w[0]='[1'");
+    check_refused(&list, "[[1,2],[3,4]]", "w has the shape [2,2]");
     check_refused(&list, "[1,2", "w[0]='[1'");
     check_refused(&list, "[]", "no entries");
     check_refused(&matrix, "1,2;3,nan", "m[1][1]='nan'");
@@ -90,6 +103,35 @@ static void a_ragged_matrix_is_refused_naming_the_row(void **state)
     check_refused(&matrix, "[[1,2],3]", "m[1] must be a row");
     check_refused(&matrix, "[[1,2] [3,4]]", "m[1] must be a row");
     check_refused(&matrix, "[[]]", "no entries");
+}
+
+static void a_list_for_each_value_keeps_its_shape_and_every_bit(void **state)
+{
+    (void)state;
+    static const int64_t expected[] = {1, 2, 3, 4, INT64_MIN, INT64_MAX};
+    span text = span_of("[[[1,2]], ((3,4),), [[-9223372036854775808, 9223372036854775807]]]");
+    array entries;
+    problem why;
+    assert_true(list_read(text, &each, NULL, &entries, &why));
+    assert_string_equal(shape_show(&entries.shape).text, "[3,1,2]");
+    assert_memory_equal(entries.integers, expected, sizeof expected);
+    array_release(&entries, NULL);
+
+    check_refused(&each, "[[[1,2]],[[3,x]]]", "e[1][0][1]='x'");
+    check_refused(&each, "[[[1]],[[2],[3]]]", "e[1] has length 2, but e[0] has length 1");
+    check_refused(&each, "[[[1]],[2]]", "e[1][0] must be a row");
+    check_refused(&each, "[[1],[2]] 3", "but ' 3' is there");
+    check_refused(&each, "[[[[[[[[[1]]]]]]]]]", "nested 9 deep");
+    check_refused(&each, "[0,5;1,5]", "e[1]='5;1'");
+}
+
+static void a_flat_list_is_one_column_of_a_matrix(void **state)
+{
+    (void)state;
+    variate_parameter roomy = matrix;
+    roomy.max_length = 4;
+    check_read(&roomy, "1,-2,30,4", 4, 1);
+    check_read(&roomy, "1,-2,30,4;", 1, 4);
 }
 
 static void a_size_past_the_limit_takes_no_memory(void **state)
@@ -112,14 +154,14 @@ static void a_million_entries_take_eight_bytes_each(void **state)
     roomy.max_length = count;
     ask_meter meter;
     ask_meter_start(&meter);
-    variate_argument argument = {.kind = VARIATE_LIST};
+    array entries;
     problem why;
     assert_true(list_read((span){text, (size_t)(end - text) - 1}, &roomy, &meter.allocator,
-                          &argument, &why));
+                          &entries, &why));
     assert_int_equal(meter.peak, 8 * count);
     for (size_t i = 0; i < count; i++)
-        assert_true(argument.values[i] == (double)i + 0.5);
-    list_release(&argument, &meter.allocator);
+        assert_true(entries.reals[i] == (double)i + 0.5);
+    array_release(&entries, &meter.allocator);
     assert_int_equal(meter.used, 0);
     free(text);
 }
@@ -131,6 +173,8 @@ int main(void)
         cmocka_unit_test(every_spelling_of_a_matrix_gives_the_same_matrix),
         cmocka_unit_test(a_bad_entry_is_named_by_its_index),
         cmocka_unit_test(a_ragged_matrix_is_refused_naming_the_row),
+        cmocka_unit_test(a_list_for_each_value_keeps_its_shape_and_every_bit),
+        cmocka_unit_test(a_flat_list_is_one_column_of_a_matrix),
         cmocka_unit_test(a_size_past_the_limit_takes_no_memory),
         cmocka_unit_test(a_million_entries_take_eight_bytes_each),
     };

@@ -63,6 +63,10 @@ static void read_all(answer *body, ask_result *result)
     result->body[result->length] = '\0';
     snprintf(result->etag, sizeof result->etag, "%s", facts->etag ? facts->etag : "");
     snprintf(result->replay, sizeof result->replay, "%s", facts->replay ? facts->replay : "");
+    for (const char *const *note = facts->notes; *note; note++) {
+        size_t used = strlen(result->notes);
+        snprintf(result->notes + used, sizeof result->notes - used, "%s\n", *note);
+    }
     result->content_type = facts->content_type;
 }
 

@@ -19,6 +19,7 @@ typedef struct ask_result {
     char *body;  /* With a terminator after it. NULL if refused. */
     size_t length;
     char etag[64], replay[2049]; /* "" if there is none. */
+    char notes[2048];            /* A line for each. */
     const char *content_type;
 } ask_result;
 

@@ -18,6 +18,25 @@ void expect_same(ask_result sent, ask_result clean)
     ask_free(&clean);
 }
 
+static const char *values_of(const ask_result *result)
+{
+    const char *values = strstr(result->body, "\"values\":[");
+    assert_non_null(values);
+    return values;
+}
+
+void expect_noted(ask_result sent, const char *note, ask_result clean)
+{
+    expect_served(&sent);
+    expect_served(&clean);
+    if (!strstr(sent.notes, note))
+        fail_msg("no note says \"%s\": %s", note, sent.notes);
+    assert_string_equal(clean.notes, "");
+    assert_string_equal(values_of(&sent), values_of(&clean));
+    ask_free(&sent);
+    ask_free(&clean);
+}
+
 void expect_body(ask_result result, const char *text)
 {
     expect_served(&result);

@@ -24,4 +24,7 @@ void expect_body(ask_result result, const char *text);
 /* `detail` is part of the problem's; `parameter` is "" where none is at fault. */
 void expect_refusal(ask_result result, unsigned status, const char *parameter, const char *detail);
 
+/* Two answers in JSON with the same values, of which only the first has a note. */
+void expect_noted(ask_result sent, const char *note, ask_result clean);
+
 #endif

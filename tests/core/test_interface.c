@@ -58,51 +58,6 @@ static void reading_stops_at_the_end_of_the_stream(void **state)
     variate_close(generator);
 }
 
-struct ration {
-    size_t allowed, held;
-};
-
-static void *allocate(void *context, size_t size)
-{
-    struct ration *ration = context;
-    if (ration->allowed-- == 0)
-        return NULL;
-    ration->held += size;
-    return malloc(size);
-}
-
-static void release(void *context, void *memory, size_t size)
-{
-    ((struct ration *)context)->held -= size;
-    free(memory);
-}
-
-static void fail_each_allocation(recipe *request)
-{
-    variate_status status = VARIATE_NO_MEMORY;
-
-    for (size_t allowed = 0; status == VARIATE_NO_MEMORY; allowed++) {
-        struct ration ration = {allowed, 0};
-        variate_allocator allocator = {allocate, release, &ration};
-        variate_spec spec = request->spec;
-        variate_generator *generator;
-
-        spec.allocator = &allocator;
-        status = variate_open(&spec, &generator, NULL);
-        variate_close(generator);
-        EXPECT(ration.held == 0, "%s leaks with %zu allocations", request->text, allowed);
-        EXPECT((status == VARIATE_OK) == (ration.allowed != SIZE_MAX),
-               "%s gives status %d with %zu allocations", request->text, status, allowed);
-    }
-}
-
-static void a_failed_allocation_is_reported_and_leaks_nothing(void **state)
-{
-    (void)state;
-    grid_each_example(fail_each_allocation);
-    grid_expand("dirichlet?alpha=0.1,2", fail_each_allocation);
-}
-
 static void no_name_or_alias_hides_another(void **state)
 {
     const variate_distribution *law;
@@ -126,7 +81,6 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_mistaken_spec_is_refused_by_name),
         cmocka_unit_test(reading_stops_at_the_end_of_the_stream),
-        CHECKED_TEST(a_failed_allocation_is_reported_and_leaks_nothing),
         cmocka_unit_test(no_name_or_alias_hides_another),
     };
     return variate_init(NULL) || cmocka_run_group_tests(tests, NULL, NULL);

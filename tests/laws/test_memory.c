@@ -64,6 +64,7 @@ static void check_failures(recipe *request)
 static void any_allocation_may_fail_without_a_leak(void **state)
 {
     (void)state;
+    grid_each_example(check_failures);
     grid_each(check_failures);
 }
 

@@ -124,6 +124,7 @@ static int run_command(char **words)
     if (!settings_load(&in_force, words, environ, &error))
         return status_of(log_failure("%s", error.text));
     log_set_level(in_force.log_level);
+    settings_warn_of_doubts(&in_force);
     return chosen->run(&in_force, operand);
 }
 

@@ -10,6 +10,7 @@ typedef struct reading {
     settings_error *error;
     const char *name;
     span rest;
+    span value; /* Of the line in hand, with no comment. */
     int line;
     char place[1024];
     bool failed;
@@ -96,6 +97,11 @@ static char *next_line(char *out, int room, void *context)
     span line = span_trim(without_comment(span_trim(take_line(&state->rest))));
     if (!check_line(state, line, (size_t)room - 1))
         return NULL;
+    state->value = line;
+    while (state->value.length > 0 && !span_take(&state->value, "=") &&
+           !span_take(&state->value, ":"))
+        state->value = span_after(state->value, 1);
+    state->value = span_trim(state->value);
     snprintf(out, (size_t)room, "%.*s", (int)line.length, line.length ? line.start : "");
     return out;
 }
@@ -105,13 +111,25 @@ static bool assign(reading *state, span name, span value)
     const setting *entry = table_find(name);
     if (!entry)
         return table_refuse_name(name, state->place, state->error);
+    /* libinih ends a value at " ;", even between quotes. */
+    bool shortened = value.length < state->value.length;
+    if (value.length > 0 && strchr("\"'", *value.start)) {
+        value = state->value;
+        shortened = false;
+    }
     span rest = value, inside;
     if (take_quoted(&rest, &inside) && rest.length == 0)
         value = inside;
     else if (value.length > 0 && strchr("\"'", *value.start))
         return fail(state, "must have its quotes around the whole value", value);
-    return table_assign(state->out, entry, value, (table_origin){FROM_FILE, state->place},
-                        state->error);
+    if (!table_assign(state->out, entry, value, (table_origin){FROM_FILE, state->place},
+                      state->error))
+        return false;
+    if (shortened)
+        table_doubt(
+            state->out, entry, state->place, value,
+            "ends where ' ;' starts a comment; straight quotes around it all keep the rest");
+    return true;
 }
 
 static int on_pair(void *context, const char *section, const char *name, const char *value)

@@ -47,11 +47,16 @@ static const unit time_units[] = {
     {NULL, 1},
 };
 
+span kinds_without_unit(span text)
+{
+    while (text.length > 0 && isalpha((unsigned char)text.start[text.length - 1]))
+        text.length--;
+    return text;
+}
+
 static const char *read_quantity(const setting *entry, span text, const unit *units, double *value)
 {
-    span number = text;
-    while (number.length > 0 && isalpha((unsigned char)number.start[number.length - 1]))
-        number.length--;
+    span number = kinds_without_unit(text);
     while (units->names && !is_among(span_after(text, number.length), units->names))
         units++;
     number_status status = number_read_real(units->names ? span_trim(number) : text, value);
@@ -214,13 +219,36 @@ static void write_addresses(const void *value, FILE *out)
     }
 }
 
+static const char *read_origins(const setting *entry, span text, void *value)
+{
+    (void)entry;
+    const char *fault = NULL;
+    if (span_is(text, "none"))
+        return NULL;
+    while (text.length > 0 && !fault)
+        fault = origins_add(value, span_trim(span_split(&text, ',')));
+    return fault;
+}
+
+static void write_origins(const void *value, FILE *out)
+{
+    const origin_list *list = value;
+    fputs(list->count > 0 ? list->each[0] : "none", out);
+    for (size_t i = 1; i < list->count; i++)
+        fprintf(out, "\nallow-origin = %s", list->each[i]);
+}
+
 const setting_kind kind_addresses = {"ADDRESS", read_addresses, write_addresses,
-                                     sizeof(address_list)};
-const setting_kind kind_threads = {"COUNT", read_threads, write_count, sizeof(uint64_t)};
-const setting_kind kind_count = {"COUNT", read_count, write_count, sizeof(uint64_t)};
-const setting_kind kind_size = {"SIZE", read_size, write_size, sizeof(uint64_t)};
-const setting_kind kind_seconds = {"SECONDS", read_seconds, write_seconds, sizeof(double)};
-const setting_kind kind_isa = {"NAME", read_isa, write_isa, sizeof(variate_isa)};
-const setting_kind kind_log_level = {"LEVEL", read_log_level, write_log_level, sizeof(log_level)};
-const setting_kind kind_path = {"FILE", read_path, write_path, PATH_MAX};
-const setting_kind kind_log_target = {"on|FILE", read_log_target, write_log_target, PATH_MAX};
+                                     .size = sizeof(address_list), .is_list = true};
+const setting_kind kind_origins = {"ORIGIN", read_origins, write_origins,
+                                   .size = sizeof(origin_list), .is_list = true};
+const setting_kind kind_threads = {"COUNT", read_threads, write_count, .size = sizeof(uint64_t)};
+const setting_kind kind_count = {"COUNT", read_count, write_count, .size = sizeof(uint64_t)};
+const setting_kind kind_size = {"SIZE", read_size, write_size, .size = sizeof(uint64_t)};
+const setting_kind kind_seconds = {"SECONDS", read_seconds, write_seconds, .size = sizeof(double)};
+const setting_kind kind_isa = {"NAME", read_isa, write_isa, .size = sizeof(variate_isa)};
+const setting_kind kind_log_level = {"LEVEL", read_log_level, write_log_level,
+                                     .size = sizeof(log_level)};
+const setting_kind kind_path = {"FILE", read_path, write_path, .size = PATH_MAX};
+const setting_kind kind_log_target = {"on|FILE", read_log_target, write_log_target,
+                                      .size = PATH_MAX};

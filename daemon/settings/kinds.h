@@ -12,6 +12,7 @@ typedef struct setting_kind {
     const char *(*read)(const setting *entry, span text, void *value);
     void (*write)(const void *value, FILE *out);
     size_t size;
+    bool is_list; /* Reading adds to its value. */
 } setting_kind;
 
 struct setting {
@@ -24,8 +25,10 @@ struct setting {
     double least, most;  /* Of a number. */
 };
 
-/* kind_addresses adds to its list; the others replace their value. */
-extern const setting_kind kind_addresses, kind_threads, kind_isa, kind_count, kind_size,
-    kind_seconds, kind_path, kind_log_level, kind_log_target;
+extern const setting_kind kind_addresses, kind_origins, kind_threads, kind_isa, kind_count,
+    kind_size, kind_seconds, kind_path, kind_log_level, kind_log_target;
+
+/* The number that a value begins with, if a unit follows; and else the value. */
+span kinds_without_unit(span text);
 
 #endif

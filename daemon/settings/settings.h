@@ -7,6 +7,7 @@
 
 #include "base/log.h"
 #include "settings/address.h"
+#include "settings/origins.h"
 #include "variate.h"
 
 #define SETTINGS_DEFAULT_FILE "/etc/variated/variated.conf"
@@ -14,7 +15,7 @@
 /* The value of access_log that stands for standard error. */
 #define SETTINGS_STANDARD_ERROR "on"
 
-enum { SETTINGS_COUNT = 16, SETTINGS_MAX_LISTEN = 16, SETTINGS_MAX_THREADS = 1024 };
+enum { SETTINGS_COUNT = 17, SETTINGS_MAX_LISTEN = 16, SETTINGS_MAX_THREADS = 1024 };
 
 /* In rising order of precedence. */
 typedef enum settings_source {
@@ -37,11 +38,13 @@ typedef struct settings {
     uint64_t max_n, max_body, max_memory, max_connections;
     double idle_timeout, request_timeout, drain_timeout, drain_delay;
     char token_file[PATH_MAX], tls_cert[PATH_MAX], tls_key[PATH_MAX];
+    origin_list allow_origin;
     log_level log_level;
     char access_log[PATH_MAX];
 
     settings_source sources[SETTINGS_COUNT]; /* In the table's order. */
-    const char *file;                        /* The one that was read, or NULL. */
+    char doubts[SETTINGS_COUNT][400]; /* Why a value may not be what its author meant, or "". */
+    const char *file;                 /* The one that was read, or NULL. */
 } settings;
 
 /* Where the fault is, what was given and what is allowed. */
@@ -52,6 +55,8 @@ typedef struct settings_error {
 /* `flags` and `environment` end with NULL, and must outlast `out`. */
 bool settings_load(settings *out, char *const *flags, char *const *environment,
                    settings_error *error);
+
+void settings_warn_of_doubts(const settings *self);
 
 /* The instruction set that will be used; never VARIATE_ISA_AUTO. */
 variate_isa settings_isa(const settings *self);

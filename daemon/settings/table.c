@@ -2,6 +2,7 @@
 
 #include <stdarg.h>
 
+#include "text/number.h"
 #include "text/quote.h"
 
 #define AT(member) offsetof(settings, member)
@@ -36,6 +37,9 @@ static const setting table[] = {
      A_FILE},
     {"tls-cert", &kind_path, AT(tls_cert), "none", "Serve HTTPS with this PEM certificate", A_FILE},
     {"tls-key", &kind_path, AT(tls_key), "none", "The certificate's PEM key", A_FILE},
+    {"allow-origin", &kind_origins, AT(allow_origin), "none",
+     "Let web pages from there use it; may be repeated",
+     "none, * or origins such as https://example.org or http://localhost:3000", 0, 0},
     {"log-level", &kind_log_level, AT(log_level), "info", "error, warning, info or debug",
      "error, warning, info or debug", 0, 0},
     {"access-log", &kind_log_target, AT(access_log), "off", "Log each request as a line of JSON",
@@ -85,6 +89,28 @@ bool table_refuse_name(span name, const char *place, settings_error *error)
                         quote(name).text, names_suggest(&search, "").text, search.offered);
 }
 
+void table_doubt(settings *self, const setting *entry, const char *place, span text,
+                 const char *why)
+{
+    snprintf(self->doubts[entry - table], sizeof *self->doubts, "%.120s: %s '%s' %s", place,
+             entry->name, quote(text).text, why);
+}
+
+void settings_warn_of_doubts(const settings *self)
+{
+    for (size_t i = 0; i < SETTINGS_COUNT; i++)
+        if (*self->doubts[i])
+            log_say(LEVEL_WARNING, "%s", self->doubts[i]);
+}
+
+static void check_for_grouping(settings *self, const setting *entry, const char *place, span text)
+{
+    *self->doubts[entry - table] = '\0';
+    if (entry->most > 0 && number_may_be_grouped(span_trim(kinds_without_unit(text))))
+        table_doubt(self, entry, place, text,
+                    "is read with a decimal point; for thousands, leave the point out");
+}
+
 bool table_assign(settings *self, const setting *entry, span text, table_origin origin,
                   settings_error *error)
 {
@@ -96,7 +122,7 @@ bool table_assign(settings *self, const setting *entry, span text, table_origin 
 
     settings_source *source = &self->sources[entry - table];
     void *value = value_of(self, entry);
-    bool is_list = entry->kind == &kind_addresses, repeated = *source == origin.source;
+    bool is_list = entry->kind->is_list, repeated = *source == origin.source;
     char before[PATH_MAX];
     if (!is_list)
         memcpy(before, value, entry->kind->size);
@@ -113,6 +139,7 @@ bool table_assign(settings *self, const setting *entry, span text, table_origin 
         memcmp(before, value, entry->kind->size) != 0)
         return table_refuse(error, origin.place, "%s was set to another value on an earlier line",
                             entry->name);
+    check_for_grouping(self, entry, origin.place, text);
     return true;
 }
 

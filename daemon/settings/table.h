@@ -21,6 +21,10 @@ bool table_refuse_name(span name, const char *place, settings_error *error);
 __attribute__((format(printf, 3, 4))) bool table_refuse(settings_error *error, const char *place,
                                                         const char *format, ...);
 
+/* Keeps a warning on a value that has just been assigned. `why` is words to follow `text`. */
+void table_doubt(settings *self, const setting *entry, const char *place, span text,
+                 const char *why);
+
 /* Sources must be applied in rising order of precedence. */
 bool table_assign(settings *self, const setting *entry, span text, table_origin origin,
                   settings_error *error);

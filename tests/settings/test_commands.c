@@ -51,6 +51,29 @@ static void the_first_line_names_address_threads_and_instruction_set(void **stat
     daemon_stop(&daemon);
 }
 
+static void expect_checked(const char *line, const char *text)
+{
+    expect_run(WORDS("check-config", "--config", scratch_write("line.conf", line)), 0, text);
+}
+
+static void a_value_that_may_be_misread_keeps_its_meaning_and_draws_a_warning(void **state)
+{
+    (void)state;
+    expect_checked("max-n = 1.000", "max-n = 1 ");
+    expect_checked("max-n = 1.000", "line.conf:1: max-n '1.000' is read with a decimal point");
+    expect_checked("max-body = 2.000 KB", "max-body '2.000 KB' is read with a decimal point");
+    expect_checked("drain-delay = 1.000", "warning");
+    expect_checked("access-log = \u201ca.log ;b\u201d", "ends where ' ;' starts a comment");
+    expect_checked("access-log = \"/tmp/a ;b.log\"", "access-log = \"/tmp/a ;b.log\"");
+
+    char *output;
+    const char *file = scratch_write("line.conf", "max-n = 1.000\nidle-timeout = 1.5");
+    assert_int_equal(
+        daemon_run(WORDS("check-config", "--config", file, "--max-n=5"), NULL, &output), 0);
+    assert_null(strstr(output, "warning"));
+    free(output);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -59,6 +82,7 @@ int main(void)
         cmocka_unit_test(a_mistake_stops_the_start),
         cmocka_unit_test(get_takes_its_settings_before_or_after_the_target),
         cmocka_unit_test(the_first_line_names_address_threads_and_instruction_set),
+        cmocka_unit_test(a_value_that_may_be_misread_keeps_its_meaning_and_draws_a_warning),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

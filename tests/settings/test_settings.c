@@ -217,6 +217,43 @@ static void the_quota_is_the_least_on_the_way_up_in_either_cgroup_version(void *
     assert_true(isinf(cpus_quota(scratch_write("free", "2:cpuset:/\n0::/other\n"), root)));
 }
 
+static void quotes_keep_what_would_start_a_comment(void **state)
+{
+    (void)state;
+    static const char *const cases[][2] = {
+        {"access-log = \"/tmp/a ;b.log\"", "/tmp/a ;b.log"},
+        {"access-log: '/tmp/a\t;b #c=d.log' ; it's so", "/tmp/a\t;b #c=d.log"},
+        {"access-log = /tmp/a.log ;\"b\"", "/tmp/a.log"},
+        {"access-log = /tmp/the '90s.log ;it's old", "/tmp/the '90s.log"},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        load(cases[i][0], NULL, NULL);
+        assert_string_equal(got.access_log, cases[i][1]);
+    }
+}
+
+static void origins_are_kept_as_a_browser_writes_them(void **state)
+{
+    (void)state;
+    load("allow-origin = HTTPS://Example.org:443/, http://[::1]:3000\nallow-origin = null\n", NULL,
+         NULL);
+    char *text = printed();
+    expect_text(text, "allow-origin = https://example.org\nallow-origin = http://[::1]:3000\n"
+                      "allow-origin = null\n");
+    load(text, WORDS("--allow-origin", "none"), NULL);
+    assert_int_equal(got.allow_origin.count, 0);
+    free(text);
+
+    static const char *const wrong[][2] = {{"localhost:3000", "needs a scheme"},
+                                           {"https://example.org/app", "has a path"},
+                                           {"https://*.example.org", "wildcard"},
+                                           {"http://a http://b", "character"}};
+    for (size_t i = 0; i < COUNT_OF(wrong); i++) {
+        assert_false(load_from("/dev/null", WORDS("--allow-origin", wrong[i][0]), NULL));
+        expect_text(error.text, wrong[i][1]);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -229,6 +266,8 @@ int main(void)
         cmocka_unit_test(variables_from_kubernetes_do_no_harm_but_a_typo_is_caught),
         cmocka_unit_test(threads_follow_the_affinity),
         cmocka_unit_test(the_quota_is_the_least_on_the_way_up_in_either_cgroup_version),
+        cmocka_unit_test(quotes_keep_what_would_start_a_comment),
+        cmocka_unit_test(origins_are_kept_as_a_browser_writes_them),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

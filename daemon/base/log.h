@@ -13,6 +13,13 @@ const char *log_level_name(log_level level);
 void log_set_level(log_level level);
 bool log_wants(log_level level);
 
+/*
+ * Between these two, a message never waits for the log's reader. No other thread may log during
+ * either. The first sets errno on failure.
+ */
+bool log_begin_queueing(void);
+void log_end_queueing(void);
+
 /* Control characters in the message are replaced, so that it stays one line of plain text. */
 __attribute__((format(printf, 2, 3))) void log_say(log_level level, const char *format, ...);
 

@@ -5,9 +5,11 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/outlet.h"
+
 /* The last stands for any other. */
-static const unsigned statuses[METRICS_STATUSES] = {200, 206, 304, 400, 401, 404, 405,
-                                                    408, 413, 414, 416, 431, 503, 500};
+static const unsigned statuses[METRICS_STATUSES] = {200, 204, 206, 304, 400, 401, 404, 405, 408,
+                                                    412, 413, 414, 415, 416, 431, 503, 500};
 
 /* In seconds. The last bucket has no bound. */
 static const double bounds[METRICS_BUCKETS - 1] = {1e-4,  2.5e-4, 5e-4, 1e-3, 2.5e-3, 5e-3, 0.01,
@@ -144,6 +146,8 @@ static void write_failures(FILE *out, const metrics *sum)
                 (uint64_t)sum->refusals[i]);
     write_one(out, "broken_answers_total", "counter", "Answers that ended before their last byte.",
               sum->answers_broken);
+    write_one(out, "dropped_log_lines_total", "counter", "Lines that a log did not take.",
+              outlet_lines_dropped());
 }
 
 static void write_streams(FILE *out, const metrics *workers, size_t count)

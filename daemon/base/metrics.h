@@ -30,7 +30,7 @@ typedef enum metrics_refusal {
 
 const char *metrics_refusal_name(metrics_refusal reason);
 
-enum { METRICS_ROUTES = 96, METRICS_STATUSES = 14, METRICS_BUCKETS = 15 };
+enum { METRICS_ROUTES = 128, METRICS_STATUSES = 17, METRICS_BUCKETS = 15 };
 
 typedef struct metrics_route {
     _Atomic(const char *) name;

@@ -9,18 +9,49 @@
 
 #include "base/log.h"
 
-bool access_log_open(const settings *chosen, int *descriptor)
+static bool names_a_file(const settings *chosen)
 {
-    const char *path = chosen->access_log;
-    *descriptor = -1;
-    if (!*path)
+    return *chosen->access_log && strcmp(chosen->access_log, SETTINGS_STANDARD_ERROR) != 0;
+}
+
+static int open_file(const char *path)
+{
+    const int flags = O_CREAT | O_APPEND | O_CLOEXEC | O_NONBLOCK | O_NOCTTY, mode = 0640;
+    int file = open(path, O_WRONLY | flags, mode);
+    if (file < 0 && errno == ENXIO) /* A named pipe whose reader is still to come. */
+        file = open(path, O_RDWR | flags, mode);
+    if (file < 0)
+        log_say(LEVEL_ERROR, "access-log: cannot open %s: %s", path, strerror(errno));
+    return file;
+}
+
+static void warn_of_loss(const char *reason)
+{
+    log_say(LEVEL_WARNING, "the access log is losing lines: %s", reason);
+}
+
+bool access_log_open(site *served, const settings *chosen)
+{
+    if (!*chosen->access_log)
         return true;
-    json_object_seed(0); /* Not safe once there are threads. */
-    if (strcmp(path, SETTINGS_STANDARD_ERROR) == 0)
-        *descriptor = fcntl(STDERR_FILENO, F_DUPFD_CLOEXEC, 0);
-    else
-        *descriptor = open(path, O_WRONLY | O_CREAT | O_APPEND | O_CLOEXEC, 0640);
-    return *descriptor >= 0 || log_failure("access-log: cannot open %s: %s", path, strerror(errno));
+    json_object_seed(0); /* Not safe once there are workers. */
+    served->access_log_file = names_a_file(chosen) ? open_file(chosen->access_log) : STDERR_FILENO;
+    if (served->access_log_file < 0)
+        return false;
+    served->access_log = outlet_open(served->access_log_file, warn_of_loss);
+    return served->access_log || log_failure("access-log: cannot start: %s", strerror(errno));
+}
+
+bool access_log_reopen(site *served, const settings *chosen)
+{
+    if (!names_a_file(chosen))
+        return true;
+    int file = open_file(chosen->access_log);
+    if (file < 0)
+        return false;
+    dup3(file, served->access_log_file, O_CLOEXEC); /* In one step, between two of the writes. */
+    close(file);
+    return true;
 }
 
 static void format_time(char *text, size_t size)
@@ -57,21 +88,14 @@ static json_t *entry_for(const exchange *ended, double seconds, bool complete)
 
 void access_log_write(const exchange *ended, double seconds, bool complete)
 {
-    static atomic_flag warned = ATOMIC_FLAG_INIT;
-    int descriptor = ended->site->access_log;
-    if (descriptor < 0)
+    if (!ended->site->access_log)
         return;
-
-    /* One write, within PIPE_BUF, so that the lines of different workers do not mix. */
-    char line[4096];
+    char line[PIPE_BUF];
     json_t *entry = entry_for(ended, seconds, complete);
     size_t length = json_dumpb(entry, line, sizeof line, JSON_COMPACT | JSON_REAL_PRECISION(6));
     json_decref(entry);
     if (length > 0 && length < sizeof line) {
         line[length++] = '\n';
-        if (write(descriptor, line, length) == (ssize_t)length)
-            return;
+        outlet_put(ended->site->access_log, line, length);
     }
-    if (!atomic_flag_test_and_set(&warned))
-        log_say(LEVEL_WARNING, "the access log is losing lines: %s", strerror(errno));
 }

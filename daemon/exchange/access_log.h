@@ -4,8 +4,10 @@
 
 #include "exchange/exchange.h"
 
-/* Gives -1 in `*descriptor` if the log is off. Logs the reason for a failure. */
-bool access_log_open(const settings *chosen, int *descriptor);
+/* Each of these two logs the reason for a failure. After the second's, the old file stays in use.
+ */
+bool access_log_open(site *served, const settings *chosen);
+bool access_log_reopen(site *served, const settings *chosen);
 
 void access_log_write(const exchange *ended, double seconds, bool complete);
 

@@ -3,6 +3,7 @@
 #include "base/clock.h"
 #include "exchange/access_log.h"
 #include "exchange/pages.h"
+#include "exchange/preflight.h"
 #include "exchange/reply.h"
 #include "exchange/sample.h"
 #include "exchange/stream.h"
@@ -30,10 +31,10 @@ static void close_exchange(exchange *current, bool completed)
 {
     bool broken = !completed && current->stage == EXCHANGE_ANSWERING;
     stream_end(current, broken);
+    metrics_add(&current->metrics->answers_broken, broken || current->connection->abandoned);
     if (current->status) {
         double seconds = clock_now() - current->began;
         metrics_count_request(current->metrics, current->route, current->status, seconds);
-        metrics_add(&current->metrics->answers_broken, broken);
         if (current->refused)
             metrics_add(&current->metrics->refusals[current->reason], 1);
         access_log_write(current, seconds, !broken);
@@ -47,7 +48,7 @@ static void close_exchange(exchange *current, bool completed)
 /* Leaves a 404 in the exchange's problem if there is no such route. */
 static void find_route(exchange *current)
 {
-    current->page = pages_find(current->head.path, current->head.accept);
+    current->page = pages_find(current->head.path, current->head.accept.text);
     if (current->page) {
         current->route_name = current->page->name;
     } else {
@@ -97,6 +98,14 @@ static bool is_served(exchange *current, const char *method)
     return false;
 }
 
+/* A browser sends no token with a preflight, and shows the page no refusal of one. */
+static bool is_admitted(exchange *current, const char *method)
+{
+    if (current->head.method == METHOD_PREFLIGHT)
+        return preflight_admit(current);
+    return has_room(current) && is_authorized(current) && is_served(current, method);
+}
+
 /*
  * An answer queued before the request has ended closes the connection. That suits a client that
  * waits for leave to send its body. For others, a refusal waits for a short body, but no long one.
@@ -115,18 +124,19 @@ static bool take_head(exchange *current, const char *method, const char *version
 {
     if (!current->head.target)
         return reply_no_memory(current);
-    if (!head_read(&current->head, current->connection->handle, method, version,
-                   &current->problem)) {
-        exchange_refuse(current, REFUSED_INVALID);
+    bool sound =
+        head_read(&current->head, current->connection->handle, method, version, &current->problem);
+    current->allowed_origin =
+        origins_find(&current->service->settings->allow_origin, current->head.origin);
+    if (!sound) {
+        exchange_refuse_request(current);
         return reply_refusal(current);
     }
     current->stage = EXCHANGE_BODY;
     connection_expect(current->connection, EXPECT_BODY);
     find_route(current);
 
-    return (has_room(current) && is_authorized(current) && is_served(current, method) &&
-            upload_begin(current)) ||
-           refuse_at_head(current);
+    return (is_admitted(current, method) && upload_begin(current)) || refuse_at_head(current);
 }
 
 static void take_body(exchange *current, const char *data, size_t size)
@@ -141,10 +151,12 @@ static void take_body(exchange *current, const char *data, size_t size)
 
 static bool answer_request(exchange *current)
 {
-    if (current->stage == EXCHANGE_CUT_SHORT)
+    if (current->stage == EXCHANGE_CUT_SHORT || current->connection->abandoned)
         return false;
     if (current->refused)
         return reply_refusal(current);
+    if (current->head.method == METHOD_PREFLIGHT)
+        return preflight_reply(current);
     return current->page ? pages_reply(current) : sample_reply(current);
 }
 
@@ -153,8 +165,7 @@ void *driver_begin(void *served, const char *target, struct MHD_Connection *hand
     connection *client = connection_of(handle);
     exchange *current = open_exchange(served, client);
     head_take_target(&current->head, target ? target : "");
-    client->requests++;
-    connection_expect(client, EXPECT_HEAD);
+    connection_begin_request(client);
     return current;
 }
 

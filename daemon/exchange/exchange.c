@@ -6,6 +6,12 @@ void exchange_refuse(exchange *current, metrics_refusal reason)
     current->reason = reason;
 }
 
+void exchange_refuse_request(exchange *current)
+{
+    bool no_memory = current->problem.status == MHD_HTTP_SERVICE_UNAVAILABLE;
+    exchange_refuse(current, no_memory ? REFUSED_MEMORY : REFUSED_INVALID);
+}
+
 void exchange_refuse_draining(exchange *current)
 {
     problem_set(&current->problem, MHD_HTTP_SERVICE_UNAVAILABLE, NULL,

@@ -28,6 +28,7 @@ typedef struct page {
     bool (*reply)(struct exchange *); /* Instead of `make`, for a body that changes. */
     const char *const *headers;       /* Names and values in turn, ended by NULL. */
     const char *only_for;             /* A media type that the Accept header must name. */
+    bool by_accept;                   /* Another page has its name. */
     bool no_token;
     bool for_operators; /* Served past max-connections, and while draining. */
 } page;
@@ -45,9 +46,10 @@ typedef struct stream {
     size_t capacity; /* Of the buffer that they are generated into. */
     double rate;     /* Bytes generated in a second, lately. */
 
-    /* Wide rows are generated off the loop, into this. */
+    /* Costly rows are generated off the loop, into this. */
     char *staged;
-    size_t staged_start, staged_end;
+    bool slow; /* A single block takes so long that a person would notice. */
+    size_t stage_size, staged_start, staged_end;
 } stream;
 
 typedef struct exchange {
@@ -59,6 +61,7 @@ typedef struct exchange {
     double began;
 
     head head;
+    const char *allowed_origin; /* The entry of allow-origin that admits it, or NULL. */
     const page *page;
     const char *route_name; /* NULL for an unknown path. */
     metrics_route *route;
@@ -88,6 +91,7 @@ static inline exchange *exchange_on(connection *client)
 
 /* Notes that the exchange's problem, which has been filled in, is to be its answer. */
 void exchange_refuse(exchange *current, metrics_refusal reason);
+void exchange_refuse_request(exchange *current); /* As invalid, or for want of memory. */
 void exchange_refuse_draining(exchange *current);
 
 /* Counts body bytes, and the values generated so far. */

@@ -18,7 +18,6 @@ static bool reply_metrics(exchange *current);
 static bool reply_explorer_file(exchange *current);
 
 static const char *const not_cached[] = {"Cache-Control", "no-store", NULL};
-static const char *const by_accept[] = {"Vary", "Accept", NULL};
 
 /* The first entry that fits a request answers it. */
 static const page pages[] = {
@@ -33,8 +32,8 @@ static const page pages[] = {
     /* A browser sends no token when it opens a page. The explorer asks for it, and holds no data.
      */
     {"index", "text/html; charset=utf-8", .make = web_explorer_page,
-     .headers = web_explorer_headers, .only_for = "text/html", .no_token = true},
-    {"index", PLAIN_TEXT, .make = web_usage, .headers = by_accept},
+     .headers = web_explorer_headers, .only_for = "text/html", .by_accept = true, .no_token = true},
+    {"index", PLAIN_TEXT, .make = web_usage, .by_accept = true},
 };
 
 static const page explorer_files = {"explorer", .reply = reply_explorer_file,
@@ -47,6 +46,7 @@ static bool send_as(exchange *current, const char *type, const char *body,
 {
     size_t length = strlen(body);
     reply out = reply_around(MHD_create_response_from_buffer(length, (char *)body, mode));
+    out.by_accept = current->page->by_accept;
     reply_header(&out, MHD_HTTP_HEADER_CONTENT_TYPE, type);
     reply_header(&out, MHD_HTTP_HEADER_X_CONTENT_TYPE_OPTIONS, "nosniff");
     for (const char *const *header = current->page->headers; header && *header; header += 2)

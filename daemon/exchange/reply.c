@@ -4,6 +4,13 @@
 #include <stdio.h>
 
 #include "encode/refusal.h"
+#include "net/departure.h"
+
+#define ALLOW_ORIGIN "Access-Control-Allow-Origin"
+#define EXPOSE_HEADERS "Access-Control-Expose-Headers"
+#define EXPOSED                                                                                    \
+    "Variate-Seed, Variate-Note, ETag, Content-Location, Content-Range, Accept-Ranges, "           \
+    "Retry-After, WWW-Authenticate, *"
 
 void reply_header(reply *out, const char *name, const char *value)
 {
@@ -11,6 +18,14 @@ void reply_header(reply *out, const char *name, const char *value)
         MHD_destroy_response(out->response);
         out->response = NULL;
     }
+}
+
+/* Once any origin is allowed, every answer depends on Origin, and a cache must know it. */
+static const char *vary_of(const exchange *current, bool by_accept)
+{
+    if (current->service->settings->allow_origin.count == 0)
+        return by_accept ? "Accept" : NULL;
+    return by_accept ? "Accept, Origin" : "Origin";
 }
 
 static void note_answer(exchange *current, unsigned status, size_t bytes)
@@ -23,6 +38,9 @@ static void note_answer(exchange *current, unsigned status, size_t bytes)
 static bool queue(exchange *current, reply out, unsigned status, size_t bytes)
 {
     connection *client = current->connection;
+    reply_header(&out, MHD_HTTP_HEADER_VARY, vary_of(current, out.by_accept));
+    reply_header(&out, ALLOW_ORIGIN, current->allowed_origin);
+    reply_header(&out, EXPOSE_HEADERS, current->allowed_origin ? EXPOSED : NULL);
     if (client->surplus || current->service->phase != SERVICE_READY)
         reply_header(&out, MHD_HTTP_HEADER_CONNECTION, "close");
     if (!out.response)
@@ -33,6 +51,8 @@ static bool queue(exchange *current, reply out, unsigned status, size_t bytes)
         note_answer(current, status, bytes);
         current->stage = EXCHANGE_ANSWERING;
         connection_expect(client, EXPECT_READING);
+        if (!departure_begin_answer(client, status))
+            connection_reset(client);
     }
     return queued;
 }
@@ -115,18 +135,26 @@ bool reply_no_memory(exchange *current)
     return reply_refusal(current);
 }
 
+static char *put_header(char *out, const char *name, const char *value)
+{
+    return put(put(put(put(out, name), ": "), value), "\r\n");
+}
+
 /* libmicrohttpd takes no answer between a request's head and its end, so we write our own. */
 void reply_in_mid_request(exchange *current)
 {
     refusal made;
     compose(&made, current);
     unsigned status = current->problem.status;
-    char text[sizeof made + 512];
+    char text[sizeof made + ORIGIN_SIZE + sizeof EXPOSED + 512];
     char *end = text + snprintf(text, sizeof text,
                                 "HTTP/1.1 %u %s\r\nConnection: close\r\nContent-Length: %zu\r\n",
                                 status, MHD_get_reason_phrase_for(status), made.length);
     for (const header *each = made.headers; each->name; each++)
-        end = put(put(put(put(end, each->name), ": "), each->value), "\r\n");
+        end = put_header(end, each->name, each->value);
+    if (current->allowed_origin)
+        end = put_header(put_header(end, ALLOW_ORIGIN, current->allowed_origin), EXPOSE_HEADERS,
+                         EXPOSED);
     end =
         mempcpy(put(end, "\r\n"), made.body, current->head.method == METHOD_HEAD ? 0 : made.length);
     connection_send_last(current->connection, text, (size_t)(end - text));

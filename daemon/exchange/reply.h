@@ -7,11 +7,12 @@
 /* An answer in the making. Once an allocation has failed it is NULL, and sending gives a 503. */
 typedef struct reply {
     struct MHD_Response *response;
+    bool by_accept; /* The Accept header had a say in it. */
 } reply;
 
 static inline reply reply_around(struct MHD_Response *response)
 {
-    return (reply){response};
+    return (reply){.response = response};
 }
 
 /* A NULL value adds nothing. */

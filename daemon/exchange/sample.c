@@ -7,6 +7,7 @@
 #include "exchange/reply.h"
 #include "exchange/stream.h"
 #include "exchange/upload.h"
+#include "net/offload.h"
 #include "request/cost.h"
 #include "request/read.h"
 
@@ -19,36 +20,36 @@ enum { SHORT_BODY = 32 * 1024 };
  */
 enum { HEAD_TEXT_MOST = 3300 };
 
+/* A longer body of a request stands for a table of megabytes. */
+enum { BULKY_UPLOAD = 256 * 1024 };
+
 static request_input input_of(const exchange *current)
 {
     return (request_input){.path = current->head.path,
                            .query = current->head.query,
                            .body = {current->upload.bytes, current->upload.length},
                            .content_type = current->head.content_type,
-                           .accept = current->head.accept};
-}
-
-static void refuse(exchange *current)
-{
-    bool no_memory = current->problem.status == MHD_HTTP_SERVICE_UNAVAILABLE;
-    exchange_refuse(current, no_memory ? REFUSED_MEMORY : REFUSED_INVALID);
+                           .accept = current->head.accept.text};
 }
 
 static void read_request(exchange *current)
 {
     const settings *chosen = current->service->settings;
-    request_limits limits = {
-        .max_n = chosen->max_n, .isa = chosen->isa, .allocator = &current->account.allocator};
+    request_limits limits = {.max_n = chosen->max_n,
+                             .isa = chosen->isa,
+                             .allocator = &current->account.allocator,
+                             .cancelled = offload_is_cancelled,
+                             .context = current->connection};
     request_input input = input_of(current);
     current->request_is_read = request_read(&input, &limits, &current->request, &current->problem);
     upload_release(current);
     if (!current->request_is_read)
-        refuse(current);
+        exchange_refuse_request(current);
 }
 
 static bool is_unchanged(const exchange *current, const answer_facts *facts)
 {
-    return facts->etag && range_is_known(current->head.if_none_match, facts->etag);
+    return facts->etag && range_is_known(current->head.if_none_match.text, facts->etag);
 }
 
 static bool sends_body(const exchange *current, const answer_facts *facts)
@@ -60,6 +61,17 @@ static bool sends_body(const exchange *current, const answer_facts *facts)
 static bool offers_ranges(const answer_facts *facts)
 {
     return facts->etag && facts->sized;
+}
+
+static void check_precondition(exchange *current, const answer_facts *facts)
+{
+    if (range_is_wanted(current->head.if_match.text, facts->etag))
+        return;
+    problem_set(&current->problem, MHD_HTTP_PRECONDITION_FAILED, NULL,
+                "If-Match does not name this answer, %s%s",
+                facts->etag ? "whose ETag is " : "which has no ETag without a seed",
+                facts->etag ? facts->etag : "");
+    exchange_refuse_request(current);
 }
 
 static void choose_part(exchange *current, const answer_facts *facts)
@@ -76,7 +88,7 @@ static void choose_part(exchange *current, const answer_facts *facts)
         problem_set(&current->problem, MHD_HTTP_RANGE_NOT_SATISFIABLE, NULL,
                     "the range %s lies outside this answer, which has %" PRIu64 " bytes",
                     quote(asked->range).text, facts->length);
-        refuse(current);
+        exchange_refuse_request(current);
     }
 }
 
@@ -89,7 +101,24 @@ static void open_answer(exchange *current, bool on_loop)
     current->answer = answer_open(&current->request, &current->problem);
     request_release(&current->request);
     if (!current->answer)
-        refuse(current);
+        exchange_refuse_request(current);
+}
+
+static bool prepare_body(exchange *current, bool on_loop)
+{
+    const answer_facts *facts = answer_describe(current->answer);
+    if (on_loop && facts->heavy)
+        return false;
+    current->connection->standing.bulky = false;
+    check_precondition(current, facts);
+    if (!current->refused)
+        choose_part(current, facts);
+    if (!current->refused && facts->heavy && sends_body(current, facts) &&
+        !stream_make_first_piece(current)) {
+        problem_no_memory(&current->problem);
+        exchange_refuse_request(current);
+    }
+    return true;
 }
 
 /* Does what is left of the preparation; or, if `on_loop`, stops at a heavy step with false. */
@@ -106,13 +135,7 @@ static bool prepare(exchange *current, bool on_loop)
             return false;
         open_answer(current, on_loop);
     }
-    if (!current->refused) {
-        const answer_facts *facts = answer_describe(current->answer);
-        if (on_loop && facts->heavy && current->head.range.start)
-            return false;
-        choose_part(current, facts);
-    }
-    return true;
+    return current->refused || prepare_body(current, on_loop);
 }
 
 static void prepare_off_loop(void *current)
@@ -134,7 +157,7 @@ static void add_headers(reply *out, const exchange *current, const answer_facts 
     const char *location = current->head.method == METHOD_POST ? NULL : facts->replay;
     reply_header(out, MHD_HTTP_HEADER_CONTENT_TYPE, facts->content_type);
     reply_header(out, "Variate-Seed", facts->seed);
-    reply_header(out, MHD_HTTP_HEADER_VARY, MHD_HTTP_HEADER_ACCEPT);
+    out->by_accept = true;
     reply_header(out, MHD_HTTP_HEADER_CONTENT_LOCATION, location);
     add_notes(out, facts->notes, location ? strlen(location) : 0);
     if (facts->etag)
@@ -174,12 +197,12 @@ static bool send_answer(exchange *current)
     uint64_t stated_length = facts->sized ? current->part.length : MHD_SIZE_UNKNOWN;
     size_t made = 0;
     reply out;
-    if (current->part.length <= SHORT_BODY && !facts->heavy)
+    if (current->part.length <= (facts->heavy ? 0 : SHORT_BODY))
         out = reply_around(short_body(current, &made));
     else if (with_body)
         out = reply_around(stream_begin(current, stated_length));
     else
-        out = reply_around(stream_without_body(stated_length));
+        out = reply_around(stream_without_body(stated_length, is_unchanged(current, facts)));
     add_headers(&out, current, facts);
 
     unsigned status = is_unchanged(current, facts)         ? MHD_HTTP_NOT_MODIFIED
@@ -203,7 +226,8 @@ bool sample_reply(exchange *current)
     }
     if (current->stage == EXCHANGE_HEAVY) {
         current->stage = EXCHANGE_PREPARED;
-        connection_run_off_loop(current->connection, prepare_off_loop);
+        current->connection->standing.bulky = current->upload.length > BULKY_UPLOAD;
+        offload_run(current->connection, prepare_off_loop);
         return true;
     }
     return current->refused ? reply_refusal(current) : send_answer(current);

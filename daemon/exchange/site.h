@@ -2,9 +2,12 @@
 #ifndef EXCHANGE_SITE_H
 #define EXCHANGE_SITE_H
 
+#include "base/outlet.h"
+
 typedef struct site {
     char **page_bodies;
-    int access_log; /* A descriptor, or -1. */
+    outlet *access_log; /* NULL if it is off. */
+    int access_log_file;
 } site;
 
 #endif

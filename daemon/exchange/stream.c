@@ -3,6 +3,8 @@
 #include <math.h>
 
 #include "base/clock.h"
+#include "net/departure.h"
+#include "net/offload.h"
 
 enum {
     LARGE_BUFFER = 256 * 1024,
@@ -14,6 +16,9 @@ enum {
 /* What one turn of a worker's loop spends on generating, shared among its streams. */
 static const double TURN_SECONDS = 500e-6;
 
+/* How long a piece that is made off the loop gathers blocks; and what makes a single one slow. */
+static const double GATHERING_SECONDS = 0.01, SLOW_SECONDS = 0.25;
+
 /* Laws differ a hundredfold in cost, so a piece is sized by how long the last one took. */
 static size_t piece_size(const stream *self, const loop *owner, size_t room)
 {
@@ -24,14 +29,14 @@ static size_t piece_size(const stream *self, const loop *owner, size_t room)
     return size;
 }
 
-static size_t generate(exchange *current, char *buffer, size_t size)
+typedef size_t reader_fn(answer *source, void *buffer, size_t size);
+
+static size_t generate(exchange *current, reader_fn *reader, char *buffer, size_t size)
 {
     stream *self = &current->stream;
-    if (size > self->left)
-        size = (size_t)self->left;
-    size_t made = answer_read(current->answer, buffer, size);
+    size_t made = reader(current->answer, buffer, least(size, self->left));
     self->left -= made;
-    self->exhausted = made < size || self->left == 0;
+    self->exhausted = made == 0 || self->left == 0;
     return made;
 }
 
@@ -40,7 +45,7 @@ static size_t generate_piece(exchange *current, char *buffer, size_t room)
     stream *self = &current->stream;
     loop *owner = current->connection->loop;
     double start = clock_now();
-    size_t made = generate(current, buffer, piece_size(self, owner, room));
+    size_t made = generate(current, answer_read, buffer, piece_size(self, owner, room));
     double rate = (double)made / fmax(clock_now() - start, 1e-7);
 
     /* A piece that came from leftovers, or was interrupted, says little: move only so far. */
@@ -54,8 +59,32 @@ static void fill_stage(void *context)
 {
     exchange *current = context;
     stream *self = &current->stream;
-    self->staged_start = 0;
-    self->staged_end = generate(current, self->staged, self->capacity);
+    double start = clock_now();
+    self->staged_start = self->staged_end = 0;
+    do
+        self->staged_end += generate(current, answer_read, self->staged + self->staged_end,
+                                     self->stage_size - self->staged_end);
+    while (!self->exhausted && self->staged_end < self->stage_size && !self->slow &&
+           clock_now() - start < GATHERING_SECONDS);
+}
+
+/* The head waits for it: until the head is sent, departure.c can tell whether the client is there.
+ */
+bool stream_make_first_piece(exchange *current)
+{
+    stream *self = &current->stream;
+    self->left = current->part.length;
+    self->stage_size = least(self->left + 1, LARGE_BUFFER);
+    /* So that thousands of stalled readers cost little. */
+    if (current->service->connections > LARGE_BUFFERS * current->service->settings->threads)
+        self->stage_size = least(self->stage_size, SMALL_BUFFER);
+    self->staged = budget_grow(&current->account, NULL, 0, self->stage_size);
+    if (!self->staged)
+        return false;
+    double start = clock_thread();
+    fill_stage(current);
+    self->slow = clock_thread() - start > SLOW_SECONDS;
+    return true;
 }
 
 static size_t take_staged(stream *self, char *buffer, size_t room)
@@ -73,11 +102,13 @@ static ssize_t read_body(void *context, uint64_t position, char *buffer, size_t 
     (void)position;
     exchange *current = context;
     stream *self = &current->stream;
+    if (current->connection->abandoned)
+        return MHD_CONTENT_READER_END_WITH_ERROR;
     bool staged = self->staged_start < self->staged_end;
     if (!staged && self->exhausted)
         return MHD_CONTENT_READER_END_OF_STREAM;
     if (!staged && self->staged) {
-        connection_run_off_loop(current->connection, fill_stage);
+        offload_run(current->connection, fill_stage);
         return 0;
     }
     size_t size = staged ? take_staged(self, buffer, room) : generate_piece(current, buffer, room);
@@ -90,12 +121,11 @@ struct MHD_Response *stream_begin(exchange *current, uint64_t length)
 {
     stream *self = &current->stream;
     loop *owner = current->connection->loop;
-    self->left = current->part.length;
+    if (!self->staged)
+        self->left = current->part.length;
+    if (self->slow)
+        departure_heed_end(current->connection);
     self->capacity = owner->large_buffers < LARGE_BUFFERS ? LARGE_BUFFER : SMALL_BUFFER;
-    if (answer_describe(current->answer)->heavy &&
-        !(self->staged = budget_grow(&current->account, NULL, 0, self->capacity)))
-        return NULL;
-
     self->running = true;
     owner->large_buffers += self->capacity == LARGE_BUFFER;
     metrics_add(&current->metrics->streams_begun, 1);
@@ -116,28 +146,31 @@ static ssize_t read_nothing(void *context, uint64_t position, char *buffer, size
     return MHD_CONTENT_READER_END_OF_STREAM;
 }
 
-struct MHD_Response *stream_without_body(uint64_t length)
+struct MHD_Response *stream_without_body(uint64_t length, bool not_modified)
 {
     struct MHD_Response *response =
         MHD_create_response_from_callback(length, 1, read_nothing, NULL, NULL);
-#if MHD_VERSION < 0x01000100
-    /* It would send a stray last chunk, which the client would take for the next answer's start. */
-    if (response && length == MHD_SIZE_UNKNOWN)
+
+    /*
+     * Before 1.0.1, libmicrohttpd sends a last chunk, which the client would take for the next
+     * answer's start. Since then it sends none but still announces chunks, and after a 304
+     * Python's clients wait for them. This flag, which closes the connection, avoids both.
+     */
+    if (response && length == MHD_SIZE_UNKNOWN && (not_modified || MHD_VERSION < 0x01000100))
         MHD_set_response_options(response, MHD_RF_HTTP_VERSION_1_0_ONLY, MHD_RO_END);
-#endif
     return response;
 }
 
 void stream_end(exchange *current, bool broken)
 {
     stream *self = &current->stream;
+    budget_release(&current->account, self->staged, self->stage_size);
     if (!self->running)
         return;
     if (self->ended_by_closing && broken)
         connection_reset(current->connection);
     else if (self->ended_by_closing)
         connection_reset_on_close(current->connection, false);
-    budget_release(&current->account, self->staged, self->capacity);
     current->connection->loop->large_buffers -= self->capacity == LARGE_BUFFER;
     metrics_add(&current->metrics->streams_ended, 1);
 }

@@ -5,77 +5,114 @@
 #include <stdbool.h>
 #include <stdlib.h>
 
+enum { IDLE_SECONDS = 10 }; /* After which a thread ends, unless it is the last. */
+
 struct background {
     pthread_mutex_t lock;
-    pthread_cond_t changed;
+    pthread_cond_t work, emptied;
     task_queue jobs;
+    unsigned threads, unfinished_jobs;
     bool halted;
-    unsigned thread_count;
-    pthread_t threads[];
+    bool has_ended_thread; /* Each that ends joins the one before, and background_halt the last. */
+    pthread_t ended_thread;
 };
 
+/* With the lock held. NULL if the thread should end. */
 static task *next_job(background *pool)
 {
-    pthread_mutex_lock(&pool->lock);
-    while (!pool->halted && STAILQ_EMPTY(&pool->jobs))
-        pthread_cond_wait(&pool->changed, &pool->lock);
+    while (!pool->halted && STAILQ_EMPTY(&pool->jobs)) {
+        struct timespec deadline;
+        clock_gettime(CLOCK_REALTIME, &deadline);
+        deadline.tv_sec += IDLE_SECONDS;
+        if (pool->threads == 1)
+            pthread_cond_wait(&pool->work, &pool->lock);
+        else if (pthread_cond_timedwait(&pool->work, &pool->lock, &deadline) == ETIMEDOUT &&
+                 pool->threads > 1)
+            break;
+    }
     task *job = pool->halted ? NULL : STAILQ_FIRST(&pool->jobs);
     if (job)
         STAILQ_REMOVE_HEAD(&pool->jobs, link);
-    pthread_mutex_unlock(&pool->lock);
     return job;
 }
 
-static void *run_jobs(void *pool)
+static void *run_jobs(void *context)
 {
+    background *pool = context;
     pthread_setname_np(pthread_self(), "background");
-    for (task *job; (job = next_job(pool));)
+    pthread_mutex_lock(&pool->lock);
+    for (task *job; (job = next_job(pool)); pool->unfinished_jobs--) {
+        pthread_mutex_unlock(&pool->lock);
         job->run(job->context);
+        pthread_mutex_lock(&pool->lock);
+    }
+    bool follows = pool->has_ended_thread;
+    pthread_t before = pool->ended_thread;
+    pool->has_ended_thread = true;
+    pool->ended_thread = pthread_self();
+    if (--pool->threads == 0)
+        pthread_cond_signal(&pool->emptied);
+    pthread_mutex_unlock(&pool->lock);
+    if (follows)
+        pthread_join(before, NULL);
     return NULL;
 }
 
-background *background_start(unsigned threads)
+/* With the lock held. Gives 0 or an error number. */
+static int add_thread(background *pool)
 {
-    background *pool = calloc(1, sizeof *pool + threads * sizeof *pool->threads);
+    pthread_t thread;
+    int error = pthread_create(&thread, NULL, run_jobs, pool);
+    pool->threads += !error;
+    return error;
+}
+
+background *background_start(void)
+{
+    background *pool = calloc(1, sizeof *pool);
     if (!pool)
         return NULL;
     pthread_mutex_init(&pool->lock, NULL);
-    pthread_cond_init(&pool->changed, NULL);
+    pthread_cond_init(&pool->work, NULL);
+    pthread_cond_init(&pool->emptied, NULL);
     STAILQ_INIT(&pool->jobs);
-    for (; pool->thread_count < threads; pool->thread_count++) {
-        int error = pthread_create(&pool->threads[pool->thread_count], NULL, run_jobs, pool);
-        if (error) {
-            background_halt(pool);
-            background_free(pool);
-            errno = error;
-            return NULL;
-        }
-    }
-    return pool;
+    pthread_mutex_lock(&pool->lock);
+    int error = add_thread(pool);
+    pthread_mutex_unlock(&pool->lock);
+    if (!error)
+        return pool;
+    background_free(pool);
+    errno = error;
+    return NULL;
 }
 
 void background_submit(background *pool, task *job)
 {
     pthread_mutex_lock(&pool->lock);
-    if (!pool->halted)
+    if (!pool->halted) {
         STAILQ_INSERT_TAIL(&pool->jobs, job, link);
+        if (++pool->unfinished_jobs > pool->threads)
+            add_thread(pool);
+    }
     pthread_mutex_unlock(&pool->lock);
-    pthread_cond_signal(&pool->changed);
+    pthread_cond_signal(&pool->work);
 }
 
 void background_halt(background *pool)
 {
     pthread_mutex_lock(&pool->lock);
     pool->halted = true;
+    pthread_cond_broadcast(&pool->work);
+    while (pool->threads > 0)
+        pthread_cond_wait(&pool->emptied, &pool->lock);
     pthread_mutex_unlock(&pool->lock);
-    pthread_cond_broadcast(&pool->changed);
-    for (unsigned i = 0; i < pool->thread_count; i++)
-        pthread_join(pool->threads[i], NULL);
+    pthread_join(pool->ended_thread, NULL);
 }
 
 void background_free(background *pool)
 {
-    pthread_cond_destroy(&pool->changed);
+    pthread_cond_destroy(&pool->work);
+    pthread_cond_destroy(&pool->emptied);
     pthread_mutex_destroy(&pool->lock);
     free(pool);
 }

@@ -1,4 +1,7 @@
-/* Threads for work that would hold up an event loop. Jobs start in the order given. */
+/*
+ * Threads for work that would hold up an event loop. Each job gets one at once, so that it can be
+ * paused in mid-work; lanes.h decides which of them run.
+ */
 #ifndef NET_BACKGROUND_H
 #define NET_BACKGROUND_H
 
@@ -7,9 +10,12 @@
 typedef struct background background;
 
 /* NULL, with errno set, on failure. */
-background *background_start(unsigned threads);
+background *background_start(void);
 
-/* `job` must stay in place until it runs or background_halt returns. */
+/*
+ * `job` must stay in place until it runs or background_halt returns. If the system allows no more
+ * threads, it waits for one to fall free.
+ */
 void background_submit(background *pool, task *job);
 
 /* Waits for the jobs that are running. No other will run, whenever it was submitted. */

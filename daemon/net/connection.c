@@ -1,12 +1,12 @@
 #include "net/connection.h"
 
-#include <gnutls/gnutls.h>
 #include <linux/sockios.h>
 #include <linux/tcp.h>
 #include <math.h>
 #include <stdlib.h>
 #include <sys/ioctl.h>
 
+#include "base/clock.h"
 #include "base/log.h"
 
 /* The places past max-connections are few, so none may be held for long. */
@@ -41,6 +41,53 @@ connection *connection_new(loop *owner, int socket, const address *peer, size_t 
     return client;
 }
 
+static gnutls_session_t session_of(const connection *client)
+{
+    return MHD_get_connection_info(client->handle, MHD_CONNECTION_INFO_GNUTLS_SESSION)->tls_session;
+}
+
+/* With the client's last word of the handshake, the connection is as idle as a new plain one. */
+static int on_finished(gnutls_session_t session, unsigned type, unsigned when, unsigned incoming,
+                       const gnutls_datum_t *message)
+{
+    (void)type, (void)when, (void)message;
+    connection *client = gnutls_db_get_ptr(session);
+    if (incoming && client->in_handshake) {
+        client->in_handshake = false;
+        connection_expect(client, EXPECT_REQUEST);
+        client->since = client->last_look = clock_now(); /* The turn may have begun before it. */
+    }
+    return 0;
+}
+
+/* libmicrohttpd knows only the pair that it was started with. */
+static void begin_tls(connection *client)
+{
+    gnutls_session_t session = session_of(client);
+    client->tls = credentials_hold_pair(&client->loop->service->credentials);
+    client->in_handshake = true;
+    gnutls_credentials_set(session, GNUTLS_CRD_CERTIFICATE, client->tls->parsed);
+    gnutls_db_set_ptr(session, client); /* The session's own pointer is libmicrohttpd's. */
+    gnutls_handshake_set_hook_function(session, GNUTLS_HANDSHAKE_FINISHED, GNUTLS_HOOK_POST,
+                                       on_finished);
+}
+
+void connection_begin(connection *client, struct MHD_Connection *handle)
+{
+    client->handle = handle;
+    if (client->loop->service->credentials.tls)
+        begin_tls(client);
+    connection_expect(client, EXPECT_REQUEST);
+}
+
+void connection_begin_request(connection *client)
+{
+    client->requests++;
+    client->standing = (lane_record){0};
+    client->answering = client->end_is_leaving = false;
+    connection_expect(client, EXPECT_HEAD);
+}
+
 static void settle(connection *client)
 {
     if (client->newcomer)
@@ -54,6 +101,7 @@ void connection_free(connection *client)
     settle(client);
     atomic_fetch_sub(&client->loop->connection_count, 1);
     atomic_fetch_sub(client->surplus ? &shared->surplus : &shared->connections, 1);
+    tls_pair_release(client->tls);
     free(client);
 }
 
@@ -97,22 +145,39 @@ static void hang_up(connection *client)
     if (client->resets_on_close)
         connection_reset(client);
     shutdown(client->socket, SHUT_RDWR);
+    client->hung_up = true;
     connection_expect(client, EXPECT_NOTHING);
 }
 
-static int queued_bytes(const connection *client, unsigned long queue)
+static bool read_tcp_info(const connection *client, struct tcp_info *out)
+{
+    socklen_t size = sizeof *out;
+    return !address_is_unix(&client->peer) &&
+           getsockopt(client->socket, IPPROTO_TCP, TCP_INFO, out, &size) == 0;
+}
+
+int connection_queued(const connection *client, unsigned long queue)
 {
     int bytes = 0;
     return ioctl(client->socket, queue, &bytes) == 0 ? bytes : 0;
+}
+
+bool connection_is_delivering(const connection *client, unsigned long queue)
+{
+    /* A reset leaves the count as it was. POLLHUP would not tell it from two orderly ends. */
+    enum { STATE_CLOSED = 7 }; /* TCP_CLOSE of <netinet/tcp.h>, which clashes with <linux/tcp.h>. */
+    struct tcp_info tcp;
+    return connection_queued(client, queue) > 0 && read_tcp_info(client, &tcp) &&
+           tcp.tcpi_state != STATE_CLOSED;
 }
 
 /*
  * The kernel asks for more only when much of its buffer has gone. A client
  * that takes values slowly shows only in that buffer going down.
  */
-static void look_for_reading(connection *client)
+void connection_look_for_reading(connection *client)
 {
-    int unsent = queued_bytes(client, SIOCOUTQ);
+    int unsent = connection_queued(client, SIOCOUTQ);
     if (client->unsent >= 0 && unsent != client->unsent)
         connection_expect(client, EXPECT_READING);
     client->unsent = unsent;
@@ -125,12 +190,11 @@ static void look_for_reading(connection *client)
 static void look_for_request(connection *client, double now)
 {
     struct tcp_info tcp;
-    socklen_t size = sizeof tcp;
-    if (address_is_unix(&client->peer) ||
-        getsockopt(client->socket, IPPROTO_TCP, TCP_INFO, &tcp, &size) != 0)
+    if (!read_tcp_info(client, &tcp))
         return;
-    if (client->requests == 0 ? tcp.tcpi_bytes_received > 0
-                              : now - tcp.tcpi_last_data_recv * 1e-3 > client->since + TICK_SECONDS)
+    bool silent_so_far = client->tls ? client->in_handshake : client->requests == 0;
+    if (silent_so_far ? tcp.tcpi_bytes_received > 0
+                      : now - tcp.tcpi_last_data_recv * 1e-3 > client->since + TICK_SECONDS)
         connection_expect(client, EXPECT_HEAD);
 }
 
@@ -156,7 +220,7 @@ static void look_at_socket(connection *client, double now)
     bool quiet_before = client->expecting == EXPECT_REQUEST && client->last_look > client->since;
     client->last_look = now;
     if (client->expecting == EXPECT_READING)
-        look_for_reading(client);
+        connection_look_for_reading(client);
     else if (!quiet_before && has_left(client))
         hang_up(client);
     else if (client->expecting == EXPECT_REQUEST)
@@ -171,7 +235,7 @@ static bool is_idle_in_drain(const connection *client, double now)
         return now - client->since > NEWCOMER_GRACE_SECONDS;
     double grace = client->requests > 0 ? KEPT_ALIVE_GRACE_SECONDS : NEWCOMER_GRACE_SECONDS;
     return client->expecting == EXPECT_REQUEST && now - client->since > grace &&
-           queued_bytes(client, SIOCINQ) == 0;
+           connection_queued(client, SIOCINQ) == 0 && !connection_is_delivering(client, SIOCOUTQ);
 }
 
 void connection_watch(connection *client, connection_timeout_fn *too_slow, void *context)
@@ -202,34 +266,12 @@ bool connection_came_too_late(const connection *client, double when)
            when > shared->draining_since + KEPT_ALIVE_GRACE_SECONDS;
 }
 
-void connection_resume(connection *client)
+bool connection_send(connection *client, const char *text, size_t size)
 {
-    client->suspended = false;
-    connection_expect(client, EXPECT_READING);
-    MHD_resume_connection(client->handle);
-}
-
-static void resume_on_loop(void *client)
-{
-    connection_resume(client);
-}
-
-static void work_and_return(void *context)
-{
-    connection *client = context;
-    client->work(client->room);
-    client->task.run = resume_on_loop;
-    loop_post(client->loop, &client->task);
-}
-
-void connection_run_off_loop(connection *client, void (*work)(void *room))
-{
-    connection_expect(client, EXPECT_NOTHING);
-    client->suspended = true;
-    MHD_suspend_connection(client->handle);
-    client->work = work;
-    client->task = (task){.run = work_and_return, .context = client};
-    background_submit(client->loop->service->background, &client->task);
+    if (!client->tls)
+        return send(client->socket, text, size, MSG_DONTWAIT | MSG_NOSIGNAL) == (ssize_t)size;
+    return !client->in_handshake &&
+           gnutls_record_send(session_of(client), text, size) == (ssize_t)size;
 }
 
 void connection_send_last(connection *client, const char *text, size_t size)
@@ -237,13 +279,7 @@ void connection_send_last(connection *client, const char *text, size_t size)
     if (client->silenced)
         return;
     client->silenced = true;
-    if (!client->loop->service->credentials.key) {
-        send(client->socket, text, size, MSG_DONTWAIT | MSG_NOSIGNAL);
-    } else if (client->requests > 0) { /* Before that, the handshake may not have ended. */
-        const union MHD_ConnectionInfo *tls =
-            MHD_get_connection_info(client->handle, MHD_CONNECTION_INFO_GNUTLS_SESSION);
-        gnutls_record_send(tls->tls_session, text, size);
-    }
+    connection_send(client, text + client->sent_early, size - client->sent_early);
     shutdown(client->socket, SHUT_WR);
 }
 

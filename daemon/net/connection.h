@@ -23,11 +23,13 @@ typedef struct connection {
     int socket;
     address peer;
     loop *loop;
-    struct MHD_Connection *handle;
-    bool surplus;   /* Accepted past max-connections. */
-    bool newcomer;  /* It has not been answered yet, and may be about to ask for much. */
-    bool suspended; /* Its room belongs to a background thread. */
-    bool silenced;  /* Our last word has been sent. */
+    struct MHD_Connection *handle; /* NULL while it lingers. */
+    tls_pair *tls;                 /* NULL without TLS. */
+    bool in_handshake;
+    bool surplus;  /* Accepted past max-connections. */
+    bool newcomer; /* It has not been answered yet, and may be about to ask for much. */
+    bool silenced; /* Our last word has been sent. */
+    bool hung_up;
     bool resets_on_close;
 
     uint64_t requests; /* Those begun. */
@@ -39,13 +41,27 @@ typedef struct connection {
     LIST_ENTRY(connection) link;
     STAILQ_ENTRY(connection) arrival_link;
     task task;
+
+    /* For offload.c. */
+    bool suspended;        /* Its room and its standing belong to a background thread. */
+    atomic_bool abandoned; /* Work for it is dropped, and it must be closed. */
     void (*work)(void *room);
+    lane_record standing;
+
+    /* For departure.c. */
+    bool answering, end_is_leaving;
+    unsigned char sent_early; /* Bytes of the status line. */
 
     alignas(max_align_t) char room[]; /* For the request under way. It starts as zeros. */
 } connection;
 
 /* Takes `socket` and a place among the service's connections, unless it gives NULL. */
 connection *connection_new(loop *owner, int socket, const address *peer, size_t room);
+
+/* Once libmicrohttpd has taken it up. */
+void connection_begin(connection *client, struct MHD_Connection *handle);
+
+void connection_begin_request(connection *client);
 
 /* Gives the place back. libmicrohttpd closes the socket. */
 void connection_free(connection *client);
@@ -56,6 +72,15 @@ connection *connection_of(struct MHD_Connection *handle);
 void connection_expect(connection *client, connection_expectation what);
 void connection_credit_body(connection *client, size_t bytes);
 
+/* Starts that clock again if the client has taken some of what the kernel held for it. */
+void connection_look_for_reading(connection *client);
+
+/* The bytes in one of the kernel's queues, such as SIOCOUTQ. */
+int connection_queued(const connection *client, unsigned long queue);
+
+/* Whether that queue holds bytes that have yet to cross a network, and still can. */
+bool connection_is_delivering(const connection *client, unsigned long queue);
+
 /*
  * Hangs up if a deadline has passed, or if it is idle while the service drains. If a request was
  * on its way, `too_slow` may say a last word first.
@@ -63,14 +88,11 @@ void connection_credit_body(connection *client, size_t bytes);
 typedef void connection_timeout_fn(void *context, connection *client);
 void connection_watch(connection *client, connection_timeout_fn *too_slow, void *context);
 
-/* Sets the connection aside until a background thread has done `work` on its room. */
-void connection_run_off_loop(connection *client, void (*work)(void *room));
-
-/* Takes it up again without that work, once the background threads have been halted. */
-void connection_resume(connection *client);
-
 /* Whether a request that began at `when` is new work for a draining service. */
 bool connection_came_too_late(const connection *client, double when);
+
+/* Sends past libmicrohttpd, without waiting. False unless all of it fits. */
+bool connection_send(connection *client, const char *text, size_t size);
 
 /* Sends as much as fits, and then the end of the stream. The client can still write. */
 void connection_send_last(connection *client, const char *text, size_t size);

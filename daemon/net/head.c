@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-static const char *const method_names[] = {"other", "GET", "HEAD", "POST"};
+static const char *const method_names[] = {"other", "GET", "HEAD", "POST", "OPTIONS"};
 
 /* A proxy may send a whole URL. */
 static char *skip_host(char *target)
@@ -37,8 +37,27 @@ void head_take_target(head *out, const char *target)
 typedef struct reading {
     head *out;
     unsigned lengths, encodings;
-    bool spaced_name;
+    bool spaced_name, asks_leave, no_memory;
 } reading;
+
+static void add_line(reading *state, head_list *list, span line)
+{
+    if (list->text.length == 0) {
+        list->text = line;
+        return;
+    }
+    size_t length = list->text.length + 1 + line.length;
+    char *joined = malloc(length);
+    if (!joined) {
+        state->no_memory = true;
+        return;
+    }
+    char *comma = mempcpy(joined, list->text.start, list->text.length);
+    *comma = ',';
+    memcpy(comma + 1, line.start, line.length);
+    free(list->joined);
+    *list = (head_list){{joined, length}, joined};
+}
 
 static enum MHD_Result take_header(void *context, enum MHD_ValueKind kind, const char *name_text,
                                    size_t name_length, const char *value_text, size_t value_length)
@@ -48,7 +67,7 @@ static enum MHD_Result take_header(void *context, enum MHD_ValueKind kind, const
     head *out = state->out;
     span name = {name_text, name_length}, value = {value_text, value_length};
     if (span_is(name, MHD_HTTP_HEADER_ACCEPT)) {
-        out->accept = value;
+        add_line(state, &out->accept, value);
     } else if (span_is(name, MHD_HTTP_HEADER_CONTENT_TYPE)) {
         out->content_type = value;
     } else if (span_is(name, MHD_HTTP_HEADER_AUTHORIZATION)) {
@@ -58,7 +77,13 @@ static enum MHD_Result take_header(void *context, enum MHD_ValueKind kind, const
     } else if (span_is(name, MHD_HTTP_HEADER_IF_RANGE)) {
         out->if_range = value;
     } else if (span_is(name, MHD_HTTP_HEADER_IF_NONE_MATCH)) {
-        out->if_none_match = value;
+        add_line(state, &out->if_none_match, value);
+    } else if (span_is(name, MHD_HTTP_HEADER_IF_MATCH)) {
+        add_line(state, &out->if_match, value);
+    } else if (span_is(name, MHD_HTTP_HEADER_ORIGIN)) {
+        out->origin = value;
+    } else if (span_is(name, "Access-Control-Request-Method")) {
+        state->asks_leave = true;
     } else if (span_is(name, MHD_HTTP_HEADER_EXPECT)) {
         out->expects_continue = span_is(value, "100-continue");
     } else if (span_is(name, MHD_HTTP_HEADER_CONTENT_LENGTH)) {
@@ -112,12 +137,19 @@ bool head_read(head *out, struct MHD_Connection *from, const char *method, const
 
     reading state = {.out = out};
     MHD_get_connection_values_n(from, MHD_HEADER_KIND, take_header, &state);
+    if (state.asks_leave && out->origin.start && strcmp(method, MHD_HTTP_METHOD_OPTIONS) == 0)
+        out->method = METHOD_PREFLIGHT;
+    if (state.no_memory)
+        return problem_no_memory(why);
     return check_framing(&state, why) && check_size(out, from, why);
 }
 
 void head_release(head *self)
 {
     free(self->target);
+    free(self->accept.joined);
+    free(self->if_match.joined);
+    free(self->if_none_match.joined);
     *self = (head){0};
 }
 

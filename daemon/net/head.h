@@ -12,7 +12,19 @@
  */
 enum { HEAD_POOL_SIZE = 32 * 1024, HEAD_MAX_SIZE = 24 * 1024 };
 
-typedef enum head_method { METHOD_OTHER, METHOD_GET, METHOD_HEAD, METHOD_POST } head_method;
+typedef enum head_method {
+    METHOD_OTHER,
+    METHOD_GET,
+    METHOD_HEAD,
+    METHOD_POST,
+    METHOD_PREFLIGHT, /* The OPTIONS by which a browser asks leave for a page of another origin. */
+} head_method;
+
+/* A header that is a list, and so may come in several lines (RFC 9110, 5.3). */
+typedef struct head_list {
+    span text;
+    char *joined; /* Holds the text if it did. */
+} head_list;
 
 /* A header that was not sent has a NULL start. Headers last as long as the request. */
 typedef struct head {
@@ -20,7 +32,8 @@ typedef struct head {
     span path;    /* Percent-decoded. */
     span query;   /* As sent. */
     head_method method;
-    span accept, content_type, authorization, range, if_range, if_none_match;
+    span content_type, authorization, origin, range, if_range;
+    head_list accept, if_match, if_none_match;
     uint64_t content_length;
     bool chunked, expects_continue, http_1_0;
 } head;

@@ -52,13 +52,24 @@ bool range_is_current(span if_range, const char *etag)
     return !if_range.start || is_exactly(span_trim(if_range), etag);
 }
 
-bool range_is_known(span if_none_match, const char *etag)
+static bool names_tag(span list, const char *etag, bool weakly)
 {
-    while (if_none_match.length > 0) {
-        span tag = span_trim(span_split(&if_none_match, ','));
-        span_take(&tag, "W/");
-        if (is_exactly(tag, etag) || is_exactly(tag, "*"))
+    while (list.length > 0) {
+        span tag = span_trim(span_split(&list, ','));
+        if (weakly)
+            span_take(&tag, "W/");
+        if (is_exactly(tag, "*") || (etag && is_exactly(tag, etag)))
             return true;
     }
     return false;
+}
+
+bool range_is_wanted(span if_match, const char *etag)
+{
+    return if_match.length == 0 || names_tag(if_match, etag, false);
+}
+
+bool range_is_known(span if_none_match, const char *etag)
+{
+    return names_tag(if_none_match, etag, true);
 }

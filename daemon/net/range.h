@@ -23,6 +23,9 @@ range range_read(span header, uint64_t size);
 /* Whether If-Range is absent or is this very ETag. */
 bool range_is_current(span if_range, const char *etag);
 
+/* Whether If-Match is absent, is "*", or names this ETag strongly. `etag` may be NULL. */
+bool range_is_wanted(span if_match, const char *etag);
+
 /* Whether If-None-Match names this ETag, weakly or strongly, or is "*". */
 bool range_is_known(span if_none_match, const char *etag);
 

@@ -6,15 +6,17 @@
 #include "base/metrics.h"
 #include "net/background.h"
 #include "net/credentials.h"
+#include "net/lanes.h"
 #include "settings/settings.h"
 
 typedef enum service_phase {
     SERVICE_READY,
     SERVICE_LEAVING,  /* During drain-delay: it serves, but /readyz says 503. */
     SERVICE_DRAINING, /* Only what has begun goes on. */
+    SERVICE_STOPPING, /* What still goes on is cut. */
 } service_phase;
 
-/* Only the atomic members, the budget and the counters change once the workers run. */
+/* Once the workers run, only what is atomic or has a lock of its own changes. */
 typedef struct service {
     const settings *settings;
     credentials credentials;
@@ -26,6 +28,7 @@ typedef struct service {
     _Atomic double draining_since;
 
     alignas(CACHE_LINE) budget budget;
+    lanes lanes;
     atomic_uint connections; /* Within max-connections. */
     atomic_uint surplus;     /* Past it: open only for a probe, or to be told so. */
 } service;

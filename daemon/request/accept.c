@@ -1,5 +1,7 @@
 #include "request/accept.h"
 
+#include <strings.h>
+
 #include "text/number.h"
 
 enum { FORMATS = REQUEST_CSV + 1 };
@@ -41,32 +43,74 @@ static entry take_entry(span *header)
 
 bool accept_names(span header, const char *type)
 {
-    while (header.length)
-        if (span_is(take_entry(&header).type, type))
-            return true;
+    while (header.length) {
+        entry next = take_entry(&header);
+        if (span_is(next.type, type))
+            return next.quality > 0;
+    }
     return false;
+}
+
+typedef enum closeness { UNMATCHED, BY_ANY, BY_KIND, BY_NAME } closeness;
+
+static closeness closeness_of(span range, const char *type)
+{
+    if (span_is(range, type))
+        return BY_NAME;
+    span kind = span_split(&range, '/');
+    if (!span_is(range, "*"))
+        return UNMATCHED;
+    if (span_is(kind, "*"))
+        return BY_ANY;
+    return kind.length == strcspn(type, "/") && strncasecmp(kind.start, type, kind.length) == 0
+               ? BY_KIND
+               : UNMATCHED;
+}
+
+/* What the header thinks of a format: the closest entry that matches it decides. */
+typedef struct liking {
+    double quality;
+    closeness closeness;
+    size_t place;
+} liking;
+
+static liking liking_of(span header, request_format format)
+{
+    liking found = {0};
+    for (size_t place = 0; header.length; place++) {
+        entry next = take_entry(&header);
+        closeness match = closeness_of(next.type, accept_media_type(format));
+        if (match > found.closeness ||
+            (match && match == found.closeness && next.quality > found.quality))
+            found = (liking){next.quality, match, place};
+    }
+    return found;
+}
+
+/* A wildcard is no reason to leave a format that the client accepts. */
+static bool is_better(liking other, liking best)
+{
+    if (other.quality <= 0 || (other.closeness == BY_ANY && best.quality > 0))
+        return false;
+    if (other.quality != best.quality)
+        return other.quality > best.quality;
+    return other.closeness == BY_NAME && (best.closeness < BY_NAME || other.place < best.place);
 }
 
 request_format accept_choose(span header, request_format fallback)
 {
-    if (span_is(header, "*/*")) /* What most clients send. */
+    static const request_format most_telling_first[FORMATS] = {REQUEST_JSON, REQUEST_CSV,
+                                                               REQUEST_NPY, REQUEST_BINARY};
+    if (header.length == 0 || span_is(header, "*/*")) /* What most clients send. */
         return fallback;
-    request_format best = fallback;
-    double best_quality = 0, any_quality = 0;
-    bool fallback_named = false;
-    while (header.length) {
-        entry next = take_entry(&header);
-        if (span_is(next.type, "*/*"))
-            any_quality = next.quality;
-        for (request_format format = 0; format <= REQUEST_CSV; format++) {
-            if (!span_is(next.type, accept_media_type(format)))
-                continue;
-            fallback_named |= format == fallback;
-            if (next.quality > best_quality) {
-                best = format;
-                best_quality = next.quality;
-            }
+    request_format chosen = fallback;
+    liking best = liking_of(header, fallback);
+    for (size_t i = 0; i < FORMATS; i++) {
+        liking other = liking_of(header, most_telling_first[i]);
+        if (is_better(other, best)) {
+            chosen = most_telling_first[i];
+            best = other;
         }
     }
-    return !fallback_named && any_quality > best_quality ? fallback : best;
+    return chosen;
 }

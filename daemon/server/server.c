@@ -44,14 +44,15 @@ static void tune_malloc(void)
 /* Before any thread starts, so that all inherit the mask. */
 static bool catch_signals(server *self)
 {
-    sigset_t stopping;
-    sigemptyset(&stopping);
-    sigaddset(&stopping, SIGTERM);
-    sigaddset(&stopping, SIGINT);
-    pthread_sigmask(SIG_BLOCK, &stopping, NULL);
+    static const int numbers[] = {SIGTERM, SIGINT, SIGHUP, SIGUSR1, SIGUSR2};
+    sigset_t caught;
+    sigemptyset(&caught);
+    for (size_t i = 0; i < sizeof numbers / sizeof *numbers; i++)
+        sigaddset(&caught, numbers[i]);
+    pthread_sigmask(SIG_BLOCK, &caught, NULL);
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
-    self->signals = signalfd(-1, &stopping, SFD_NONBLOCK | SFD_CLOEXEC);
+    self->signals = signalfd(-1, &caught, SFD_NONBLOCK | SFD_CLOEXEC);
     return self->signals >= 0 || log_failure("cannot catch signals: %s", strerror(errno));
 }
 
@@ -65,11 +66,12 @@ static bool start_threads(server *self)
 {
     service *shared = &self->service;
     size_t count = shared->settings->threads;
+    /* One more than the workers, so that a single job never blocks its lane. */
+    lanes_init(&shared->lanes, (unsigned)count + 1);
     if (!(self->site.page_bodies = pages_make()) ||
         !(shared->metrics = aligned_zeros(count * sizeof(metrics))) ||
         !(self->workers = aligned_zeros(count * sizeof(worker))) ||
-        /* One more than the workers, so that a single long job never blocks all others. */
-        !(shared->background = background_start((unsigned)count + 1)))
+        !(shared->background = background_start()))
         return log_failure("cannot start: %s", strerror(errno));
     self->acceptor.workers = self->workers;
     for (size_t i = 0; i < count; i++, self->workers_started++)
@@ -86,8 +88,8 @@ static bool start(server *self, const settings *chosen)
     shared->start_time = (double)time(NULL);
     tune_malloc();
     return credentials_load(&shared->credentials, chosen) && catch_signals(self) &&
-           listeners_open(&self->listeners, chosen) &&
-           access_log_open(chosen, &self->site.access_log) &&
+           (log_begin_queueing() || log_failure("cannot start: %s", strerror(errno))) &&
+           listeners_open(&self->listeners, chosen) && access_log_open(&self->site, chosen) &&
            acceptor_init(&self->acceptor, shared, self->listeners.count) && start_threads(self);
 }
 
@@ -95,6 +97,7 @@ static void stop(server *self)
 {
     service *shared = &self->service;
     listeners_close(&self->listeners);
+    shared->phase = SERVICE_STOPPING;
     if (shared->background)
         background_halt(shared->background);
     for (size_t i = 0; i < self->workers_started; i++)
@@ -105,8 +108,8 @@ static void stop(server *self)
     free(shared->metrics);
     pages_free(self->site.page_bodies);
     credentials_free(&shared->credentials);
-    if (self->site.access_log >= 0)
-        close(self->site.access_log);
+    outlet_close(self->site.access_log);
+    log_end_queueing();
     if (self->signals >= 0)
         close(self->signals);
 }
@@ -114,7 +117,7 @@ static void stop(server *self)
 static void announce(const server *self)
 {
     const settings *chosen = self->service.settings;
-    const char *scheme = self->service.credentials.key ? "https://" : "http://";
+    const char *scheme = self->service.credentials.tls ? "https://" : "http://";
     char urls[SETTINGS_MAX_LISTEN * (sizeof(address_text) + 16)] = "";
     for (size_t i = 0, length = 0; i < self->listeners.count; i++) {
         const address *where = &self->listeners.each[i].address;
@@ -148,7 +151,29 @@ static void warn_of_risks(const server *self)
                 shared->max_connections);
 }
 
-/* Accepts connections until `deadline`, and gives 0; or until a signal comes, and gives that. */
+static void reload(server *self)
+{
+    const settings *chosen = self->service.settings;
+    bool log_is_new = access_log_reopen(&self->site, chosen);
+    if (credentials_reload(&self->service.credentials, chosen) && log_is_new)
+        log_say(LEVEL_INFO, "reloaded");
+    else
+        log_say(LEVEL_WARNING, "reloaded in part: what could not be replaced stays in use");
+}
+
+/* Gives the signal if it is one to stop on, and else 0. */
+static int take_signal(server *self)
+{
+    struct signalfd_siginfo caught;
+    if (read(self->signals, &caught, sizeof caught) <= 0)
+        return 0;
+    if (caught.ssi_signo == SIGTERM || caught.ssi_signo == SIGINT)
+        return (int)caught.ssi_signo;
+    reload(self);
+    return 0;
+}
+
+/* Accepts connections until `deadline`, and gives 0; or until a signal to stop, and gives that. */
 static int attend_until(server *self, double deadline)
 {
     for (double now; (now = clock_now()) < deadline;) {
@@ -162,9 +187,9 @@ static int attend_until(server *self, double deadline)
                 watched[count] = (struct pollfd){self->listeners.each[count - 1].socket, POLLIN, 0};
 
         poll(watched, count, (int)ceil(fmin(wake - now, 3600) * 1e3));
-        struct signalfd_siginfo caught;
-        if (watched[0].revents && read(self->signals, &caught, sizeof caught) > 0)
-            return (int)caught.ssi_signo;
+        int stopping = watched[0].revents ? take_signal(self) : 0;
+        if (stopping)
+            return stopping;
         for (nfds_t i = 1; i < count; i++)
             if (watched[i].revents)
                 acceptor_take(&self->acceptor, watched[i].fd);
@@ -214,7 +239,7 @@ static void drain(server *self, double delay)
 
 bool server_run(const settings *chosen)
 {
-    server self = {.site.access_log = -1, .signals = -1};
+    server self = {.signals = -1};
     bool started = start(&self, chosen);
     if (started) {
         announce(&self);

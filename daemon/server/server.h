@@ -4,7 +4,7 @@
 
 #include "settings/settings.h"
 
-/* Serves until SIGTERM or SIGINT, and then drains. False if it could not start. */
+/* Serves until SIGTERM or SIGINT, then drains; SIGHUP reloads. False if it could not start. */
 bool server_run(const settings *chosen);
 
 #endif

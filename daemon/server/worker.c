@@ -9,6 +9,9 @@
 
 #include "base/log.h"
 #include "exchange/driver.h"
+#include "net/departure.h"
+#include "net/linger.h"
+#include "net/offload.h"
 
 /* How often deadlines are checked. */
 static const double WATCH_SECONDS = 0.25, DRAINING_WATCH_SECONDS = 0.02;
@@ -56,10 +59,9 @@ static void on_connection(void *context, struct MHD_Connection *handle, void **s
     connection *client = *socket_context;
     if (code == MHD_CONNECTION_NOTIFY_STARTED) {
         *socket_context = client = take_arrival(self, handle);
-        client->handle = handle;
         LIST_INSERT_HEAD(&self->connections, client, link);
-        connection_expect(client, EXPECT_REQUEST);
-    } else {
+        connection_begin(client, handle);
+    } else if (!linger_begin(client)) {
         LIST_REMOVE(client, link);
         connection_free(client);
     }
@@ -85,6 +87,25 @@ static void wait_for_events(worker *self, int events)
         eventfd_read(self->loop.doorbell, &rings);
 }
 
+static void end_lingering(connection *client)
+{
+    LIST_REMOVE(client, link);
+    linger_end(client);
+}
+
+static void watch_connections(worker *self)
+{
+    for (connection *client = LIST_FIRST(&self->connections), *next; client; client = next) {
+        next = LIST_NEXT(client, link);
+        if (client->suspended)
+            departure_watch(client);
+        else if (client->handle)
+            connection_watch(client, driver_time_out, self->site);
+        else if (linger_is_over(client))
+            end_lingering(client);
+    }
+}
+
 static void take_turn(worker *self)
 {
     loop_begin_turn(&self->loop);
@@ -98,9 +119,7 @@ static void take_turn(worker *self)
     if (self->loop.now - self->last_watch < watch_interval(self))
         return;
     self->last_watch = self->loop.now;
-    for (connection *client = LIST_FIRST(&self->connections); client;
-         client = LIST_NEXT(client, link))
-        connection_watch(client, driver_time_out, self->site);
+    watch_connections(self);
 }
 
 static void *run(void *context)
@@ -118,7 +137,7 @@ static void *run(void *context)
     for (connection *client = LIST_FIRST(&self->connections); client;
          client = LIST_NEXT(client, link))
         if (client->suspended)
-            connection_resume(client);
+            offload_resume(client);
     return NULL;
 }
 
@@ -135,16 +154,16 @@ on_library_message(void *unused, const char *format, va_list arguments)
 
 static struct MHD_Daemon *start_http(worker *self)
 {
-    const credentials *secrets = &self->loop.service->credentials;
+    const tls_pair *pair = self->loop.service->credentials.pair;
     struct MHD_OptionItem tls[] = {
-        {MHD_OPTION_HTTPS_MEM_CERT, 0, secrets->certificate},
-        {MHD_OPTION_HTTPS_MEM_KEY, 0, secrets->key},
+        {MHD_OPTION_HTTPS_MEM_CERT, 0, pair ? pair->certificate : NULL},
+        {MHD_OPTION_HTTPS_MEM_KEY, 0, pair ? pair->key : NULL},
         {MHD_OPTION_HTTPS_PRIORITIES, 0, "NORMAL:-VERS-TLS1.0:-VERS-TLS1.1"},
         {MHD_OPTION_END, 0, NULL},
     };
     struct MHD_OptionItem plain[] = {{MHD_OPTION_END, 0, NULL}};
     unsigned flags = MHD_USE_EPOLL | MHD_USE_NO_LISTEN_SOCKET | MHD_ALLOW_SUSPEND_RESUME |
-                     MHD_USE_ERROR_LOG | (secrets->key ? MHD_USE_TLS : 0);
+                     MHD_USE_ERROR_LOG | (pair ? MHD_USE_TLS : 0);
     /* clang-format off */
     return MHD_start_daemon(flags, 0, NULL, NULL, driver_continue, NULL,
         MHD_OPTION_EXTERNAL_LOGGER, on_library_message, NULL,
@@ -153,7 +172,7 @@ static struct MHD_Daemon *start_http(worker *self)
         MHD_OPTION_NOTIFY_CONNECTION, on_connection, self,
         MHD_OPTION_CONNECTION_LIMIT, (unsigned)INT_MAX,
         MHD_OPTION_CONNECTION_MEMORY_LIMIT, (size_t)HEAD_POOL_SIZE,
-        MHD_OPTION_ARRAY, secrets->key ? tls : plain,
+        MHD_OPTION_ARRAY, pair ? tls : plain,
         MHD_OPTION_END);
     /* clang-format on */
 }
@@ -163,6 +182,10 @@ static void dismantle(worker *self)
     if (self->http)
         MHD_stop_daemon(self->http);
     drop_failed_arrivals(self);
+    for (connection *client = LIST_FIRST(&self->connections), *next; client; client = next) {
+        next = LIST_NEXT(client, link);
+        end_lingering(client);
+    }
     loop_close(&self->loop);
 }
 

@@ -12,7 +12,6 @@ const char *const web_explorer_headers[] = {
     "Content-Security-Policy", policy,
     "Referrer-Policy", "no-referrer",
     "Cache-Control", "no-cache",
-    "Vary", "Accept",
     NULL,
 };
 /* clang-format on */

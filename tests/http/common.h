@@ -6,6 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/socket.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
 #include "support/expect.h"
@@ -69,6 +70,27 @@ static inline char *repeated(const char *start, const char *entry, size_t count,
         at = stpcpy(at, entry);
     stpcpy(at, end);
     return text;
+}
+
+/* A body for /multivariate-gaussian that takes long to set up. The caller frees it. */
+static inline char *large_covariance(void)
+{
+    const size_t size = 1024;
+    char *body = repeated("cov=", "1,", size * size - 1, "1");
+    for (size_t i = 0; i < size; i++) {
+        body[4 + 2 * (i * size + i)] = '2';
+        if (i > 0)
+            body[3 + 2 * i * size] = ';';
+    }
+    return body;
+}
+
+/* Until SIGCONT, events pile up, and then all are there at the same instant. */
+static inline void hold_still(const test_daemon *daemon)
+{
+    int status;
+    kill(daemon->pid, SIGSTOP);
+    assert_int_equal(waitpid(daemon->pid, &status, WUNTRACED), daemon->pid);
 }
 
 /* Runs a command, and fails unless it ends with this status, having said `text`. */

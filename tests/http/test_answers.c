@@ -197,6 +197,42 @@ static void every_long_url_gets_an_answer(void **state)
     free(header);
 }
 
+static void accept_is_read_as_rfc_9110_says(void **state)
+{
+    (void)state;
+    const struct {
+        const char *const *lines, *type;
+    } cases[] = {
+        {WORDS("Accept: text/csv", "Accept: application/json;q=0.5"), "text/csv"},
+        {WORDS("Accept: application/x-npy", "Accept: image/png", "accept: */*"), "x-npy"},
+        {WORDS("Accept: application/json;q=0, */*"), "text/csv"},
+        {WORDS("Accept: */*", "Accept: application/*; Q=0.0"), "text/csv"},
+        {WORDS("Accept: application/json;q=0, text/*;q=0, */*;q=0.1"), "x-npy"},
+        {WORDS("Accept: text/*"), "text/csv"},
+        {WORDS("Accept: text/*, text/csv;q=0"), "json"},
+        {WORDS("Accept: application/*"), "json"},
+        {WORDS("Accept: application/json;q=0.5, */*"), "json"},
+        {WORDS("Accept: text/csv, application/json"), "text/csv"},
+        {WORDS("Accept: application/json, text/csv"), "json"},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        http_reply reply =
+            http_send(&server, (http_call){.target = "/gaussian", .headers = cases[i].lines});
+        expect_text(http_header(&reply, "Content-Type"), cases[i].type);
+        http_free(&reply);
+    }
+    http_call page = {.target = "/", .headers = WORDS("Accept: text/html;q=0, */*")};
+    expect_reply(http_send(&server, page), 200, "Laws:");
+}
+
+static void no_rows_of_a_costly_law_are_an_empty_answer(void **state)
+{
+    (void)state;
+    http_reply reply = http_get(&server, "/permutation?items=1e5&n=0&format=binary");
+    assert_int_equal(reply.size, 0);
+    expect_reply(reply, 200, "");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -212,6 +248,8 @@ int main(void)
         cmocka_unit_test(other_methods_are_told_what_is_allowed),
         cmocka_unit_test(a_body_of_doubtful_length_is_refused_and_ends_the_connection),
         cmocka_unit_test(every_long_url_gets_an_answer),
+        cmocka_unit_test(accept_is_read_as_rfc_9110_says),
+        cmocka_unit_test(no_rows_of_a_costly_law_are_an_empty_answer),
     };
     server = daemon_start(WORDS("--threads", "1"));
     int failures = cmocka_run_group_tests(tests, NULL, NULL);

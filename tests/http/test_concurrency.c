@@ -1,17 +1,8 @@
 /* Many clients at once, and fairness between them. */
 #include <glob.h>
 #include <sys/resource.h>
-#include <sys/wait.h>
 
 #include "http/common.h"
-
-/* Until SIGCONT, requests pile up, and then all are ready at the same instant. */
-static void hold_still(const test_daemon *daemon)
-{
-    int status;
-    kill(daemon->pid, SIGSTOP);
-    assert_int_equal(waitpid(daemon->pid, &status, WUNTRACED), daemon->pid);
-}
 
 static void expect_all_answered_at_once(const test_daemon *daemon, wire *clients, size_t count)
 {
@@ -194,14 +185,7 @@ static void expect_off_the_loop(const char *target, const char *body)
 static void a_large_factor_is_made_off_the_loop(void **state)
 {
     (void)state;
-    enum { DIMENSIONS = 1024 };
-    size_t entries = (size_t)DIMENSIONS * DIMENSIONS;
-    char *body = repeated("cov=", "1,", entries - 1, "1");
-    for (size_t i = 0; i < DIMENSIONS; i++) {
-        body[4 + 2 * (i * DIMENSIONS + i)] = '2';
-        if (i > 0)
-            body[3 + 2 * i * DIMENSIONS] = ';';
-    }
+    char *body = large_covariance();
     expect_off_the_loop("/multivariate-gaussian", body);
     free(body);
 }

@@ -1,4 +1,4 @@
-/* Range, If-Range and If-None-Match. */
+/* Range, If-Range, If-Match and If-None-Match. */
 
 #include "http/common.h"
 #include "net/range.h"
@@ -142,6 +142,42 @@ static void if_none_match_spares_an_answer_that_is_known(void **state)
     expect_reply(get_with(&server, "/gaussian", WORDS("If-None-Match: *")), 200, "values");
 }
 
+static void if_match_serves_only_the_answer_that_it_names(void **state)
+{
+    (void)state;
+    assert_int_equal(status_with_etag(SMALL, "If-Match: ", SMALL), 206);
+    assert_int_equal(status_with_etag(SMALL, "If-Match: \"x\", ", SMALL), 206);
+    assert_int_equal(status_with_etag(SMALL, "If-Match: ", SMALL "&mu=1"), 412);
+    assert_int_equal(status_with_etag(SMALL, "If-Match: W/", SMALL), 412);
+    assert_int_equal(status_with_etag(LONG_JSON, "If-Match: ", SMALL), 412);
+    assert_int_equal(status_with_etag("/permutation?items=1e5&seed=1", "If-Match: ", SMALL), 412);
+    expect_reply(get_with(&server, "/gaussian", WORDS("If-Match: *")), 200, "values");
+    expect_reply(get_with(&server, "/gaussian", WORDS("If-Match: \"x\"")), 412, "no ETag");
+    expect_reply(get_with(&server, SMALL, WORDS("If-Match: \"x\"", "If-None-Match: *")), 412, "");
+    expect_reply(get_with(&server, SMALL "&sigma=-1", WORDS("If-Match: \"x\"")), 400, "sigma");
+}
+
+static void every_line_of_a_repeated_condition_counts(void **state)
+{
+    (void)state;
+    const char *const *known =
+        WORDS("If-None-Match: \"a\"", "If-None-Match: *", "if-none-match: \"b\"");
+    expect_reply(get_with(&server, SMALL, known), 304, "");
+    expect_reply(get_with(&server, SMALL, WORDS("If-Match: *", "If-Match: \"b\"")), 200, "");
+}
+
+/* Python's clients would wait for the chunks. */
+static void a_304_for_long_text_announces_no_chunks(void **state)
+{
+    (void)state;
+    wire client = wire_open(&server);
+    wire_send(&client, "GET " LONG_JSON " HTTP/1.1\r\nHost: test\r\nIf-None-Match: *\r\n\r\n");
+    assert_int_equal(wire_read_head(&client), 304);
+    assert_false(client.chunked);
+    wire_expect_end(&client);
+    wire_close(&client);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -152,6 +188,9 @@ int main(void)
         cmocka_unit_test(unseeded_and_text_answers_offer_no_ranges),
         cmocka_unit_test(if_range_continues_only_the_same_answer),
         cmocka_unit_test(if_none_match_spares_an_answer_that_is_known),
+        cmocka_unit_test(if_match_serves_only_the_answer_that_it_names),
+        cmocka_unit_test(every_line_of_a_repeated_condition_counts),
+        cmocka_unit_test(a_304_for_long_text_announces_no_chunks),
     };
     server = daemon_start(NULL);
     replica = daemon_start(WORDS("--threads", "1", "--isa", "portable"));

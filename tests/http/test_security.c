@@ -1,7 +1,8 @@
 /* The bearer token and TLS. */
-#include <gnutls/x509.h>
+#include <gnutls/gnutls.h>
 
 #include "http/common.h"
+#include "support/identity.h"
 
 #define TOKEN "s3cret-Token"
 
@@ -64,39 +65,10 @@ static void a_token_file_that_is_unusable_stops_the_start(void **state)
     expect_run(WORDS("--token-file", ""), 1, "has no value");
 }
 
-typedef struct identity {
-    const char *certificate, *key;
-} identity;
-
-static identity make_identity(const char *certificate_name, const char *key_name)
-{
-    gnutls_x509_privkey_t key;
-    gnutls_x509_crt_t certificate;
-    gnutls_x509_privkey_init(&key);
-    gnutls_x509_privkey_generate(key, GNUTLS_PK_ECDSA,
-                                 GNUTLS_CURVE_TO_BITS(GNUTLS_ECC_CURVE_SECP256R1), 0);
-    gnutls_x509_crt_init(&certificate);
-    gnutls_x509_crt_set_version(certificate, 3);
-    gnutls_x509_crt_set_serial(certificate, "\1", 1);
-    gnutls_x509_crt_set_dn(certificate, "CN=test", NULL);
-    gnutls_x509_crt_set_subject_alt_name(certificate, GNUTLS_SAN_IPADDRESS, "\177\0\0\1", 4, 0);
-    gnutls_x509_crt_set_activation_time(certificate, time(NULL) - 60);
-    gnutls_x509_crt_set_expiration_time(certificate, time(NULL) + 3600);
-    gnutls_x509_crt_set_key(certificate, key);
-    assert_int_equal(gnutls_x509_crt_sign2(certificate, certificate, key, GNUTLS_DIG_SHA256, 0), 0);
-
-    char pem[2][4096];
-    gnutls_x509_crt_export(certificate, GNUTLS_X509_FMT_PEM, pem[0], &(size_t){sizeof *pem});
-    gnutls_x509_privkey_export(key, GNUTLS_X509_FMT_PEM, pem[1], &(size_t){sizeof *pem});
-    gnutls_x509_crt_deinit(certificate);
-    gnutls_x509_privkey_deinit(key);
-    return (identity){scratch_write(certificate_name, pem[0]), scratch_write(key_name, pem[1])};
-}
-
 static void https_gives_the_same_answers_and_refusals(void **state)
 {
     (void)state;
-    identity own = make_identity("cert.pem", "key.pem");
+    identity own = identity_make("cert.pem", "key.pem");
     test_daemon daemon = daemon_start(
         WORDS("--tls-cert", own.certificate, "--tls-key", own.key, "--max-body", "1K"));
     expect_text(daemon.url, "https://");
@@ -122,7 +94,7 @@ static void https_gives_the_same_answers_and_refusals(void **state)
 static void a_handshake_that_stalls_is_cut(void **state)
 {
     (void)state;
-    identity own = make_identity("cert.pem", "key.pem");
+    identity own = identity_make("cert.pem", "key.pem");
     test_daemon daemon = daemon_start(WORDS("--tls-cert", own.certificate, "--tls-key", own.key,
                                             "--request-timeout", "0.2", "--idle-timeout", "600"));
     wire client = wire_open(&daemon);
@@ -135,9 +107,46 @@ static void a_handshake_that_stalls_is_cut(void **state)
 static void a_key_that_does_not_fit_stops_the_start(void **state)
 {
     (void)state;
-    identity one = make_identity("cert.pem", "key.pem"), other = make_identity("c2.pem", "k2.pem");
+    identity one = identity_make("cert.pem", "key.pem"), other = identity_make("c2.pem", "k2.pem");
     expect_run(WORDS("--tls-cert", one.certificate, "--tls-key", other.key), 1, "do not match");
     expect_run(WORDS("--tls-cert", one.certificate), 1, "needs both");
+}
+
+static void a_tls_connection_may_wait_before_its_first_request_but_not_within_it(void **state)
+{
+    (void)state;
+    identity own = identity_make("cert.pem", "key.pem");
+    test_daemon daemon = daemon_start(WORDS("--tls-cert", own.certificate, "--tls-key", own.key,
+                                            "--request-timeout", "0.4", "--idle-timeout", "600"));
+    static const char *const cases[][3] = {
+        {"NORMAL", "GET /healthz HTTP/1.0\r\n\r\n", "HTTP/1.1 200"},
+        {"NORMAL:-VERS-TLS1.3", "GET /healthz HTTP/1.0\r\n\r\n", "HTTP/1.1 200"},
+        {"NORMAL", "GET /hea", "HTTP/1.1 408"},
+    };
+    gnutls_certificate_credentials_t none;
+    gnutls_certificate_allocate_credentials(&none);
+    gnutls_session_t sessions[COUNT_OF(cases)];
+    wire clients[COUNT_OF(cases)];
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        clients[i] = wire_open(&daemon);
+        gnutls_init(&sessions[i], GNUTLS_CLIENT | GNUTLS_NO_SIGNAL | GNUTLS_NO_TICKETS);
+        gnutls_priority_set_direct(sessions[i], cases[i][0], NULL);
+        gnutls_credentials_set(sessions[i], GNUTLS_CRD_CERTIFICATE, none);
+        gnutls_transport_set_int(sessions[i], clients[i].socket);
+        assert_int_equal(gnutls_handshake(sessions[i]), 0);
+    }
+    usleep(900000);
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        char start[32] = "";
+        assert_false(wire_has_input(&clients[i]));
+        gnutls_record_send(sessions[i], cases[i][1], strlen(cases[i][1]));
+        gnutls_record_recv(sessions[i], start, sizeof start - 1);
+        expect_text(start, cases[i][2]);
+        gnutls_deinit(sessions[i]);
+        wire_close(&clients[i]);
+    }
+    gnutls_certificate_free_credentials(none);
+    daemon_stop(&daemon);
 }
 
 int main(void)
@@ -149,6 +158,7 @@ int main(void)
         cmocka_unit_test(https_gives_the_same_answers_and_refusals),
         cmocka_unit_test(a_handshake_that_stalls_is_cut),
         cmocka_unit_test(a_key_that_does_not_fit_stops_the_start),
+        cmocka_unit_test(a_tls_connection_may_wait_before_its_first_request_but_not_within_it),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

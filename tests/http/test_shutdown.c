@@ -3,6 +3,8 @@
 
 #include "http/common.h"
 
+#define IN_KERNEL "/bytes?seed=1&n=1e5"
+
 static void expect_exit(test_daemon *daemon, int status)
 {
     int got = daemon_wait(daemon);
@@ -120,6 +122,50 @@ static void it_stops_cleanly_with_work_in_the_background(void **state)
         wire_close(&clients[i]);
 }
 
+/* All of it fits in the kernel's buffers, where most is still on the daemon's side. */
+static wire leave_in_the_kernel(const test_daemon *daemon, const char *connection)
+{
+    wire client = wire_around(wire_connect(daemon->port, 8192));
+    char text[128];
+    snprintf(text, sizeof text,
+             "GET " IN_KERNEL " HTTP/1.1\r\nHost: test\r\nConnection: %s\r\n\r\n", connection);
+    wire_send(&client, text);
+    http_await_metric(daemon, "variated_requests_total{route=\"bytes\",status=\"200\"}", 1);
+    return client;
+}
+
+static void draining_waits_for_what_the_kernel_has_yet_to_send(void **state)
+{
+    (void)state;
+    static const char *const connections[] = {"keep-alive", "close"};
+    for (size_t i = 0; i < COUNT_OF(connections); i++) {
+        test_daemon daemon = daemon_start(WORDS("--drain-timeout", "600"));
+        wire client = leave_in_the_kernel(&daemon, connections[i]);
+        kill(daemon.pid, SIGTERM);
+        daemon_await_log(&daemon, "taking no new work");
+        usleep(400000);
+        assert_int_equal(waitpid(daemon.pid, NULL, WNOHANG), 0);
+        wire_expect(&client, 200, "");
+        assert_int_equal(client.digest, wire_digest_of(IN_KERNEL, NULL));
+        expect_exit(&daemon, 0);
+        wire_close(&client);
+    }
+}
+
+static void that_wait_ends_with_the_client_or_with_drain_timeout(void **state)
+{
+    (void)state;
+    test_daemon patient = daemon_start(WORDS("--drain-timeout", "600", "--idle-timeout", "600"));
+    wire client = leave_in_the_kernel(&patient, "close");
+    wire_close(&client);
+    daemon_stop(&patient);
+
+    test_daemon hasty = daemon_start(WORDS("--drain-timeout", "0.1", "--idle-timeout", "600"));
+    client = leave_in_the_kernel(&hasty, "close");
+    daemon_stop(&hasty);
+    wire_close(&client);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -129,6 +175,8 @@ int main(void)
         cmocka_unit_test(an_answer_cut_by_drain_timeout_is_an_error_and_can_be_resumed),
         cmocka_unit_test(an_answer_cut_by_sigkill_is_an_error_and_can_be_resumed),
         cmocka_unit_test(it_stops_cleanly_with_work_in_the_background),
+        cmocka_unit_test(draining_waits_for_what_the_kernel_has_yet_to_send),
+        cmocka_unit_test(that_wait_ends_with_the_client_or_with_drain_timeout),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

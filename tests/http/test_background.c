@@ -1,0 +1,95 @@
+/* Costly work: who waits for it, and when it is dropped. No test here asserts a time. */
+#include "http/common.h"
+
+#define COVARIANCE "/multivariate-gaussian?seed=1&format=binary"
+#define COVARIANCES_SERVED "variated_requests_total{route=\"multivariate-gaussian\",status=\"200\"}"
+
+enum { CROWD = 8 };
+
+static void post_covariances(const test_daemon *daemon, wire *clients, size_t count)
+{
+    char *body = large_covariance();
+    for (size_t i = 0; i < count; i++) {
+        clients[i] = wire_open(daemon);
+        wire_post(&clients[i], COVARIANCE, body);
+    }
+    free(body);
+
+    /* The loop gives each connection a read in each of its turns, and a body takes 128 of them. */
+    for (int turn = 0; turn < 100; turn++)
+        expect_reply(http_get(daemon, "/healthz"), 200, "ok");
+}
+
+static void close_all(wire *clients, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        wire_close(&clients[i]);
+}
+
+/* To the daemon, the work in hand has then lasted this much longer, however fast the machine. */
+static void release_after_a_while(const test_daemon *daemon)
+{
+    usleep(300000);
+    kill(daemon->pid, SIGCONT);
+}
+
+static void set_up_is_dropped_for_clients_that_have_left(void **state)
+{
+    (void)state;
+    test_daemon daemon = daemon_start(WORDS("--threads", "1"));
+    wire clients[CROWD];
+    post_covariances(&daemon, clients, CROWD);
+    hold_still(&daemon);
+    close_all(clients, CROWD);
+    release_after_a_while(&daemon);
+    http_await_metric(&daemon, "variated_connections", 1);
+    assert_in_range(http_metric(&daemon, COVARIANCES_SERVED), 0, CROWD - 2);
+    assert_int_equal(http_metric(&daemon, "variated_memory_bytes"), 0);
+    daemon_stop(&daemon);
+}
+
+static void a_client_that_has_only_closed_its_sending_half_has_not_left(void **state)
+{
+    (void)state;
+    test_daemon daemon = daemon_start(WORDS("--threads", "1"));
+    wire clients[3];
+    post_covariances(&daemon, clients, COUNT_OF(clients));
+    hold_still(&daemon);
+    for (size_t i = 0; i < COUNT_OF(clients); i++)
+        shutdown(clients[i].socket, SHUT_WR);
+    release_after_a_while(&daemon);
+    char *body = large_covariance();
+    uint64_t digest = wire_digest_of(COVARIANCE, body);
+    for (size_t i = 0; i < COUNT_OF(clients); i++) {
+        wire_expect(&clients[i], 200, "");
+        assert_memory_equal(clients[i].head, "HTTP/1.1 200 OK\r\n", 17);
+        assert_int_equal(clients[i].digest, digest);
+    }
+    free(body);
+    close_all(clients, COUNT_OF(clients));
+    daemon_stop(&daemon);
+}
+
+static void a_small_body_does_not_queue_behind_large_ones(void **state)
+{
+    (void)state;
+    test_daemon daemon = daemon_start(WORDS("--threads", "1"));
+    wire clients[CROWD];
+    char *small = repeated("weights=", "1,", 5000, "1");
+    post_covariances(&daemon, clients, CROWD);
+    expect_reply(http_post(&daemon, "/categorical", small), 200, "values");
+    assert_in_range(http_metric(&daemon, COVARIANCES_SERVED), 0, CROWD - 3);
+    free(small);
+    close_all(clients, CROWD);
+    daemon_stop(&daemon);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(set_up_is_dropped_for_clients_that_have_left),
+        cmocka_unit_test(a_client_that_has_only_closed_its_sending_half_has_not_left),
+        cmocka_unit_test(a_small_body_does_not_queue_behind_large_ones),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

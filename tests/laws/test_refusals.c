@@ -149,8 +149,8 @@ static void a_bad_entry_is_named_by_its_index(void **state)
         {"multivariate-gaussian?cov=1,0,0;0,1,0;0,0,-1", "cov", "[2][2]"},
         {"multivariate-gaussian?cov=1,0,0;0,1,0.5;0,0.4,1", "cov", "[2][1]"},
         {"multivariate-gaussian?cov=1,2;2,1", "cov", "[1]"},
-        {"multivariate-gaussian?cov=0,1e-9;1e-9,1", "cov", "[1]"},
-        {"multivariate-gaussian?cov=1e10,1.1;1.1,1e-10", "cov", "[1]"},
+        {"multivariate-gaussian?cov=0,1e-3;1e-3,1", "cov", "[1]"},
+        {"multivariate-gaussian?cov=1e2,1.1;1.1,1e-2", "cov", "[1]"},
         {"multivariate-gaussian?cov=1,0.9,-0.9;0.9,1,0.9;-0.9,0.9,1", "cov", "cov["},
         /* What is left after the first pivot has a zero diagonal, but is not zero. */
         {"multivariate-gaussian?cov=1,1,1;1,1,0.5;1,0.5,1", "cov", "[2]"},

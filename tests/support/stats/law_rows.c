@@ -33,6 +33,16 @@ static double covariance_from_sums(const recipe *request, size_t i, size_t j)
     return i == j ? first.variance : (both.variance - first.variance - second.variance) / 2;
 }
 
+/* Of entries i and j together. One number in the list stands for all. */
+static double centre_of(const recipe *request, const char *name, size_t i, size_t j)
+{
+    const variate_argument *list = recipe_find(request, name);
+
+    if (!list)
+        return 0;
+    return list->values[i % list->length] + (i == j ? 0 : list->values[j % list->length]);
+}
+
 static double gaussian_covariance(const recipe *request, size_t i, size_t j)
 {
     const variate_argument *cov = recipe_find(request, "cov");
@@ -42,10 +52,8 @@ static double gaussian_covariance(const recipe *request, size_t i, size_t j)
 
 static bool gaussian_sum(const recipe *request, size_t i, size_t j, law *result)
 {
-    double mean = 0, variance = gaussian_covariance(request, i, i);
+    double mean = centre_of(request, "mean", i, j), variance = gaussian_covariance(request, i, i);
 
-    if (recipe_find(request, "mean"))
-        mean = (double)split_list(request, "mean", i, j).chosen;
     if (i != j)
         variance += 2 * gaussian_covariance(request, i, j) + gaussian_covariance(request, j, j);
     *result = law_gaussian(mean, sqrt(fmax(variance, 0)));

@@ -1,10 +1,13 @@
 /*
- * Outer-product Cholesky with diagonal pivoting, on the upper triangle. It stops when all that is
- * left is rounding error, and then checks that this remainder is small in every entry.
+ * Both work on the upper triangle. The pivoted one is the outer-product form: it stops when all
+ * that is left is rounding error, and then checks that this remainder is small in every entry.
  */
-#include "math/cholesky.h"
+#include "sampling/cholesky.h"
 
-#include <math.h>
+#include "sampling/products.h"
+
+/* Rows that stay in cache together, and between which the caller may give up. */
+enum { PANEL = 8 };
 
 static double *entry(const struct cholesky *factor, size_t i, size_t j)
 {
@@ -45,17 +48,7 @@ static bool choose_pivot(struct cholesky *factor, size_t k)
     return pivot > (double)factor->size * DBL_EPSILON;
 }
 
-/* to -= weight * from */
-static void subtract_multiple(double *to, const double *from, double weight, size_t count)
-{
-    size_t j = 0;
-    for (; j + VLANES <= count; j += VLANES)
-        vf_store(to + j, vf_load(to + j) - weight * vf_load(from + j));
-    for (; j < count; j++)
-        to[j] -= weight * from[j];
-}
-
-static void eliminate(struct cholesky *factor, size_t k)
+static void divide_by_root(struct cholesky *factor, size_t k)
 {
     double *row = entry(factor, k, k) - k, root = sqrt(row[k]);
 
@@ -64,8 +57,16 @@ static void eliminate(struct cholesky *factor, size_t k)
         double quotient = row[j] / root;
         row[j] = fabs(quotient) < 0x1p-400 ? 0 : quotient;
     }
-    for (size_t i = k + 1; i < factor->size; i++)
-        subtract_multiple(entry(factor, i, i), row + i, row[i], factor->size - i);
+}
+
+/* Takes from row i what `count` finished rows, from row `first` on, account for. */
+SIMD_INLINE void eliminate(struct cholesky *factor, size_t i, size_t first, size_t count)
+{
+    size_t size = factor->size;
+    const double *above = factor->matrix + first * size + i;
+
+    products_subtract((struct products){above, above, size, size, count}, size - i,
+                      entry(factor, i, i));
 }
 
 /* Names the largest entry of the remainder. */
@@ -84,14 +85,49 @@ static bool remainder_is_small(struct cholesky *factor)
     return worst <= CHOLESKY_TOLERANCE;
 }
 
-bool cholesky_factor(struct cholesky *factor)
+static void start(struct cholesky *factor)
 {
     for (size_t i = 0; i < factor->size; i++)
         factor->order[i] = i;
-    for (factor->rank = 0; factor->rank < factor->size; factor->rank++) {
-        if (!choose_pivot(factor, factor->rank))
-            break;
-        eliminate(factor, factor->rank);
+    factor->rank = 0;
+}
+
+variate_status cholesky_pivoted(const struct setup *setup, struct cholesky *factor)
+{
+    start(factor);
+    for (size_t k = 0; k < factor->size && choose_pivot(factor, k); factor->rank = ++k) {
+        if ((k + 1) % PANEL == 0)
+            TRY(setup_go_on(setup));
+        divide_by_root(factor, k);
+        for (size_t i = k + 1; i < factor->size; i++)
+            eliminate(factor, i, k, 1);
     }
-    return remainder_is_small(factor);
+    factor->found = remainder_is_small(factor);
+    return VARIATE_OK;
+}
+
+/* Left-looking: no row is touched before its panel's turn, so an early failure is cheap. */
+static bool factor_panel(struct cholesky *factor)
+{
+    size_t first = factor->rank, end = least(first + PANEL, factor->size);
+
+    for (size_t earlier = 0; earlier < first; earlier += PANEL)
+        for (size_t k = first; k < end; k++)
+            eliminate(factor, k, earlier, PANEL);
+    for (size_t k = first; k < end; factor->rank = ++k) {
+        eliminate(factor, k, first, k - first);
+        if (!(*entry(factor, k, k) > 0))
+            return false;
+        divide_by_root(factor, k);
+    }
+    return true;
+}
+
+variate_status cholesky_definite(const struct setup *setup, struct cholesky *factor)
+{
+    start(factor);
+    while (factor_panel(factor) && factor->rank < factor->size)
+        TRY(setup_go_on(setup));
+    factor->found = factor->rank == factor->size;
+    return VARIATE_OK;
 }

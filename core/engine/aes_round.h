@@ -3,7 +3,6 @@
  * instruction sets, so functions that use them are marked AES_TARGET, and wait for aes_supported.
  *
  * Encryption is aes_first with key 0, aes_round with keys 1 to 8, and aes_last with keys 9 and 10.
- * aes_low gives the low words of the blocks of a and b in turn, and aes_high the high ones.
  */
 #ifndef ENGINE_AES_ROUND_H
 #define ENGINE_AES_ROUND_H
@@ -15,18 +14,15 @@
 
 #if defined(SIMD_AVX512)
 #define AES_TARGET __attribute__((target("aes,vaes")))
-#define AES_X86(name, a, b) ((vu)_mm512_##name((__m512i)(a), (__m512i)(b)))
-#define AES_ROUND(name, a, b) AES_X86(name##_epi128, a, b)
+#define AES_ROUND(name, a, b) ((vu)_mm512_##name##_epi128((__m512i)(a), (__m512i)(b)))
 #define AES_REPEAT _mm512_broadcast_i32x4
 #elif defined(SIMD_AVX2)
 #define AES_TARGET __attribute__((target("aes,vaes")))
-#define AES_X86(name, a, b) ((vu)_mm256_##name((__m256i)(a), (__m256i)(b)))
-#define AES_ROUND(name, a, b) AES_X86(name##_epi128, a, b)
+#define AES_ROUND(name, a, b) ((vu)_mm256_##name##_epi128((__m256i)(a), (__m256i)(b)))
 #define AES_REPEAT _mm256_broadcastsi128_si256
 #else
 #define AES_TARGET __attribute__((target("aes")))
-#define AES_X86(name, a, b) ((vu)_mm_##name((__m128i)(a), (__m128i)(b)))
-#define AES_ROUND(name, a, b) AES_X86(name##_si128, a, b)
+#define AES_ROUND(name, a, b) ((vu)_mm_##name##_si128((__m128i)(a), (__m128i)(b)))
 #define AES_REPEAT
 #endif
 
@@ -63,16 +59,6 @@ SIMD_INLINE AES_TARGET vu aes_last(vu x, vu key, vu last_key)
     return AES_ROUND(aesenclast, aes_round(x, key), last_key);
 }
 
-SIMD_INLINE vu aes_low(vu a, vu b)
-{
-    return AES_X86(unpacklo_epi64, a, b);
-}
-
-SIMD_INLINE vu aes_high(vu a, vu b)
-{
-    return AES_X86(unpackhi_epi64, a, b);
-}
-
 #elif defined(__aarch64__)
 #include <sys/auxv.h>
 
@@ -106,16 +92,6 @@ SIMD_INLINE vu aes_last(vu x, vu key, vu last_key)
 {
     __asm__(AES_ASSEMBLY("aese %0.16b, %1.16b") : "+w"(x) : "w"(key));
     return x ^ last_key;
-}
-
-SIMD_INLINE vu aes_low(vu a, vu b)
-{
-    return (vu){a[0], b[0]};
-}
-
-SIMD_INLINE vu aes_high(vu a, vu b)
-{
-    return (vu){a[1], b[1]};
 }
 #endif
 

@@ -1,6 +1,7 @@
 /* The aes engine on the CPU's own instructions: AES-NI, VAES or Arm's. */
 #include "engine/aes.h"
 #include "engine/aes_round.h"
+#include "engine/uniform.h"
 
 #ifdef AES_TARGET
 
@@ -24,33 +25,45 @@ SIMD_INLINE AES_TARGET void encrypt(const struct key *key, size_t vectors, vu x[
                         aes_key(key->round_keys[AES_ROUNDS]));
 }
 
-/* Makes `vectors` vectors of draws, and moves the counters on. */
+/* Makes `vectors` vectors of draws or of their uniforms, and moves the counters on. */
 SIMD_INLINE AES_TARGET void draw_group(const struct key *key, size_t vectors, vu *counters,
-                                       uint64_t *draws)
+                                       bool uniforms, uint64_t *out)
 {
     vu x[GROUP];
 #pragma GCC unroll 8
     for (size_t v = 0; v < vectors; v++) {
         x[v] = *counters;
-        *counters += aes_low(vu_all(VLANES / 2), vu_all(0));
+        *counters += vu_firsts(vu_all(VLANES / 2), vu_all(0));
     }
     encrypt(key, vectors, x);
 #pragma GCC unroll 8
     for (size_t v = 0; v < vectors; v++)
-        vu_store(draws + v * VLANES, x[v]);
+        vu_store(out + v * VLANES, uniforms ? (vu)uniform_open(x[v]) : x[v]);
+}
+
+SIMD_INLINE AES_TARGET void make_run(const struct key *key, uint64_t address, uint64_t first,
+                                     size_t count, bool uniforms, uint64_t *out)
+{
+    const size_t step = (size_t)GROUP * VLANES;
+    vu counters = vu_firsts((vu_lane_numbers() + first) >> 1, vu_all(address));
+    size_t at = 0;
+
+    for (; at + step <= count; at += step)
+        draw_group(key, GROUP, &counters, uniforms, out + at);
+    for (; at < count; at += DRAW_BATCH)
+        draw_group(key, BATCH, &counters, uniforms, out + at);
 }
 
 static AES_TARGET void make_draws(const struct key *key, uint64_t address, uint64_t first,
                                   size_t count, uint64_t *draws)
 {
-    const size_t step = (size_t)GROUP * VLANES;
-    vu counters = aes_low((vu_lane_numbers() + first) >> 1, vu_all(address));
-    size_t at = 0;
+    make_run(key, address, first, count, false, draws);
+}
 
-    for (; at + step <= count; at += step)
-        draw_group(key, GROUP, &counters, draws + at);
-    for (; at < count; at += DRAW_BATCH)
-        draw_group(key, BATCH, &counters, draws + at);
+static AES_TARGET void make_uniforms(const struct key *key, uint64_t address, size_t count,
+                                     double *uniforms)
+{
+    make_run(key, address, 0, count, true, (uint64_t *)uniforms);
 }
 
 /*
@@ -66,14 +79,14 @@ SIMD_INLINE AES_TARGET void pair_group(const struct key *key, size_t vectors, ui
     for (size_t v = 0; v < vectors; v += 2) {
         size_t i = v / 2 * VLANES;
         vu numbers = which ? vu_load(which + at + i) : vu_lane_numbers() + (first + at) + i;
-        x[v] = aes_low(numbers, vu_all(address));
-        x[v + 1] = aes_high(numbers, vu_all(address));
+        x[v] = vu_firsts(numbers, vu_all(address));
+        x[v + 1] = vu_seconds(numbers, vu_all(address));
     }
     encrypt(key, vectors, x);
 #pragma GCC unroll 4
     for (size_t v = 0; v < vectors; v += 2) {
-        vu_store(even + at + v / 2 * VLANES, aes_low(x[v], x[v + 1]));
-        vu_store(odd + at + v / 2 * VLANES, aes_high(x[v], x[v + 1]));
+        vu_store(even + at + v / 2 * VLANES, vu_firsts(x[v], x[v + 1]));
+        vu_store(odd + at + v / 2 * VLANES, vu_seconds(x[v], x[v + 1]));
     }
 }
 
@@ -106,6 +119,7 @@ const struct engine aes_engine SIMD_SYMBOL(aes_engine) = {.supported = aes_suppo
                                                           .expand = aes_expand,
                                                           .draws = make_draws,
                                                           .pairs = make_pairs,
-                                                          .pairs_at = make_pairs_at};
+                                                          .pairs_at = make_pairs_at,
+                                                          .uniforms = make_uniforms};
 
 #endif

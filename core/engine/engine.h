@@ -20,6 +20,9 @@ struct engine {
     /* Pairs which[0], which[1], ... */
     void (*pairs_at)(const struct key *key, uint64_t address, const uint64_t *which, size_t count,
                      uint64_t *even, uint64_t *odd);
+
+    /* The open uniforms of the first draws; NULL unless it beats a pass over those. */
+    void (*uniforms)(const struct key *key, uint64_t address, size_t count, double *uniforms);
 };
 
 /* Makes the key of a stream for `engine`. `sampling` is NULL for the random one. */

@@ -8,6 +8,9 @@
 #define EXPM1_MAX_ULP 1.4
 #define TIMES_EXP_MAX_ULP 2.7
 
+/* Up to this size of x, e^x and the power of two in it are normal numbers. */
+#define EXP_MODERATE 700
+
 /* Adding this rounds to a whole number, which then stands in the sum's low bits. */
 #define ROUNDER 0x1.8p52
 
@@ -35,7 +38,7 @@ SIMD_INLINE vf vf_times_exp(vf factor, vf x)
 {
     vf n, near = 1 + vf_exp_reduce(vf_clamp(x, -1500, 1500), &n);
     vf result = factor * (near * vf_power_of_two(n));
-    vmask far = vf_less(vf_all(700), vf_abs(x));
+    vmask far = vf_less(vf_all(EXP_MODERATE), vf_abs(x));
 
     if (__builtin_expect(vm_any(far), 0)) {
         /* Three steps of the same sign, so none overflows or underflows before the last would. */
@@ -49,6 +52,13 @@ SIMD_INLINE vf vf_times_exp(vf factor, vf x)
 SIMD_INLINE vf vf_exp(vf x)
 {
     return vf_times_exp(vf_all(1), x);
+}
+
+/* The same bits as vf_exp, for |x| <= EXP_MODERATE. */
+SIMD_INLINE vf vf_exp_moderate(vf x)
+{
+    vf n, near = 1 + vf_exp_reduce(x, &n);
+    return near * vf_power_of_two(n);
 }
 
 /* e^x - 1 = 2^n (e^r - 1) + (2^n - 1), for x < 709. Its bound is for x <= 0. */

@@ -16,7 +16,7 @@ SIMD_INLINE void serve(struct mapping m, bool divide, variate_dtype dtype, vf x,
         vf32 singles = __builtin_convertvector(x, vf32);
         memcpy(out, &singles, count * sizeof(float));
     } else if (dtype == VARIATE_I64) {
-        vi wholes = __builtin_convertvector(x, vi);
+        vi wholes = vf_to_whole(x);
         memcpy(out, &wholes, count * sizeof(int64_t));
     } else {
         memcpy(out, &x, count * sizeof(double));

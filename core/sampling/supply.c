@@ -23,3 +23,19 @@ void supply_pairs_at(const struct block *block, unsigned supply, const uint64_t 
     key->engine->pairs_at(key, block_address(block, supply), which, supply_round_up(count), even,
                           odd);
 }
+
+SIMD_INLINE vf open_uniform(const void *state, vu draw)
+{
+    (void)state;
+    return uniform_open(draw);
+}
+
+void supply_open_uniforms(const void *state, const struct block *block, size_t count, double *out)
+{
+    const struct key *key = block->key;
+
+    if (key->engine->uniforms && !block->points)
+        key->engine->uniforms(key, block_address(block, 0), supply_round_up(count), out);
+    else
+        supply_transform(state, block, count, out, open_uniform);
+}

@@ -1,14 +1,14 @@
 /*
- * A block's supplies of draws, whatever the engine, and the uniforms made from them.
+ * A block's supplies of draws, whatever the engine.
  * Pair j of a supply is its draws 2j and 2j + 1.
  */
 #ifndef SAMPLING_SUPPLY_H
 #define SAMPLING_SUPPLY_H
 
 #include "engine/key.h"
+#include "engine/uniform.h"
 #include "law/plan.h"
 #include "law/points.h"
-#include "simd/simd.h"
 
 /* A working array for one block's worth of values or draws. */
 #define SCRATCH(type, name) _Alignas(64) type name[BLOCK_VALUES + BLOCK_SLACK]
@@ -38,6 +38,9 @@ static inline void supply_uniforms(const struct block *block, size_t count, uint
         supply_draws(block, 0, 0, count, draws);
 }
 
+/* The open uniforms of those draws. It needs no state. */
+sample_fn supply_open_uniforms SIMD_SYMBOL(supply_open_uniforms);
+
 /* Reads a supply one draw at a time, for slow paths. */
 struct supply_reader {
     const struct block *block;
@@ -51,24 +54,6 @@ static inline uint64_t supply_next(struct supply_reader *reader)
     if (reader->position % DRAW_BATCH == 0)
         supply_draws(reader->block, reader->supply, reader->position, DRAW_BATCH, reader->draws);
     return reader->draws[reader->position++ % DRAW_BATCH];
-}
-
-/* 1 + (w >> 12) * 2^-52 */
-SIMD_INLINE vf uniform_plus_one(vu w)
-{
-    return (vf)(w >> 12 | (vu)vf_all(1.0));
-}
-
-/* The open uniform U = ((w >> 12) + 1/2) * 2^-52, exactly. So is 1 - U. */
-SIMD_INLINE vf uniform_open(vu w)
-{
-    return uniform_plus_one(w) - (1 - 0x1p-53);
-}
-
-/* U - 1/2, exactly; never 0. */
-SIMD_INLINE vf uniform_centred(vu w)
-{
-    return uniform_plus_one(w) - 1.5 + 0x1p-53;
 }
 
 static inline double supply_next_uniform(struct supply_reader *reader)

@@ -1,4 +1,4 @@
-/* The standard Gaussian that other laws build on, and /gaussian's method `ziggurat`. */
+/* The standard Gaussian that other laws build on, and the methods named `ziggurat`. */
 #ifndef SAMPLING_ZIGGURAT_H
 #define SAMPLING_ZIGGURAT_H
 
@@ -29,5 +29,8 @@ static inline void ziggurat_fill(const struct block *block, unsigned supply, siz
     ziggurat_start(&z, block, supply);
     ziggurat_next(&z, count, out);
 }
+
+/* Standard exponentials, from supplies 0 to 2. It needs no state. None is 0. */
+sample_fn ziggurat_exponentials SIMD_SYMBOL(ziggurat_exponentials);
 
 #endif

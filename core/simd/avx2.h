@@ -81,6 +81,32 @@ SIMD_INLINE vu vu_join32(vu low, vu high)
     return (vu)_mm256_blend_epi32((__m256i)low, (__m256i)(high << 32), 0xaa);
 }
 
+SIMD_INLINE vu vu_firsts(vu a, vu b)
+{
+    return (vu)_mm256_unpacklo_epi64((__m256i)a, (__m256i)b);
+}
+
+SIMD_INLINE vu vu_seconds(vu a, vu b)
+{
+    return (vu)_mm256_unpackhi_epi64((__m256i)a, (__m256i)b);
+}
+
+SIMD_INLINE vu vu_low_halves(vu a, vu b)
+{
+    return (vu)_mm256_shuffle_ps((__m256)a, (__m256)b, _MM_SHUFFLE(2, 0, 2, 0));
+}
+
+SIMD_INLINE vu vu_high_halves(vu a, vu b)
+{
+    return (vu)_mm256_shuffle_ps((__m256)a, (__m256)b, _MM_SHUFFLE(3, 1, 3, 1));
+}
+
+SIMD_INLINE void vu_zip32(vu low, vu high, vu *a, vu *b)
+{
+    *a = (vu)_mm256_unpacklo_epi32((__m256i)low, (__m256i)high);
+    *b = (vu)_mm256_unpackhi_epi32((__m256i)low, (__m256i)high);
+}
+
 SIMD_INLINE void vf_interleave(vf a, vf b, vf *first, vf *second)
 {
     vf even = _mm256_unpacklo_pd(a, b), odd = _mm256_unpackhi_pd(a, b);
@@ -112,6 +138,15 @@ SIMD_INLINE vf vf_lookup(const double *table, const uint64_t *words, unsigned ma
 SIMD_INLINE vf vf_round(vf x)
 {
     return _mm256_round_pd(x, _MM_FROUND_TO_NEAREST_INT);
+}
+
+/* AVX2 cannot convert, but adding 1.5 * 2^52 does so for each 32-bit part. */
+SIMD_INLINE vi vf_to_whole(vf x)
+{
+    const vf rounder = vf_all(0x1.8p52);
+    vf high = vf_fma(x, vf_all(0x1p-32), rounder);
+    vf low = vf_fma(high - rounder, vf_all(-0x1p32), x) + rounder;
+    return (vi)(((vu)high << 32) + ((vu)low - (vu)rounder));
 }
 
 SIMD_INLINE vu vu_mul16_high(vu x, uint16_t factor)

@@ -81,6 +81,32 @@ SIMD_INLINE vu vu_join32(vu low, vu high)
     return (vu)_mm512_mask_shuffle_epi32((__m512i)low, 0xaaaa, (__m512i)high, _MM_PERM_CCAA);
 }
 
+SIMD_INLINE vu vu_firsts(vu a, vu b)
+{
+    return (vu)_mm512_unpacklo_epi64((__m512i)a, (__m512i)b);
+}
+
+SIMD_INLINE vu vu_seconds(vu a, vu b)
+{
+    return (vu)_mm512_unpackhi_epi64((__m512i)a, (__m512i)b);
+}
+
+SIMD_INLINE vu vu_low_halves(vu a, vu b)
+{
+    return (vu)_mm512_shuffle_ps((__m512)a, (__m512)b, _MM_SHUFFLE(2, 0, 2, 0));
+}
+
+SIMD_INLINE vu vu_high_halves(vu a, vu b)
+{
+    return (vu)_mm512_shuffle_ps((__m512)a, (__m512)b, _MM_SHUFFLE(3, 1, 3, 1));
+}
+
+SIMD_INLINE void vu_zip32(vu low, vu high, vu *a, vu *b)
+{
+    *a = (vu)_mm512_unpacklo_epi32((__m512i)low, (__m512i)high);
+    *b = (vu)_mm512_unpackhi_epi32((__m512i)low, (__m512i)high);
+}
+
 SIMD_INLINE void vf_interleave(vf a, vf b, vf *first, vf *second)
 {
     *first = _mm512_permutex2var_pd(a, (__m512i)(vu){0, 8, 1, 9, 2, 10, 3, 11}, b);
@@ -112,6 +138,11 @@ SIMD_INLINE vf vf_lookup(const double *table, const uint64_t *words, unsigned ma
 SIMD_INLINE vf vf_round(vf x)
 {
     return _mm512_roundscale_pd(x, _MM_FROUND_TO_NEAREST_INT);
+}
+
+SIMD_INLINE vi vf_to_whole(vf x)
+{
+    return __builtin_convertvector(x, vi);
 }
 
 SIMD_INLINE vu vu_mul16_high(vu x, uint16_t factor)

@@ -12,6 +12,7 @@
 #endif
 
 typedef vu vmask;
+typedef uint32_t vu32 __attribute__((vector_size(16)));
 
 SIMD_INLINE vmask vf_less(vf a, vf b)
 {
@@ -107,6 +108,36 @@ SIMD_INLINE vu vu_join32(vu low, vu high)
     return (low & UINT32_MAX) | high << 32;
 }
 
+/* The next five work on each 128 bits of a wider vector apart, which is cheap on every CPU. */
+SIMD_INLINE vu vu_firsts(vu a, vu b)
+{
+    return (vu){a[0], b[0]};
+}
+
+SIMD_INLINE vu vu_seconds(vu a, vu b)
+{
+    return (vu){a[1], b[1]};
+}
+
+/* The low 32 bits of a's two words and then of b's. */
+SIMD_INLINE vu vu_low_halves(vu a, vu b)
+{
+    return (vu)(vu32){((vu32)a)[0], ((vu32)a)[2], ((vu32)b)[0], ((vu32)b)[2]};
+}
+
+SIMD_INLINE vu vu_high_halves(vu a, vu b)
+{
+    return (vu)(vu32){((vu32)a)[1], ((vu32)a)[3], ((vu32)b)[1], ((vu32)b)[3]};
+}
+
+/* Undoes those two. */
+SIMD_INLINE void vu_zip32(vu low, vu high, vu *a, vu *b)
+{
+    vu32 x = (vu32)low, y = (vu32)high;
+    *a = (vu)(vu32){x[0], y[0], x[1], y[1]};
+    *b = (vu)(vu32){x[2], y[2], x[3], y[3]};
+}
+
 /* a[0], b[0], a[1], b[1], ... over two vectors. */
 SIMD_INLINE void vf_interleave(vf a, vf b, vf *first, vf *second)
 {
@@ -133,6 +164,12 @@ SIMD_INLINE vf vf_lookup(const double *table, const uint64_t *words, unsigned ma
 SIMD_INLINE vf vf_round(vf x)
 {
     return (x + 0x1.8p52) - 0x1.8p52;
+}
+
+/* A whole number of at most 2^53 in size, as an integer. */
+SIMD_INLINE vi vf_to_whole(vf x)
+{
+    return __builtin_convertvector(x, vi);
 }
 
 /* The upper 16 bits of the product of each 16-bit part of x with `factor`. */

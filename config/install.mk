@@ -49,6 +49,7 @@ install:
 install-files: all
 	$(call put,755,$(BUILD)/variated,$(BINDIR)/variated)
 	$(call put,644,config/variated.conf,$(DATADIR)/variated/variated.conf)
+	$(call put,644,core/math/joe_kuo.LICENSE,$(DATADIR)/variated/joe_kuo.LICENSE)
 	$(call put_edited,$(RELOCATE),docs/variated.8,$(MANDIR)/man8/variated.8)
 	$(call put_edited,$(RELOCATE),systemd/variated.service,$(UNITDIR)/variated.service)
 	$(call put,644,systemd/variated.socket,$(UNITDIR)/variated.socket)
@@ -61,6 +62,7 @@ install-files: all
 	@$(LDCONFIG)
 
 INSTALLED = $(BINDIR)/variated $(DATADIR)/variated/variated.conf $(MANDIR)/man8/variated.8 \
+	$(DATADIR)/variated/joe_kuo.LICENSE \
 	$(UNITDIR)/variated.service $(UNITDIR)/variated.socket $(INCLUDEDIR)/variate.h \
 	$(addprefix $(LIBDIR)/,libvariate.a libvariate.so.$(VERSION) $(SONAME) libvariate.so \
 	pkgconfig/variate.pc)

@@ -12,6 +12,7 @@ WORKDIR /source
 COPY . .
 RUN make build/variated CFLAGS=-O2
 RUN install -D -s build/variated /image/usr/bin/variated \
+    && install -D -m 644 -t /image/usr/share/variated core/math/joe_kuo.LICENSE \
     && ldd build/variated | grep -o '/[^ ]*' | xargs cp --parents --dereference -t /image
 
 FROM scratch

@@ -1,8 +1,13 @@
 # Holds the daemon to docs/streams.md, through a Python implementation of that page.
 
-TEST_PACKAGES += python3
+TEST_PACKAGES += python3 python3-scipy
 TEST_CHECKS += test-streams
 
+PRINT_DIRECTIONS := $(BUILD)/tests/streams/print_directions
+$(PRINT_DIRECTIONS): %: %.o $(LIBRARY)
+	$(call link)
+
 .PHONY: test-streams
-test-streams: $(BUILD)/variated
+test-streams: $(BUILD)/variated $(PRINT_DIRECTIONS)
 	/usr/bin/python3 -B tests/streams/check.py $(BUILD)/variated core/math/ziggurat_table.c
+	/usr/bin/python3 -B tests/streams/check_sampling.py $(BUILD)/variated $(PRINT_DIRECTIONS)

@@ -2,6 +2,7 @@
 
 #include <assert.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "basics.h"
 
@@ -41,6 +42,19 @@ void arena_release_last(struct arena *arena)
     arena->count--;
     arena->allocator.release(arena->allocator.context, arena->parts[arena->count].memory,
                              arena->parts[arena->count].size);
+}
+
+void arena_release(struct arena *arena, const void *memory)
+{
+    for (size_t i = 0; i < arena->count; i++)
+        if ((uintptr_t)memory - (uintptr_t)arena->parts[i].memory < arena->parts[i].size) {
+            arena->allocator.release(arena->allocator.context, arena->parts[i].memory,
+                                     arena->parts[i].size);
+            arena->count--;
+            memmove(arena->parts + i, arena->parts + i + 1,
+                    (arena->count - i) * sizeof *arena->parts);
+            return;
+        }
 }
 
 void arena_release_all(struct arena arena)

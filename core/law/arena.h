@@ -21,6 +21,9 @@ void *arena_allocate(struct arena *arena, size_t size);
 
 void arena_release_last(struct arena *arena);
 
+/* Gives back any one part, and keeps the order of the others. Accepts NULL. */
+void arena_release(struct arena *arena, const void *memory);
+
 /* Takes a copy, since the arena may lie in its own memory. */
 void arena_release_all(struct arena arena);
 

@@ -1,0 +1,60 @@
+/*
+ * A quantile function as polynomials in U, after Derflinger, Hörmann and Leydold, "Random variate
+ * generation by numerical inversion when only the density is known" (2010). Their UNU.RAN calls
+ * libm, and its values can step back by a rounding; these never decrease.
+ */
+#ifndef TABLE_QUANTILE_H
+#define TABLE_QUANTILE_H
+
+#include "law/setup.h"
+#include "sampling/supply.h"
+#include "table/cell.h"
+#include "table/guide.h"
+
+enum { QUANTILE_DEGREE = 5 };
+
+/* x = terms[0] + terms[1] s + ..., where s = (U - start) * stretch runs from 0 to 1. */
+struct quantile_piece {
+    double start, stretch, terms[QUANTILE_DEGREE + 1];
+};
+
+struct quantile_table {
+    const struct quantile_piece *pieces;
+    struct guide guide;
+    double low, high; /* No value lies outside these. */
+};
+
+/*
+ * The cells' CDF at each value is within 5e-11 of U, and in a tail within 1e-5 of the tail's mass
+ * or a step of U, as far as doubles allow. Cells whose error may be their whole mass are left out.
+ * Takes one part of the arena. A refusal blames `parameter`.
+ */
+variate_status quantile_build(struct setup *setup, size_t parameter, const struct cell *cells,
+                              size_t count, struct quantile_table *table);
+
+#define QUANTILE_GATHER(pieces, member)                                                            \
+    __extension__({                                                                                \
+        vf lanes_ = {0};                                                                           \
+        _Pragma("GCC unroll 8") for (int lane_ = 0; lane_ < VLANES; lane_++) lanes_[lane_] =       \
+            (pieces)[lane_]->member;                                                               \
+        lanes_;                                                                                    \
+    })
+
+/* The value for a draw's uniform. `table` is a struct quantile_table, as for supply_transform. */
+SIMD_INLINE vf quantile_at(const void *table, vu draw)
+{
+    const struct quantile_table *self = table;
+    const struct quantile_piece *pieces[VLANES];
+
+#pragma GCC unroll 8
+    for (int i = 0; i < VLANES; i++)
+        pieces[i] = self->pieces + guide_find(&self->guide, draw[i]);
+    vf s = (uniform_open(draw) - QUANTILE_GATHER(pieces, start)) * QUANTILE_GATHER(pieces, stretch);
+    vf x = QUANTILE_GATHER(pieces, terms[QUANTILE_DEGREE]);
+#pragma GCC unroll 8
+    for (int k = QUANTILE_DEGREE - 1; k >= 0; k--)
+        x = x * s + QUANTILE_GATHER(pieces, terms[k]);
+    return x;
+}
+
+#endif

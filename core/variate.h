@@ -306,6 +306,9 @@ variate_status variate_seek(variate_generator *generator, uint64_t offset, uint6
  */
 size_t variate_read(variate_generator *generator, void *values, size_t count);
 
+/* How many values can be read before the next block has to be made. */
+size_t variate_ready(const variate_generator *generator);
+
 #pragma GCC visibility pop
 #ifdef __cplusplus
 }

@@ -30,6 +30,11 @@ double variate_block_cost(const variate_generator *generator)
     return generator->plan.block_cost;
 }
 
+size_t variate_ready(const variate_generator *generator)
+{
+    return generator->filled - generator->used;
+}
+
 variate_dtype variate_value_type(const variate_generator *generator)
 {
     return generator->dtype;

@@ -205,10 +205,10 @@ static uint64_t blanks_left(const answer *self)
     return self->text.blanks - self->text.blanks_written;
 }
 
-static void fill_spill(answer *self)
+static void fill_spill(answer *self, uint64_t most)
 {
     size_t blanks = least(blanks_left(self), SPILL_VALUES);
-    size_t count = least(self->left, self->facts.sized ? 1 : SPILL_VALUES);
+    size_t count = least(least(self->left, most), self->facts.sized ? 1 : SPILL_VALUES);
     size_t length =
         blanks ? (size_t)(values_write_blanks(&self->text, self->spill, blanks) - self->spill)
                : write_values(self, self->spill, count);
@@ -224,9 +224,8 @@ static size_t values_that_fit(const answer *self, size_t room)
     return least(self->left <= fit ? self->left : fit - fit % SPILL_VALUES, STEP);
 }
 
-size_t answer_read(answer *self, void *buffer, size_t size)
+static size_t read_body(answer *self, char *out, size_t size, bool one_block)
 {
-    char *out = buffer;
     size_t done = 0;
     while (done < size && (self->pending.length || self->left || blanks_left(self))) {
         if (self->pending.length) {
@@ -236,13 +235,27 @@ size_t answer_read(answer *self, void *buffer, size_t size)
             done += length;
             continue;
         }
-        size_t count = blanks_left(self) ? 0 : values_that_fit(self, size - done);
+        size_t ready = one_block ? variate_ready(self->generator) : SIZE_MAX;
+        if (ready == 0 && done > 0 && self->served > 0)
+            break;
+        size_t most = ready ? ready : 1; /* Reading one makes the block. */
+        size_t count = blanks_left(self) ? 0 : least(values_that_fit(self, size - done), most);
         if (count)
             done += write_values(self, out + done, count);
         else
-            fill_spill(self);
+            fill_spill(self, most);
     }
     return done;
+}
+
+size_t answer_read(answer *self, void *buffer, size_t size)
+{
+    return read_body(self, buffer, size, false);
+}
+
+size_t answer_read_block(answer *self, void *buffer, size_t size)
+{
+    return read_body(self, buffer, size, true);
 }
 
 void answer_seek(answer *self, uint64_t position)
@@ -259,7 +272,7 @@ void answer_seek(answer *self, uint64_t position)
     self->left = self->facts.values - value;
     self->pending = span_after((span){self->head, self->head_length}, in_head);
     if (byte % self->value_size) {
-        fill_spill(self);
+        fill_spill(self, 1);
         self->pending =
             span_after(self->pending, least(byte % self->value_size, self->pending.length));
     }

@@ -42,6 +42,9 @@ const answer_facts *answer_describe(const answer *self);
  */
 size_t answer_read(answer *self, void *buffer, size_t size);
 
+/* The same, but it stops where a block of rows ends. It gives 0 only when the body has ended. */
+size_t answer_read_block(answer *self, void *buffer, size_t size);
+
 /* Moves a `sized` answer to `position`, which is at most its length. Costs up to one block. */
 void answer_seek(answer *self, uint64_t position);
 

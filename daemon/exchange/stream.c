@@ -62,7 +62,7 @@ static void fill_stage(void *context)
     double start = clock_now();
     self->staged_start = self->staged_end = 0;
     do
-        self->staged_end += generate(current, answer_read, self->staged + self->staged_end,
+        self->staged_end += generate(current, answer_read_block, self->staged + self->staged_end,
                                      self->stage_size - self->staged_end);
     while (!self->exhausted && self->staged_end < self->stage_size && !self->slow &&
            clock_now() - start < GATHERING_SECONDS);
@@ -102,7 +102,7 @@ static ssize_t read_body(void *context, uint64_t position, char *buffer, size_t 
     (void)position;
     exchange *current = context;
     stream *self = &current->stream;
-    if (current->connection->abandoned)
+    if (current->connection->abandoned || answer_was_cancelled(current->answer))
         return MHD_CONTENT_READER_END_WITH_ERROR;
     bool staged = self->staged_start < self->staged_end;
     if (!staged && self->exhausted)

@@ -1,23 +1,35 @@
 /* 1 with a chance of p, else 0: whether the draw is below p 2^64. */
 #include "dist/catalogue.h"
-#include "sampling/supply.h"
+#include "sampling/entries.h"
 
 enum { P };
 
-SIMD_INLINE vf quantile(const void *state, vu draw)
+/* floor(p 2^64) mod 2^64, from its two halves. */
+SIMD_INLINE vu threshold_of(vf p)
 {
-    return vf_select(vu_less(draw, vu_all(*(const uint64_t *)state)), vf_all(1), vf_all(0));
+    vf high = vf_floor(p * 0x1p32), low = vf_floor((p * 0x1p32 - high) * 0x1p32);
+    return vf_to_index(high) << 32 | vf_to_index(low);
 }
 
-TRANSFORM_SAMPLER(sample, quantile)
+static void sample(const void *state, const struct block *block, size_t count, double *out)
+{
+    const struct column p = entries_column(block, P);
+    vu threshold = threshold_of(column_load(p, 0));
+    SCRATCH(uint64_t, draws);
+
+    (void)state;
+    supply_uniforms(block, count, draws);
+    for (size_t i = 0; i < count; i += VLANES) {
+        if (column_varies(p))
+            threshold = threshold_of(column_load(p, i));
+        /* No draw is below the threshold of p = 1. */
+        vf otherwise = vf_floor(vf_abs(column_load(p, i)));
+        vf_store(out + i, vf_select(vu_less(vu_load(draws + i), threshold), vf_all(1), otherwise));
+    }
+}
 
 static variate_status prepare(struct setup *setup)
 {
-    double p = setup_number(setup, P);
-
-    /* 2^64 is out of range, so p = 1 serves 1 + 0. */
-    *SETUP_STATE(setup, uint64_t) = p < 1 ? (uint64_t)(p * 0x1p64) : 0;
-    setup->plan->location = floor(p);
     setup->plan->sample = sample;
     return VARIATE_OK;
 }
@@ -26,8 +38,9 @@ const struct law dist_bernoulli = {
     .about = {.name = "bernoulli", .summary = "1 with a chance of p, else 0", .dtype = VARIATE_I64},
     .methods = {{.name = "threshold",
                  .summary = "Whether a draw is below p 2^64",
+                 IS_EACH,
                  .quantile = true}},
-    .parameters = {[P] = {PARAMETER("p", "The chance of 1"), ALIASES("prob"), PROBABILITY,
+    .parameters = {[P] = {PER_VALUE("p", "The chance of 1"), ALIASES("prob"), PROBABILITY,
                           REQUIRED("0.3")}},
     .prepare = prepare,
 };

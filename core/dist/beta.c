@@ -7,23 +7,30 @@
 
 enum { A, B };
 
-struct beta {
-    struct gamma a, b;
-};
+/* In units of 1 / unit, the larger shape's logarithm is finite, so no inf - inf arises. */
+SIMD_INLINE vf unit_of(const vf x[])
+{
+    return vf_min(vf_max(x[A], x[B]), vf_all(1));
+}
+
+/* Halves keep the sum of two huge shapes finite. */
+SIMD_INLINE vf part_of(const vf x[])
+{
+    return vf_select(vf_less(vf_all(0x1p1000), x[A] + x[B]), vf_all(0.5), vf_all(1));
+}
 
 /* Scales the smaller of x and y by the ratio of their factors. */
-static void apply_boosts(const struct beta *law, const struct block *block, size_t count, double *x,
-                         double *y)
+static void apply_boosts(const struct block *block, size_t count, double *x, double *y)
 {
     SCRATCH(double, x_logs);
     SCRATCH(double, y_logs);
+    SCRATCH(double, room);
+    const struct column unit = entries_derive(block, count, room, unit_of);
 
-    /* In units of 1 / unit, the larger shape's logarithm is finite, so no inf - inf arises. */
-    double unit = fmin(fmax(law->a.shape, law->b.shape), 1);
-    gamma_boosts(&law->a, block, 0, count, unit / law->a.shape, x_logs);
-    gamma_boosts(&law->b, block, GAMMA_SUPPLIES, count, unit / law->b.shape, y_logs);
+    gamma_boosts(entries_column(block, A), unit, block, 0, count, x_logs);
+    gamma_boosts(entries_column(block, B), unit, block, GAMMA_SUPPLIES, count, y_logs);
     for (size_t i = 0; i < count; i += VLANES) {
-        vf lead = (vf_load(x_logs + i) - vf_load(y_logs + i)) / unit;
+        vf lead = (vf_load(x_logs + i) - vf_load(y_logs + i)) / column_load(unit, i);
         vf xs = vf_load(x + i), ys = vf_load(y + i);
         vmask behind = vf_less(lead, vf_all(0));
         vf lowered = vf_times_exp(vf_select(behind, xs, ys), -vf_abs(lead));
@@ -34,19 +41,20 @@ static void apply_boosts(const struct beta *law, const struct block *block, size
 
 static void sample(const void *state, const struct block *block, size_t count, double *out)
 {
-    const struct beta *law = state;
+    const struct column a = entries_column(block, A), b = entries_column(block, B);
     SCRATCH(double, others);
+    SCRATCH(double, room);
+    const struct column parts = entries_derive(block, count, room, part_of);
 
-    /* Halves keep the sum of two huge shapes finite. */
-    double part = law->a.shape + law->b.shape > 0x1p1000 ? 0.5 : 1;
-
-    gamma_cores(&law->a, block, 0, count, out);
-    gamma_cores(&law->b, block, GAMMA_SUPPLIES, count, others);
-    if (gamma_is_boosted(&law->a) || gamma_is_boosted(&law->b))
-        apply_boosts(law, block, count, out, others);
+    (void)state;
+    gamma_cores(a, block, 0, count, out);
+    gamma_cores(b, block, GAMMA_SUPPLIES, count, others);
+    if (gamma_is_boosted(a, count) || gamma_is_boosted(b, count))
+        apply_boosts(block, count, out, others);
 
     /* The smaller share is the accurate one, so that values near 1 are rounded only once. */
     for (size_t i = 0; i < count; i += VLANES) {
+        vf part = column_load(parts, i);
         vf x = part * vf_load(out + i), y = part * vf_load(others + i);
         vf smaller = vf_min(x, y) / (x + y);
         vf_store(out + i, vf_select(vf_less(x, y), smaller, 1 - smaller));
@@ -55,10 +63,6 @@ static void sample(const void *state, const struct block *block, size_t count, d
 
 static variate_status prepare(struct setup *setup)
 {
-    struct beta *law = SETUP_STATE(setup, struct beta);
-
-    law->a = gamma_of_shape(setup_number(setup, A));
-    law->b = gamma_of_shape(setup_number(setup, B));
     setup->plan->sample = sample;
     return VARIATE_OK;
 }
@@ -67,10 +71,11 @@ const struct law dist_beta = {
     .about = {.name = "beta",
               .summary = "The beta distribution on [0, 1], with mean a / (a + b)",
               .dtype = VARIATE_F64},
-    .methods = {{.name = "gamma-ratio", .summary = "X / (X + Y), for two gammas"}},
-    .parameters = {[A] = {PARAMETER("a", "The shape at 0"), ALIASES("alpha", "shape1"), POSITIVE,
+    .methods = {{.name = "gamma-ratio", .summary = "X / (X + Y), for two gammas"},
+                EACH_METHOD("X / (X + Y), for two gammas")},
+    .parameters = {[A] = {PER_VALUE("a", "The shape at 0"), ALIASES("alpha", "shape1"), POSITIVE,
                           REQUIRED("2")},
-                   [B] = {PARAMETER("b", "The shape at 1"), ALIASES("beta", "shape2"), POSITIVE,
+                   [B] = {PER_VALUE("b", "The shape at 1"), ALIASES("beta", "shape2"), POSITIVE,
                           REQUIRED("5")}},
     .prepare = prepare,
 };

@@ -14,10 +14,20 @@ static void sample(const void *state, const struct block *block, size_t count, d
     binomial_fill(law->trials, law->p, block, count, out);
 }
 
+static void sample_each(const void *state, const struct block *block, size_t count, double *out)
+{
+    (void)state;
+    binomial_each(entries_column(block, N), entries_column(block, P), block, 0, count, out);
+}
+
 static variate_status prepare(struct setup *setup)
 {
     struct binomial *law = SETUP_STATE(setup, struct binomial);
 
+    if (setup->columns->each) {
+        setup->plan->sample = sample_each;
+        return VARIATE_OK;
+    }
     *law = (struct binomial){setup_number(setup, N), setup_number(setup, P)};
     if (law->p > 0.5) {
         law->p = 1 - law->p; /* Exact. */
@@ -35,9 +45,10 @@ const struct law dist_binomial = {
               .dtype = VARIATE_I64},
     .methods = {{.name = "standard",
                  .summary =
-                     "A search of the CDF below a mean of 10, and Hormann's BTRS from there on"}},
-    .parameters = {[N] = TRIALS,
-                   [P] = {PARAMETER("p", "The chance of success"), ALIASES("prob"), PROBABILITY,
+                     "A search of the CDF below a mean of 10, and Hormann's BTRS from there on"},
+                EACH_METHOD("A search of the CDF below a mean of 10, and BTRS from there on")},
+    .parameters = {[N] = TRIALS_PER_VALUE,
+                   [P] = {PER_VALUE("p", "The chance of success"), ALIASES("prob"), PROBABILITY,
                           REQUIRED("0.3")}},
     .prepare = prepare,
 };

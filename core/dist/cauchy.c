@@ -1,7 +1,7 @@
 /* The Cauchy, with density 1 / (pi (1 + x^2)). Its size passes x with a chance of 2 / (pi x). */
 #include "dist/catalogue.h"
 #include "math/trig.h"
-#include "sampling/supply.h"
+#include "sampling/mapping.h"
 
 enum { LOC, SPREAD };
 
@@ -16,7 +16,7 @@ TRANSFORM_SAMPLER(sample, quantile)
 static variate_status prepare(struct setup *setup)
 {
     setup->plan->sample = sample;
-    return setup_location_scale(setup, LOC, SPREAD, M_2_PI * 1e15);
+    return mapping_location_scale(setup, M_2_PI * 1e15);
 }
 
 const struct law dist_cauchy = {
@@ -24,7 +24,7 @@ const struct law dist_cauchy = {
               .aliases = NAMES("standard-cauchy", "lorentz"),
               .summary = "The Cauchy distribution, which has no mean",
               .dtype = VARIATE_F64},
-    .methods = {INVERSE_METHOD("tan(pi (U - 1/2))")},
+    .methods = {INVERSE_EACH_METHOD("tan(pi (U - 1/2))")},
     .parameters = {[LOC] = LOCATION, [SPREAD] = SCALE},
     .prepare = prepare,
 };

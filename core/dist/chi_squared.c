@@ -4,32 +4,35 @@
 
 enum { DF, LAMBDA };
 
-struct chi_squared {
-    struct gamma gamma;
-    double lambda;
-};
+SIMD_INLINE vf shape_of(const vf x[])
+{
+    return x[DF] / 2;
+}
 
 static void sample(const void *state, const struct block *block, size_t count, double *out)
 {
-    const struct chi_squared *law = state;
-    SCRATCH(double, added);
+    const struct column lambda = entries_column(block, LAMBDA);
+    SCRATCH(double, room);
 
-    gamma_fill(&law->gamma, 2, 1, block, 0, count, out);
-    if (law->lambda == 0)
+    (void)state;
+    gamma_fill(entries_derive(block, count, room, shape_of), COLUMN_OF(2), COLUMN_OF(1), block, 0,
+               count, out);
+    if (!noncentral_adds(lambda, count))
         return;
-    noncentral_fill(law->lambda, block, GAMMA_SUPPLIES, count, added);
+    noncentral_fill(lambda, block, GAMMA_SUPPLIES, count, room);
     for (size_t i = 0; i < count; i += VLANES)
-        vf_store(out + i, vf_load(out + i) + vf_load(added + i));
+        vf_store(out + i, vf_load(out + i) + vf_load(room + i));
 }
 
 static variate_status prepare(struct setup *setup)
 {
-    struct chi_squared *law = SETUP_STATE(setup, struct chi_squared);
-    double df = setup_number(setup, DF);
-
-    *law = (struct chi_squared){gamma_of_shape(df / 2), setup_number(setup, LAMBDA)};
+    FOR_ENTRIES (setup, x) {
+        vf reach = noncentral_reach(x[DF], x[LAMBDA]);
+        TRY(entries_reach(setup, LAMBDA, vf_select(vf_less(x[DF], x[LAMBDA]), reach, vf_all(0))));
+        TRY(entries_reach(setup, DF, reach));
+    }
     setup->plan->sample = sample;
-    return setup_reach(setup, law->lambda > df ? LAMBDA : DF, noncentral_reach(df, law->lambda));
+    return VARIATE_OK;
 }
 
 const struct law dist_chi_squared = {
@@ -39,8 +42,9 @@ const struct law dist_chi_squared = {
               .summary = "A sum of df squared Gaussians",
               .dtype = VARIATE_F64},
     .methods = {{.name = "gamma",
-                 .summary = "Twice a gamma, plus two squared Gaussians if noncentral"}},
-    .parameters = {[DF] = {PARAMETER("df", "The degrees of freedom"), ALIASES("dof"), POSITIVE,
+                 .summary = "Twice a gamma, plus two squared Gaussians if noncentral"},
+                EACH_METHOD("Twice a gamma, plus two squared Gaussians if noncentral")},
+    .parameters = {[DF] = {PER_VALUE("df", "The degrees of freedom"), ALIASES("dof"), POSITIVE,
                            REQUIRED("4")},
                    [LAMBDA] = NONCENTRALITY},
     .prepare = prepare,

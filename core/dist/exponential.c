@@ -1,19 +1,26 @@
 /* The exponential, with density lambda e^(-lambda x): -ln(1 - U) / lambda, or times scale. */
 #include "sampling/exponential.h"
 #include "dist/catalogue.h"
+#include "sampling/mapping.h"
 
 enum { LAMBDA, MEAN };
 
+SIMD_INLINE struct mapping mapping(const vf x[])
+{
+    return mapping_of(vf_all(0), x[MEAN], x[LAMBDA]);
+}
+
+MAPPER(map, mapping)
+
 static variate_status prepare(struct setup *setup)
 {
-    struct plan *plan = setup->plan;
-
     TRY(setup_either(setup, LAMBDA, MEAN));
-    plan->sample = exponential_fill;
-    plan->divisor = setup_number(setup, LAMBDA);
-    plan->scale = setup->given[MEAN] ? setup_number(setup, MEAN) : 1;
-    return setup_reach(setup, setup->given[MEAN] ? MEAN : LAMBDA,
-                       RARE_EXPONENTIAL * plan->scale / plan->divisor);
+    FOR_ENTRIES (setup, x)
+        TRY(entries_reach(setup, setup->given[MEAN] ? MEAN : LAMBDA,
+                          RARE_EXPONENTIAL * x[MEAN] / x[LAMBDA]));
+    setup->plan->sample = exponential_fill;
+    mapping_set(setup, mapping, map);
+    return VARIATE_OK;
 }
 
 const struct law dist_exponential = {
@@ -21,10 +28,10 @@ const struct law dist_exponential = {
               .aliases = NAMES("expon", "exp", "standard-exponential"),
               .summary = "Waiting times, with mean 1/lambda",
               .dtype = VARIATE_F64},
-    .methods = {INVERSE_METHOD("-ln(1 - U) / lambda")},
-    .parameters = {[LAMBDA] = {PARAMETER("lambda", "The rate"), ALIASES("rate", "lam"), POSITIVE,
+    .methods = {INVERSE_EACH_METHOD("-ln(1 - U) / lambda")},
+    .parameters = {[LAMBDA] = {PER_VALUE("lambda", "The rate"), ALIASES("rate", "lam"), POSITIVE,
                                DEFAULT(1)},
-                   [MEAN] = {PARAMETER("scale", "The mean, in place of lambda"), ALIASES("mean"),
-                             NOT_NEGATIVE}},
+                   [MEAN] = {PER_VALUE("scale", "The mean, in place of lambda"), ALIASES("mean"),
+                             NOT_NEGATIVE, .fallback = 1}},
     .prepare = prepare,
 };

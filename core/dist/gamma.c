@@ -4,28 +4,22 @@
 
 enum { SHAPE, SPREAD, RATE };
 
-struct scaled_gamma {
-    struct gamma gamma;
-    double scale, rate;
-};
-
 static void sample(const void *state, const struct block *block, size_t count, double *out)
 {
-    const struct scaled_gamma *law = state;
-    gamma_fill(&law->gamma, law->scale, law->rate, block, 0, count, out);
+    (void)state;
+    gamma_fill(entries_column(block, SHAPE), entries_column(block, SPREAD),
+               entries_column(block, RATE), block, 0, count, out);
 }
 
 static variate_status prepare(struct setup *setup)
 {
-    struct scaled_gamma *law = SETUP_STATE(setup, struct scaled_gamma);
     size_t unit = setup->given[RATE] ? RATE : setup->given[SPREAD] ? SPREAD : SHAPE;
 
     TRY(setup_either(setup, SPREAD, RATE));
-    law->gamma = gamma_of_shape(setup_number(setup, SHAPE));
-    law->scale = setup_number(setup, SPREAD);
-    law->rate = setup->given[RATE] ? setup_number(setup, RATE) : 1;
+    FOR_ENTRIES (setup, x)
+        TRY(entries_reach(setup, unit, gamma_reach(x[SHAPE]) * x[SPREAD] / x[RATE]));
     setup->plan->sample = sample;
-    return setup_reach(setup, unit, gamma_reach(law->gamma.shape) * law->scale / law->rate);
+    return VARIATE_OK;
 }
 
 const struct law dist_gamma = {
@@ -34,10 +28,12 @@ const struct law dist_gamma = {
               .summary = "The gamma distribution, with mean shape * scale",
               .dtype = VARIATE_F64},
     .methods = {{.name = "marsaglia-tsang",
-                 .summary = "Marsaglia and Tsang's method, with a power of U below shape 1"}},
-    .parameters = {[SHAPE] = {PARAMETER("shape", "The shape"), ALIASES("a", "alpha", "k"), POSITIVE,
+                 .summary = "Marsaglia and Tsang's method, with a power of U below shape 1"},
+                EACH_METHOD("Marsaglia and Tsang's method")},
+    .parameters = {[SHAPE] = {PER_VALUE("shape", "The shape"), ALIASES("a", "alpha", "k"), POSITIVE,
                               REQUIRED("2.5")},
                    [SPREAD] = SCALE,
-                   [RATE] = {PARAMETER("rate", "One over the scale, in place of it"), POSITIVE}},
+                   [RATE] = {PER_VALUE("rate", "One over the scale, in place of it"), POSITIVE,
+                             .fallback = 1}},
     .prepare = prepare,
 };

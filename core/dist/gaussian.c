@@ -2,6 +2,7 @@
 #include "dist/catalogue.h"
 #include "math/normal_quantile.h"
 #include "math/trig.h"
+#include "sampling/mapping.h"
 #include "sampling/rejection.h"
 #include "sampling/ziggurat.h"
 
@@ -98,10 +99,10 @@ static variate_status prepare(struct setup *setup)
     static sample_fn *const samplers[] = {box_muller, polar, inverse, ziggurat};
 
     setup->plan->sample = samplers[setup->method];
-    if (setup_number(setup, MU) == 0 && setup_number(setup, SIGMA) == 1 &&
-        setup->dtype == VARIATE_F64)
+    if (!setup->columns->entries && setup_number(setup, MU) == 0 &&
+        setup_number(setup, SIGMA) == 1 && setup->dtype == VARIATE_F64)
         setup->plan->content = BLOCK_FINAL; /* z is never 0, so 0 + 1 * z is z to the bit. */
-    return setup_location_scale(setup, MU, SIGMA, RARE_GAUSSIAN);
+    return mapping_location_scale(setup, RARE_GAUSSIAN);
 }
 
 const struct law dist_gaussian = {
@@ -109,12 +110,15 @@ const struct law dist_gaussian = {
               .aliases = NAMES("normal", "norm", "gauss", "standard-normal"),
               .summary = "The Gaussian, or normal, distribution",
               .dtype = VARIATE_F64},
-    .methods = {{.name = "box-muller", .summary = "Two values from a radius and an angle"},
+    .methods = {{.name = "box-muller", .summary = "Two values from a radius and an angle", IS_EACH},
                 {.name = "polar",
                  .aliases = NAMES("marsaglia", "marsaglia-polar"),
-                 .summary = "Marsaglia's polar method: two values from a point in the unit disc"},
+                 .summary = "Marsaglia's polar method: two values from a point in the unit disc",
+                 .each = true},
                 INVERSE_METHOD("the normal quantile of U"),
-                {.name = "ziggurat", .summary = "Marsaglia and Tsang's ziggurat, of 1024 layers"}},
+                {.name = "ziggurat",
+                 .summary = "Marsaglia and Tsang's ziggurat, of 1024 layers",
+                 .each = true}},
     .parameters = {[MU] = GAUSSIAN_MU, [SIGMA] = GAUSSIAN_SIGMA},
     .prepare = prepare,
 };

@@ -1,7 +1,7 @@
 /* The Gumbel for maxima, with CDF exp(-e^-x). */
 #include "dist/catalogue.h"
 #include "math/log.h"
-#include "sampling/supply.h"
+#include "sampling/mapping.h"
 
 enum { LOC, SPREAD };
 
@@ -16,7 +16,7 @@ TRANSFORM_SAMPLER(sample, quantile)
 static variate_status prepare(struct setup *setup)
 {
     setup->plan->sample = sample;
-    return setup_location_scale(setup, LOC, SPREAD, RARE_EXPONENTIAL);
+    return mapping_location_scale(setup, RARE_EXPONENTIAL);
 }
 
 const struct law dist_gumbel = {
@@ -24,7 +24,7 @@ const struct law dist_gumbel = {
               .aliases = NAMES("gumbel-r"),
               .summary = "The Gumbel distribution of maxima",
               .dtype = VARIATE_F64},
-    .methods = {INVERSE_METHOD("-ln(-ln U)")},
+    .methods = {INVERSE_EACH_METHOD("-ln(-ln U)")},
     .parameters = {[LOC] = LOCATION, [SPREAD] = SCALE},
     .prepare = prepare,
 };

@@ -3,36 +3,91 @@
  * The high half of draw * span is the value, unless the low half is below 2^64 mod span.
  */
 #include "dist/catalogue.h"
-#include "sampling/rejection.h"
+#include "sampling/settle.h"
 
 enum { LOW, HIGH, MIN, MAX };
 
 #define ANY_I64 DOMAIN(VARIATE_WHOLE, -INFINITY, INFINITY, "a whole number from -2^63 to 2^63 - 1")
 
-struct integers {
-    uint64_t least, span, unfair; /* A span of 0 stands for 2^64. */
+/* Which parameters are in force. */
+struct bounds {
+    size_t lower, upper;
 };
+
+struct range {
+    vu least, span; /* A span of 0 stands for 2^64. */
+};
+
+SIMD_INLINE struct range range_at(const struct bounds *bounds, const struct block *block, size_t i)
+{
+    vu least = (vu)column_load(entries_column(block, bounds->lower), i);
+    vu upper = (vu)column_load(entries_column(block, bounds->upper), i);
+    return (struct range){least, upper - least + (uint64_t)(bounds->upper == MAX)};
+}
+
+/* The value of a draw; the low half of the product goes to *low. */
+SIMD_INLINE vf value_of(struct range range, vu draw, vu *low)
+{
+    vu high = vu_mul_wide(draw, range.span, low);
+    return (vf)(range.least + vu_select(vu_less(vu_all(0), range.span), high, draw));
+}
+
+static uint64_t unfair_of(uint64_t span)
+{
+    return span ? -span % span : 0;
+}
 
 static void sample(const void *state, const struct block *block, size_t count, double *out)
 {
-    const struct integers law = *(const struct integers *)state;
+    const struct range range = range_at(state, block, 0);
+    const vu unfair = vu_all(unfair_of(range.span[0]));
     BATCH_SCRATCH(uint64_t, draws);
 
     for (struct rejection r = rejection_start(count); rejection_next(&r);) {
         supply_draws(block, 0, r.first, r.batch, draws);
         for (size_t i = 0; i < r.batch; i += VLANES) {
-            vu draw = vu_load(draws + i), low, high = vu_mul_wide(draw, vu_all(law.span), &low);
-            rejection_keep(&r, out, (vf)(law.least + (law.span ? high : draw)),
-                           vm_not(vu_less(low, vu_all(law.unfair))));
+            vu low;
+            vf value = value_of(range, vu_load(draws + i), &low);
+            rejection_keep(&r, out, value, vm_not(vu_less(low, unfair)));
         }
     }
 }
 
-static variate_status check_exact(const struct setup *setup, size_t parameter, int64_t bound)
+/* The first fair one of `draw` and then draws i * 2^20, i * 2^20 + 1, ... of supply 1. */
+static uint64_t fair_draw(uint64_t draw, uint64_t span, const struct block *block, size_t i)
 {
-    const int64_t limit = (int64_t)WHOLE_LIMIT;
+    struct supply_reader spares = {.block = block, .supply = 1, .position = i * SETTLE_ROUND};
 
-    if (setup->dtype != VARIATE_F64 || (bound >= -limit && bound <= limit))
+    for (uint64_t unfair = unfair_of(span); draw * span < unfair;)
+        draw = supply_next(&spares);
+    return draw;
+}
+
+/* The unfair share is below the span, so few draws need the division that finds it. */
+static void sample_each(const void *state, const struct block *block, size_t count, double *out)
+{
+    SCRATCH(uint64_t, draws);
+
+    supply_draws(block, 0, 0, count, draws);
+    for (size_t i = 0; i < count; i += VLANES) {
+        struct range range = range_at(state, block, i);
+        vu draw = vu_load(draws + i), low;
+        vf value = value_of(range, draw, &low);
+        if (vm_any(vu_less(low, range.span))) {
+            for (size_t lane = 0; lane < VLANES; lane++)
+                draw[lane] = fair_draw(draw[lane], range.span[lane], block, i + lane);
+            value = value_of(range, draw, &low);
+        }
+        vf_store(out + i, value);
+    }
+}
+
+SIMD_INLINE variate_status check_exact(struct setup *setup, size_t parameter, vu bound)
+{
+    const uint64_t limit = (uint64_t)WHOLE_LIMIT;
+
+    if (setup->dtype != VARIATE_F64 ||
+        !entries_fail(setup, vu_less(vu_all(2 * limit), bound + limit)))
         return VARIATE_OK;
     return setup_refuse(setup, parameter,
                         "%s is not allowed in f64, which is exact only up to 2^53; use dtype i64",
@@ -41,7 +96,6 @@ static variate_status check_exact(const struct setup *setup, size_t parameter, i
 
 static variate_status prepare(struct setup *setup)
 {
-    struct integers *law = SETUP_STATE(setup, struct integers);
     size_t lower = setup->given[MIN] ? MIN : LOW, upper = setup->given[MAX] ? MAX : HIGH;
 
     TRY(setup_either(setup, LOW, MIN));
@@ -50,16 +104,16 @@ static variate_status prepare(struct setup *setup)
         return setup_refuse(
             setup, HIGH,
             "high is missing: give high, which is excluded, or max, which is included");
-    TRY(setup_ordered(setup, lower, upper, upper == MAX));
-
-    int64_t least = setup->arguments[lower].whole;
-    int64_t most = setup->arguments[upper].whole - (upper == HIGH);
-    TRY(check_exact(setup, lower, least));
-    TRY(check_exact(setup, upper, most));
-    law->least = (uint64_t)least;
-    law->span = (uint64_t)most - (uint64_t)least + 1;
-    law->unfair = law->span ? -law->span % law->span : 0;
-    setup->plan->sample = sample;
+    FOR_ENTRIES (setup, x) {
+        /* With their signs flipped, signed numbers are in the order of unsigned ones. */
+        vu a = (vu)x[lower] ^ SIGN_BIT, b = (vu)x[upper] ^ SIGN_BIT;
+        if (entries_fail(setup, upper == MAX ? vu_less(b, a) : vm_not(vu_less(a, b))))
+            return setup_ordered(setup, lower, upper, upper == MAX);
+        TRY(check_exact(setup, lower, (vu)x[lower]));
+        TRY(check_exact(setup, upper, (vu)x[upper] - (uint64_t)(upper == HIGH)));
+    }
+    *SETUP_STATE(setup, struct bounds) = (struct bounds){lower, upper};
+    setup->plan->sample = setup->columns->each ? sample_each : sample;
     setup->plan->content = setup->dtype == VARIATE_I64 ? BLOCK_FINAL : BLOCK_INTEGERS;
     return VARIATE_OK;
 }
@@ -70,11 +124,12 @@ const struct law dist_integers = {
               .summary = "Whole numbers with equal chances",
               .dtype = VARIATE_I64},
     .methods = {{.name = "lemire",
-                 .summary = "Lemire's multiplication, with rejection in place of modulo bias"}},
-    .parameters = {[LOW] = {PARAMETER("low", "The least value"), ANY_I64, DEFAULT(0)},
-                   [HIGH] = {PARAMETER("high", "One more than the greatest value"), ANY_I64,
+                 .summary = "Lemire's multiplication, with rejection in place of modulo bias"},
+                EACH_METHOD("Lemire's multiplication")},
+    .parameters = {[LOW] = {PER_VALUE("low", "The least value"), ANY_I64, DEFAULT(0)},
+                   [HIGH] = {PER_VALUE("high", "One more than the greatest value"), ANY_I64,
                              .about.example = "10"},
-                   [MIN] = {PARAMETER("min", "The least value, in place of low"), ANY_I64},
-                   [MAX] = {PARAMETER("max", "The greatest value, in place of high"), ANY_I64}},
+                   [MIN] = {PER_VALUE("min", "The least value, in place of low"), ANY_I64},
+                   [MAX] = {PER_VALUE("max", "The greatest value, in place of high"), ANY_I64}},
     .prepare = prepare,
 };

@@ -1,7 +1,7 @@
 /* The Laplace, with density e^-|x| / 2. */
 #include "dist/catalogue.h"
 #include "math/log.h"
-#include "sampling/supply.h"
+#include "sampling/mapping.h"
 
 enum { LOC, SPREAD };
 
@@ -17,7 +17,7 @@ TRANSFORM_SAMPLER(sample, quantile)
 static variate_status prepare(struct setup *setup)
 {
     setup->plan->sample = sample;
-    return setup_location_scale(setup, LOC, SPREAD, RARE_EXPONENTIAL);
+    return mapping_location_scale(setup, RARE_EXPONENTIAL);
 }
 
 const struct law dist_laplace = {
@@ -25,7 +25,7 @@ const struct law dist_laplace = {
               .aliases = NAMES("double-exponential"),
               .summary = "The Laplace, or double exponential, distribution",
               .dtype = VARIATE_F64},
-    .methods = {INVERSE_METHOD("ln 2U below the median, and -ln 2(1 - U) above it")},
+    .methods = {INVERSE_EACH_METHOD("ln 2U below the median, and -ln 2(1 - U) above it")},
     .parameters = {[LOC] = LOCATION, [SPREAD] = SCALE},
     .prepare = prepare,
 };

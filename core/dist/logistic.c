@@ -4,7 +4,7 @@
  */
 #include "dist/catalogue.h"
 #include "math/log.h"
-#include "sampling/supply.h"
+#include "sampling/mapping.h"
 
 enum { LOC, SPREAD };
 
@@ -20,7 +20,7 @@ TRANSFORM_SAMPLER(sample, quantile)
 static variate_status prepare(struct setup *setup)
 {
     setup->plan->sample = sample;
-    return setup_location_scale(setup, LOC, SPREAD, RARE_EXPONENTIAL + M_LN2);
+    return mapping_location_scale(setup, RARE_EXPONENTIAL + M_LN2);
 }
 
 const struct law dist_logistic = {
@@ -28,7 +28,7 @@ const struct law dist_logistic = {
               .aliases = NAMES("logis"),
               .summary = "The logistic distribution",
               .dtype = VARIATE_F64},
-    .methods = {INVERSE_METHOD("ln(U / (1 - U))")},
+    .methods = {INVERSE_EACH_METHOD("ln(U / (1 - U))")},
     .parameters = {[LOC] = LOCATION, [SPREAD] = SCALE},
     .prepare = prepare,
 };

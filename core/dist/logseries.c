@@ -4,7 +4,7 @@
  * pseudo-random variables" (1981).
  */
 #include "dist/catalogue.h"
-#include "math/scalar.h"
+#include "sampling/entries.h"
 #include "sampling/geometric.h"
 
 enum { P };
@@ -18,15 +18,21 @@ SIMD_INLINE vf rate_of(vf y)
     return -(vf_log(q) + lost);
 }
 
+SIMD_INLINE vf log_rest_of(const vf x[])
+{
+    return vf_log1p(-x[P]);
+}
+
 static void sample(const void *state, const struct block *block, size_t count, double *out)
 {
-    const double log_rest = *(const double *)state;
     SCRATCH(uint64_t, even);
     SCRATCH(uint64_t, odd);
+    const struct column log_rest = entries_derive(block, count, (double *)odd, log_rest_of);
 
+    (void)state;
     supply_draws(block, 1, 0, count, even);
     for (size_t i = 0; i < count; i += VLANES)
-        vf_store(out + i, rate_of(log_rest * uniform_open(vu_load(even + i))));
+        vf_store(out + i, rate_of(column_load(log_rest, i) * uniform_open(vu_load(even + i))));
     supply_pairs(block, 0, 0, count, even, odd);
     for (size_t i = 0; i < count; i += VLANES)
         vf_store(out + i, geometric_of(vf_load(out + i), vu_load(even + i), vu_load(odd + i)));
@@ -34,11 +40,10 @@ static void sample(const void *state, const struct block *block, size_t count, d
 
 static variate_status prepare(struct setup *setup)
 {
-    double p = setup_number(setup, P);
-
-    *SETUP_STATE(setup, double) = scalar_log1p(-p);
+    FOR_ENTRIES (setup, x)
+        TRY(entries_reach(setup, P, RARE_EXPONENTIAL / (1 - x[P])));
     setup->plan->sample = sample;
-    return setup_reach(setup, P, RARE_EXPONENTIAL / (1 - p));
+    return VARIATE_OK;
 }
 
 const struct law dist_logseries = {
@@ -46,8 +51,10 @@ const struct law dist_logseries = {
               .aliases = NAMES("logser", "logarithmic"),
               .summary = "The logarithmic series on 1, 2, ...",
               .dtype = VARIATE_I64},
-    .methods = {{.name = "kemp", .summary = "A geometric with a random chance of success"}},
-    .parameters = {[P] = {PARAMETER("p", "The ratio of the series"),
+    .methods = {{.name = "kemp",
+                 .summary = "A geometric with a random chance of success",
+                 IS_EACH}},
+    .parameters = {[P] = {PER_VALUE("p", "The ratio of the series"),
                           DOMAIN(VARIATE_REAL, 0, 1 - DBL_EPSILON / 2,
                                  "a number of at least 0 and below 1"),
                           REQUIRED("0.8")}},

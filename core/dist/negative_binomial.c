@@ -5,29 +5,30 @@
 
 enum { SUCCESSES, P };
 
-struct mixture {
-    struct gamma gamma;
-    double p;
-};
+SIMD_INLINE vf failure_of(const vf x[])
+{
+    return 1 - x[P];
+}
 
 static void sample(const void *state, const struct block *block, size_t count, double *out)
 {
-    const struct mixture *law = state;
+    SCRATCH(double, room);
+    SCRATCH(double, means);
 
-    gamma_fill(&law->gamma, 1 - law->p, law->p, block, 0, count, out);
-    settle_in_place(poisson_attempt, block, GAMMA_SUPPLIES, count, out);
+    (void)state;
+    gamma_fill(entries_column(block, SUCCESSES), entries_derive(block, count, room, failure_of),
+               entries_column(block, P), block, 0, count, means);
+    vf_store(means + count, vf_all(0));
+    poisson_each((struct column){means, SIZE_MAX}, block, GAMMA_SUPPLIES, count, out);
 }
 
 static variate_status prepare(struct setup *setup)
 {
-    struct mixture *law = SETUP_STATE(setup, struct mixture);
-
-    *law = (struct mixture){gamma_of_shape(setup_number(setup, SUCCESSES)), setup_number(setup, P)};
-    setup->plan->sample = sample;
-
     /* The gamma's bound holds for a Poisson count too. */
-    return setup_reach(setup, P,
-                       gamma_reach(gamma_reach(law->gamma.shape) * (1 - law->p) / law->p));
+    FOR_ENTRIES (setup, x)
+        TRY(entries_reach(setup, P, gamma_reach(gamma_reach(x[SUCCESSES]) * failure_of(x) / x[P])));
+    setup->plan->sample = sample;
+    return VARIATE_OK;
 }
 
 const struct law dist_negative_binomial = {
@@ -35,11 +36,12 @@ const struct law dist_negative_binomial = {
               .aliases = NAMES("nbinom"),
               .summary = "The failures before a number of successes",
               .dtype = VARIATE_I64},
-    .methods = {{.name = "gamma-poisson", .summary = "A Poisson count whose mean is a gamma"}},
-    .parameters = {[SUCCESSES] = {PARAMETER("successes",
+    .methods = {{.name = "gamma-poisson", .summary = "A Poisson count whose mean is a gamma"},
+                EACH_METHOD("A Poisson count whose mean is a gamma")},
+    .parameters = {[SUCCESSES] = {PER_VALUE("successes",
                                             "The successes to wait for; need not be whole"),
                                   ALIASES("r"), POSITIVE, REQUIRED("5"), .hint = N_HINT},
-                   [P] = {PARAMETER("p", "The chance of success"), ALIASES("prob"),
+                   [P] = {PER_VALUE("p", "The chance of success"), ALIASES("prob"),
                           POSITIVE_PROBABILITY, REQUIRED("0.4")}},
     .prepare = prepare,
 };

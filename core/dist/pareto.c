@@ -1,31 +1,36 @@
 /* The classical Pareto, with P(X > x) = (scale / x)^shape: scale e^(E / shape). */
 #include "dist/catalogue.h"
-#include "math/scalar.h"
 #include "sampling/exponential.h"
+#include "sampling/mapping.h"
 
 enum { SHAPE, SPREAD };
 
-struct pareto {
-    double shape, scale;
-};
-
 static void sample(const void *state, const struct block *block, size_t count, double *out)
 {
-    const struct pareto law = *(const struct pareto *)state;
+    const struct column shape = entries_column(block, SHAPE), scale = entries_column(block, SPREAD);
 
-    exponential_fill(NULL, block, count, out);
+    exponential_fill(state, block, count, out);
     for (size_t i = 0; i < count; i += VLANES)
-        vf_store(out + i, vf_times_exp(vf_all(law.scale), vf_load(out + i) / law.shape));
+        vf_store(out + i,
+                 vf_times_exp(column_load(scale, i), vf_load(out + i) / column_load(shape, i)));
 }
+
+SIMD_INLINE struct mapping mapping(const vf x[])
+{
+    return mapping_within(mapping_scaled(vf_all(1)), x[SPREAD], vf_all(INFINITY));
+}
+
+MAPPER(map, mapping)
 
 static variate_status prepare(struct setup *setup)
 {
-    struct pareto *law = SETUP_STATE(setup, struct pareto);
-
-    *law = (struct pareto){setup_number(setup, SHAPE), setup_number(setup, SPREAD)};
+    FOR_ENTRIES (setup, x) {
+        TRY(mapping_check(setup, SPREAD, mapping(x)));
+        TRY(entries_reach(setup, SHAPE, vf_times_exp(x[SPREAD], RARE_EXPONENTIAL / x[SHAPE])));
+    }
     setup->plan->sample = sample;
-    TRY(setup_bounds(setup, SPREAD, law->scale, INFINITY));
-    return setup_reach(setup, SHAPE, scalar_times_exp(law->scale, RARE_EXPONENTIAL / law->shape));
+    mapping_set(setup, mapping, map);
+    return VARIATE_OK;
 }
 
 const struct law dist_pareto = {
@@ -33,10 +38,10 @@ const struct law dist_pareto = {
               .summary =
                   "The classical Pareto distribution, from scale upwards; NumPy's is this minus 1",
               .dtype = VARIATE_F64},
-    .methods = {INVERSE_METHOD("scale (1 - U)^(-1 / shape)")},
-    .parameters = {[SHAPE] = {PARAMETER("shape", "The tail index"), ALIASES("a", "b", "alpha"),
+    .methods = {INVERSE_EACH_METHOD("scale (1 - U)^(-1 / shape)")},
+    .parameters = {[SHAPE] = {PER_VALUE("shape", "The tail index"), ALIASES("a", "b", "alpha"),
                               POSITIVE, REQUIRED("3")},
-                   [SPREAD] = {PARAMETER("scale", "The least value"), ALIASES("xm"), POSITIVE,
+                   [SPREAD] = {PER_VALUE("scale", "The least value"), ALIASES("xm"), POSITIVE,
                                DEFAULT(1)}},
     .prepare = prepare,
 };

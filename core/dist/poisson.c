@@ -6,12 +6,17 @@ enum { LAMBDA };
 
 static void sample(const void *state, const struct block *block, size_t count, double *out)
 {
-    poisson_fill(*(const double *)state, block, count, out);
+    const struct column lambda = entries_column(block, LAMBDA);
+
+    (void)state;
+    if (block->columns->each)
+        poisson_each(lambda, block, 0, count, out);
+    else
+        poisson_fill(lambda.values[0], block, count, out);
 }
 
 static variate_status prepare(struct setup *setup)
 {
-    *SETUP_STATE(setup, double) = setup_number(setup, LAMBDA);
     setup->plan->sample = sample;
     return VARIATE_OK;
 }
@@ -23,8 +28,9 @@ const struct law dist_poisson = {
               .dtype = VARIATE_I64},
     .methods = {{.name = "standard",
                  .summary =
-                     "A search of the CDF below a mean of 10, and Hormann's PTRS from there on"}},
-    .parameters = {[LAMBDA] = {PARAMETER("lambda", "The mean"),
+                     "A search of the CDF below a mean of 10, and Hormann's PTRS from there on"},
+                EACH_METHOD("A search of the CDF below a mean of 10, and PTRS from there on")},
+    .parameters = {[LAMBDA] = {PER_VALUE("lambda", "The mean"),
                                ALIASES("lam", "mu", "mean", "rate"),
                                DOMAIN(VARIATE_REAL, 0, 1e15, "a number from 0 to 1e15"),
                                REQUIRED("4")}},

@@ -1,20 +1,23 @@
 /* The power law on [0, 1], with density a x^(a - 1): U^(1 / a). */
 #include "dist/catalogue.h"
 #include "math/exp.h"
-#include "sampling/supply.h"
+#include "sampling/entries.h"
 
 enum { A };
 
-SIMD_INLINE vf quantile(const void *state, vu draw)
+static void sample(const void *state, const struct block *block, size_t count, double *out)
 {
-    return vf_exp(vf_log(uniform_open(draw)) / *(const double *)state);
-}
+    const struct column a = entries_column(block, A);
+    SCRATCH(uint64_t, draws);
 
-TRANSFORM_SAMPLER(sample, quantile)
+    (void)state;
+    supply_uniforms(block, count, draws);
+    for (size_t i = 0; i < count; i += VLANES)
+        vf_store(out + i, vf_exp(vf_log(uniform_open(vu_load(draws + i))) / column_load(a, i)));
+}
 
 static variate_status prepare(struct setup *setup)
 {
-    *SETUP_STATE(setup, double) = setup_number(setup, A);
     setup->plan->sample = sample;
     return VARIATE_OK;
 }
@@ -24,8 +27,8 @@ const struct law dist_power = {
               .aliases = NAMES("powerlaw"),
               .summary = "Density a x^(a - 1) on [0, 1]",
               .dtype = VARIATE_F64},
-    .methods = {INVERSE_METHOD("U^(1 / a)")},
-    .parameters = {[A] = {PARAMETER("a", "The exponent plus 1"), ALIASES("shape"), POSITIVE,
+    .methods = {INVERSE_EACH_METHOD("U^(1 / a)")},
+    .parameters = {[A] = {PER_VALUE("a", "The exponent plus 1"), ALIASES("shape"), POSITIVE,
                           REQUIRED("3")}},
     .prepare = prepare,
 };

@@ -1,6 +1,7 @@
 /* The Rayleigh, with CDF 1 - exp(-x^2 / 2): sqrt(2E), for an exponential E. */
 #include "dist/catalogue.h"
 #include "sampling/exponential.h"
+#include "sampling/mapping.h"
 
 enum { SPREAD };
 
@@ -12,19 +13,28 @@ SIMD_INLINE vf quantile(const void *state, vu draw)
 
 TRANSFORM_SAMPLER(sample, quantile)
 
+SIMD_INLINE struct mapping mapping(const vf x[])
+{
+    return mapping_scaled(x[SPREAD]);
+}
+
+MAPPER(map, mapping)
+
 static variate_status prepare(struct setup *setup)
 {
+    FOR_ENTRIES (setup, x)
+        TRY(entries_reach(setup, SPREAD, x[SPREAD] * sqrt(2 * RARE_EXPONENTIAL)));
     setup->plan->sample = sample;
-    setup->plan->scale = setup_number(setup, SPREAD);
-    return setup_reach(setup, SPREAD, setup->plan->scale * sqrt(2 * RARE_EXPONENTIAL));
+    mapping_set(setup, mapping, map);
+    return VARIATE_OK;
 }
 
 const struct law dist_rayleigh = {
     .about = {.name = "rayleigh",
               .summary = "The length of a pair of Gaussians",
               .dtype = VARIATE_F64},
-    .methods = {INVERSE_METHOD("scale sqrt(-2 ln(1 - U))")},
-    .parameters = {[SPREAD] = {PARAMETER("scale", "The mode"), ALIASES("sigma"), NOT_NEGATIVE,
+    .methods = {INVERSE_EACH_METHOD("scale sqrt(-2 ln(1 - U))")},
+    .parameters = {[SPREAD] = {PER_VALUE("scale", "The mode"), ALIASES("sigma"), NOT_NEGATIVE,
                                DEFAULT(1)}},
     .prepare = prepare,
 };

@@ -4,32 +4,39 @@
 
 enum { DF };
 
+SIMD_INLINE vf shape_of(const vf x[])
+{
+    return vf_min(x[DF] / 2, vf_all(GAMMA_ENDLESS));
+}
+
 static void sample(const void *state, const struct block *block, size_t count, double *out)
 {
-    const struct gamma gamma = *(const struct gamma *)state;
     SCRATCH(double, parts);
+    SCRATCH(double, room);
+    const struct column shape = entries_derive(block, count, room, shape_of);
 
+    (void)state;
     ziggurat_fill(block, GAMMA_SUPPLIES, count, out);
-    if (isinf(gamma.shape))
+    if (!column_meets(shape, count, 0, GAMMA_ENDLESS))
         return;
-    gamma_cores(&gamma, block, 0, count, parts);
+    gamma_cores(shape, block, 0, count, parts);
     for (size_t i = 0; i < count; i += VLANES)
-        vf_store(out + i, vf_load(out + i) * vf_sqrt(gamma.shape / vf_load(parts + i)));
-    if (!gamma_is_boosted(&gamma))
+        vf_store(out + i, vf_load(out + i) * vf_sqrt(column_load(shape, i) / vf_load(parts + i)));
+    if (!gamma_is_boosted(shape, count))
         return;
-    gamma_boosts(&gamma, block, 0, count, -0.5 / gamma.shape, parts);
+    gamma_boosts(shape, COLUMN_OF(-0.5), block, 0, count, parts);
     for (size_t i = 0; i < count; i += VLANES)
         vf_store(out + i, vf_times_exp(vf_load(out + i), vf_load(parts + i)));
 }
 
 static variate_status prepare(struct setup *setup)
 {
-    double shape = setup_number(setup, DF) / 2;
-
-    *SETUP_STATE(setup, struct gamma) = gamma_of_shape(shape);
+    FOR_ENTRIES (setup, x) {
+        vf log_factor = gamma_log_inverse_reach(shape_of(x)) / 2;
+        TRY(entries_reach(setup, DF, vf_times_exp(vf_all(RARE_GAUSSIAN), log_factor)));
+    }
     setup->plan->sample = sample;
-    return setup_reach(setup, DF,
-                       scalar_times_exp(RARE_GAUSSIAN, gamma_log_inverse_reach(shape) / 2));
+    return VARIATE_OK;
 }
 
 const struct law dist_student_t = {
@@ -37,8 +44,9 @@ const struct law dist_student_t = {
               .aliases = NAMES("t", "standard-t", "student", "students-t"),
               .summary = "Student's t",
               .dtype = VARIATE_F64},
-    .methods = {{.name = "gamma-ratio", .summary = "A Gaussian over the root of a gamma"}},
-    .parameters = {[DF] = {PARAMETER("df", "The degrees of freedom"), ALIASES("dof", "nu"),
+    .methods = {{.name = "gamma-ratio", .summary = "A Gaussian over the root of a gamma"},
+                EACH_METHOD("A Gaussian over the root of a gamma")},
+    .parameters = {[DF] = {PER_VALUE("df", "The degrees of freedom"), ALIASES("dof", "nu"),
                            POSITIVE_OR_INF, REQUIRED("5")}},
     .prepare = prepare,
 };

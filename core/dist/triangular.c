@@ -3,48 +3,65 @@
  * 1 - sqrt((1 - U)(1 - c)) from there on. Each side is measured from its own bound, for accuracy.
  */
 #include "dist/catalogue.h"
-#include "sampling/supply.h"
+#include "sampling/mapping.h"
 
 enum { LOW, MODE, HIGH };
 
 /* The bounds are halved where their distance would overflow. */
 struct triangle {
-    double low, high, length;
-    double before, after; /* The shares of the length on each side of the mode. */
+    vf low, high, length;
+    vf before, after; /* The shares of the length on each side of the mode. */
 };
 
-SIMD_INLINE vf quantile(const void *state, vu draw)
+SIMD_INLINE struct triangle triangle_at(const struct block *block, size_t i)
 {
-    const struct triangle *law = state;
-    vf u = uniform_open(draw);
-    vmask rising = vf_less(u, vf_all(law->before));
-    vf step = law->length * vf_sqrt(vf_select(rising, u * law->before, (1 - u) * law->after));
-    return vf_select(rising, law->low + step, law->high - step);
+    vf x[COLUMNS_MOST];
+
+    entries_load(block->columns, i, x);
+    vf divisor = mapping_divisor(x[LOW], x[HIGH]);
+    vf low = x[LOW] * divisor, mode = x[MODE] * divisor, high = x[HIGH] * divisor;
+    vf length = high - low, unit = vf_max(length, vf_all(DBL_TRUE_MIN));
+    return (struct triangle){low, high, length, (mode - low) / unit, (high - mode) / unit};
 }
 
-TRANSFORM_SAMPLER(sample, quantile)
+static void sample(const void *state, const struct block *block, size_t count, double *out)
+{
+    struct triangle law = triangle_at(block, 0);
+    SCRATCH(uint64_t, draws);
+
+    (void)state;
+    supply_uniforms(block, count, draws);
+    for (size_t i = 0; i < count; i += VLANES) {
+        if (block->columns->entries)
+            law = triangle_at(block, i);
+        vf u = uniform_open(vu_load(draws + i));
+        vmask rising = vf_less(u, law.before);
+        vf step = law.length * vf_sqrt(vf_select(rising, u * law.before, (1 - u) * law.after));
+        vf_store(out + i, vf_select(rising, law.low + step, law.high - step));
+    }
+}
+
+SIMD_INLINE struct mapping mapping(const vf x[])
+{
+    struct mapping m = mapping_of(vf_all(0), vf_all(1), mapping_divisor(x[LOW], x[HIGH]));
+    return mapping_within(m, x[LOW], x[HIGH]);
+}
+
+MAPPER(map, mapping)
 
 static variate_status prepare(struct setup *setup)
 {
-    struct triangle *law = SETUP_STATE(setup, struct triangle);
-    struct plan *plan = setup->plan;
-    double low = setup_number(setup, LOW), high = setup_number(setup, HIGH);
-
-    TRY(setup_ordered(setup, LOW, HIGH, false));
-    TRY(setup_ordered(setup, LOW, MODE, true));
-    TRY(setup_ordered(setup, MODE, HIGH, true));
-    TRY(setup_reach(setup, LOW, fabs(low)));
-    TRY(setup_reach(setup, HIGH, fabs(high)));
-
-    plan->sample = sample;
-    plan->divisor = isinf(high - low) ? 0.5 : 1;
-    double mode = setup_number(setup, MODE) * plan->divisor;
-    law->low = low * plan->divisor;
-    law->high = high * plan->divisor;
-    law->length = law->high - law->low;
-    law->before = (mode - law->low) / law->length;
-    law->after = (law->high - mode) / law->length;
-    return setup_bounds(setup, HIGH, low, high);
+    FOR_ENTRIES (setup, x) {
+        TRY(entries_ordered(setup, x, LOW, HIGH));
+        TRY(entries_ordered(setup, x, LOW, MODE));
+        TRY(entries_ordered(setup, x, MODE, HIGH));
+        TRY(entries_reach(setup, LOW, vf_abs(x[LOW])));
+        TRY(entries_reach(setup, HIGH, vf_abs(x[HIGH])));
+        TRY(mapping_check(setup, HIGH, mapping(x)));
+    }
+    setup->plan->sample = sample;
+    mapping_set(setup, mapping, map);
+    return VARIATE_OK;
 }
 
 const struct law dist_triangular = {
@@ -52,11 +69,11 @@ const struct law dist_triangular = {
               .aliases = NAMES("triangle"),
               .summary = "A density that rises straight from low to mode, and falls to high",
               .dtype = VARIATE_F64},
-    .methods = {INVERSE_METHOD("a square root on each side of the mode")},
-    .parameters = {[LOW] = {PARAMETER("low", "The lower bound"), ALIASES("left", "min"), FINITE,
+    .methods = {INVERSE_EACH_METHOD("a square root on each side of the mode")},
+    .parameters = {[LOW] = {PER_VALUE("low", "The lower bound"), ALIASES("left", "min"), FINITE,
                             REQUIRED("0")},
-                   [MODE] = {PARAMETER("mode", "The peak"), FINITE, REQUIRED("1")},
-                   [HIGH] = {PARAMETER("high", "The upper bound"), ALIASES("right", "max"), FINITE,
+                   [MODE] = {PER_VALUE("mode", "The peak"), FINITE, REQUIRED("1")},
+                   [HIGH] = {PER_VALUE("high", "The upper bound"), ALIASES("right", "max"), FINITE,
                              REQUIRED("4")}},
     .prepare = prepare,
 };

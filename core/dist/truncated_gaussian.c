@@ -10,18 +10,111 @@
  * flat and tail measure from a bound, so they keep their precision however far away mu is.
  */
 #include "dist/catalogue.h"
-#include "math/scalar.h"
+#include "math/normal_quantile.h"
 #include "sampling/exponential.h"
-#include "sampling/rejection.h"
+#include "sampling/mapping.h"
+#include "sampling/settle.h"
 #include "sampling/ziggurat.h"
 
 enum { MU, SIGMA, LOW, HIGH };
 
+/* A lane's terms count only for its own proposal, which is the tail if it is no other. */
 struct truncated {
-    double low, high;              /* centre: the bounds, in sigmas from mu */
-    double peak, slope, curvature; /* flat: ln density is -y (slope + curvature y), y = U - peak */
-    double mass, step, best;       /* tail: E is cut to this mass, and E step is in sigmas */
+    vmask flat, centre;
+    vf low, high;              /* centre: the bounds, in sigmas from mu */
+    vf peak, slope, curvature; /* flat: ln density is -y (slope + curvature y), y = U - peak */
+    vf mass, step, best;       /* tail: E is cut to this mass, and E step is in sigmas */
+    struct mapping mapping;
 };
+
+/* (x - y) / unit, also where the difference overflows. */
+SIMD_INLINE vf distance(vf x, vf y, vf unit)
+{
+    vf part = mapping_divisor(y, x);
+    return (x * part - y * part) / unit * vf_select(vf_less(part, vf_all(1)), vf_all(2), part);
+}
+
+/* origin + sigma * step * value, in halves where a product could overflow before the sum. */
+SIMD_INLINE struct mapping measure_from(vf origin, vf sigma, vf step)
+{
+    vf divisor = vf_select(vf_less(vf_all(0x1p1000), sigma), vf_all(0.5), vf_all(1));
+    return mapping_of(origin * divisor, sigma * divisor * step, divisor);
+}
+
+SIMD_INLINE struct mapping either(vmask mask, struct mapping yes, struct mapping no)
+{
+    return mapping_of(vf_select(mask, yes.location, no.location),
+                      vf_select(mask, yes.scale, no.scale),
+                      vf_select(mask, yes.divisor, no.divisor));
+}
+
+/* The tail, or the flat proposal, for an interval that lies to one side of mu. */
+SIMD_INLINE void fit_beside_mu(struct truncated *law, const vf x[], vf width)
+{
+    vmask above = vf_at_most(x[MU], x[LOW]);
+    vf near = vf_select(above, x[LOW], x[HIGH]), far = vf_select(above, x[HIGH], x[LOW]);
+    vf sigma = x[SIGMA], gap = vf_select(above, law->low, -law->high);
+
+    /* Any `best` up to the width is right; Robert's is the most often accepted. */
+    law->best = vf_min(2 / (gap + vf_sqrt(gap * gap + 4)), width / 2);
+    law->step = 1 / (gap + law->best);
+    law->slope = gap * width;
+
+    /* Where the gap overflows, 1 / gap and gap * width may still be in range. */
+    vf step = law->step, fall = width * (gap + law->best);
+    vmask endless = vf_less(vf_all(DBL_MAX), gap);
+    if (vm_any(endless)) {
+        step = vf_select(endless, sigma / 2 / vf_abs(near / 2 - x[MU] / 2), step);
+        vf slope = distance(x[HIGH], x[LOW], vf_max(sigma * step, vf_all(DBL_TRUE_MIN)));
+        law->slope = vf_select(endless, slope, law->slope);
+        fall = vf_select(endless, slope, fall);
+    }
+    law->mass = -vf_expm1(-fall);
+    law->flat = vf_at_most(law->slope + law->curvature, vf_all(1));
+    law->mapping = either(law->flat, mapping_span(near, far),
+                          measure_from(near, sigma, vf_select(above, step, -step)));
+}
+
+/* The centre, or the flat proposal, for the lanes whose interval holds mu. */
+SIMD_INLINE void fit_around_mu(struct truncated *law, const vf x[], vf width)
+{
+    vmask around = vf_less(x[LOW], x[MU]) & vf_less(x[MU], x[HIGH]);
+
+    law->centre = around & vf_less(vf_all(M_SQRT2), vf_max(-law->low, law->high));
+    law->flat = (law->flat | around) & vm_not(law->centre);
+    law->peak = vf_select(around & vf_less(vf_all(0), width), -law->low / width, vf_all(0));
+    law->slope = vf_select(around, vf_all(0), law->slope);
+    law->mapping = either(around, mapping_span(x[LOW], x[HIGH]), law->mapping);
+    law->mapping = either(law->centre, measure_from(x[MU], x[SIGMA], vf_all(1)), law->mapping);
+}
+
+/* A constant is a flat proposal that is always accepted, and is scaled by 0. */
+SIMD_INLINE void fit_constant(struct truncated *law, const vf x[])
+{
+    vmask still = vf_at_most(x[SIGMA], vf_all(0)), constant = still | vf_at_most(x[HIGH], x[LOW]);
+    vf zero = vf_all(0);
+
+    law->flat |= constant;
+    law->centre &= vm_not(constant);
+    law->peak = vf_select(constant, zero, law->peak);
+    law->slope = vf_select(constant, zero, law->slope);
+    law->curvature = vf_select(constant, zero, law->curvature);
+    law->mapping =
+        either(constant, measure_from(vf_select(still, x[MU], x[LOW]), zero, zero), law->mapping);
+}
+
+SIMD_INLINE struct truncated truncated_of(const vf x[])
+{
+    vf width = distance(x[HIGH], x[LOW], x[SIGMA]);
+    struct truncated law = {.low = distance(x[LOW], x[MU], x[SIGMA]),
+                            .high = distance(x[HIGH], x[MU], x[SIGMA]),
+                            .curvature = width * width / 2};
+
+    fit_beside_mu(&law, x, width);
+    fit_around_mu(&law, x, width);
+    fit_constant(&law, x);
+    return law;
+}
 
 SIMD_INLINE vf flat_attempt(const void *state, vu even, vu odd)
 {
@@ -31,21 +124,22 @@ SIMD_INLINE vf flat_attempt(const void *state, vu even, vu odd)
                           vf_at_most(y * (law->slope + law->curvature * y), exponential_of(odd)));
 }
 
-REJECTION_SAMPLER(sample_flat, flat_attempt)
-
 /* The ratio of the densities is a Gaussian curve that peaks `best` sigmas past the bound. */
 SIMD_INLINE vf tail_attempt(const void *state, vu even, vu odd)
 {
     const struct truncated *law = state;
-    vf e = exponential_below(even, vf_all(law->mass)), miss = e * law->step - law->best;
+    vf e = exponential_below(even, law->mass), miss = e * law->step - law->best;
     return rejection_mark(e, vf_at_most(miss * miss, 2 * exponential_of(odd)));
 }
 
-REJECTION_SAMPLER(sample_tail, tail_attempt)
-
-static void sample_centre(const void *state, const struct block *block, size_t count, double *out)
+SIMD_INLINE vmask is_inside(const struct truncated *law, vf z)
 {
-    const struct truncated *law = state;
+    return vf_at_most(law->low, z) & vf_at_most(z, law->high);
+}
+
+static void sample_centre(const struct truncated *law, const struct block *block, size_t count,
+                          double *out)
+{
     BATCH_SCRATCH(double, gaussians);
     struct ziggurat ziggurat;
 
@@ -54,105 +148,84 @@ static void sample_centre(const void *state, const struct block *block, size_t c
         ziggurat_next(&ziggurat, r.batch, gaussians);
         for (size_t i = 0; i < r.batch; i += VLANES) {
             vf z = vf_load(gaussians + i);
-            rejection_keep(&r, out, z,
-                           vf_at_most(vf_all(law->low), z) & vf_at_most(z, vf_all(law->high)));
+            rejection_keep(&r, out, z, is_inside(law, z));
         }
     }
 }
 
-/* (x - y) / unit, also where the difference overflows. */
-static double distance(double x, double y, double unit)
+static void sample(const void *state, const struct block *block, size_t count, double *out)
 {
-    return isinf(x - y) ? (x / 2 - y / 2) / unit * 2 : (x - y) / unit;
+    vf x[COLUMNS_MOST];
+
+    (void)state;
+    entries_load(block->columns, 0, x);
+    const struct truncated law = truncated_of(x);
+    if (vm_any(law.flat))
+        rejection_from_pairs(&law, block, count, out, flat_attempt);
+    else if (vm_any(law.centre))
+        sample_centre(&law, block, count, out);
+    else
+        rejection_from_pairs(&law, block, count, out, tail_attempt);
 }
 
-/* Serves origin + sigma * step * x, in halves where a product could overflow before the sum. */
-static void measure_from(struct plan *plan, double origin, double sigma, double step)
+/* The centre's Gaussian is by inverse transform here, since an attempt has just a pair. */
+SIMD_INLINE vf own_attempt(const vf x[], vu even, vu odd)
 {
-    plan->divisor = sigma > 0x1p1000 ? 0.5 : 1;
-    plan->location = origin * plan->divisor;
-    plan->scale = sigma * plan->divisor * step;
-}
+    const struct truncated law = truncated_of(x);
+    vf marked = vf_all(0);
 
-static void prepare_around_mu(struct setup *setup, double mu, double sigma, double low, double high)
-{
-    struct truncated *law = SETUP_STATE(setup, struct truncated);
-    double width = distance(high, low, sigma);
-
-    law->low = distance(low, mu, sigma);
-    law->high = distance(high, mu, sigma);
-    if (fmax(-law->low, law->high) > M_SQRT2) {
-        setup->plan->sample = sample_centre;
-        measure_from(setup->plan, mu, sigma, 1);
-        return;
+    if (vm_any(vm_not(law.flat | law.centre)))
+        marked = tail_attempt(&law, even, odd);
+    if (vm_any(law.flat))
+        marked = vf_select(law.flat, flat_attempt(&law, even, odd), marked);
+    if (vm_any(law.centre)) {
+        vf z = vf_normal_quantile(uniform_open(even));
+        marked = vf_select(law.centre, rejection_mark(z, is_inside(&law, z)), marked);
     }
-    law->peak = width > 0 ? -law->low / width : 0;
-    law->curvature = width * width / 2;
-    setup->plan->sample = sample_flat;
-    setup_span(setup, low, high);
+    return marked;
 }
 
-/* `side` is 1 if the interval lies above mu, and -1 if below. */
-static void prepare_beside_mu(struct setup *setup, double mu, double sigma, double near, double far,
-                              double side)
+static void sample_each(const void *state, const struct block *block, size_t count, double *out)
 {
-    struct truncated *law = SETUP_STATE(setup, struct truncated);
-    double gap = side * distance(near, mu, sigma), width = side * distance(far, near, sigma);
-
-    /* Any `best` up to the width is right; Robert's is the most often accepted. */
-    law->best = fmin(2 / (gap + sqrt(gap * gap + 4)), width / 2);
-    law->step = 1 / (gap + law->best);
-
-    /* Where the gap overflows, 1 / gap and gap * width may still be in range. */
-    double step = isinf(gap) ? sigma / 2 / fabs(near / 2 - mu / 2) : law->step;
-    double slope =
-        isinf(gap) ? side * distance(far, near, fmax(sigma * step, DBL_TRUE_MIN)) : gap * width;
-
-    if (slope + width * width / 2 <= 1) {
-        law->slope = slope;
-        law->curvature = width * width / 2;
-        setup->plan->sample = sample_flat;
-        setup_span(setup, near, far);
-        return;
-    }
-    law->mass = -scalar_expm1(isinf(gap) ? -slope : -width * (gap + law->best));
-    setup->plan->sample = sample_tail;
-    measure_from(setup->plan, near, sigma, side * step);
+    (void)state;
+    settle_all(block->columns->of, HIGH + 1, own_attempt, block, 0, count, out);
 }
+
+SIMD_INLINE struct mapping mapping(const vf x[])
+{
+    return mapping_within(truncated_of(x).mapping, x[LOW], x[HIGH]);
+}
+
+MAPPER(map, mapping)
 
 /* The tail is no heavier than that of a half Gaussian from the interval's point nearest to mu. */
-static variate_status check_reach(struct setup *setup, double mu, double sigma, double low,
-                                  double high)
+SIMD_INLINE variate_status check_reach(struct setup *setup, const vf x[])
 {
-    double mode = fmin(fmax(mu, low), high), spread = (RARE_GAUSSIAN + 0.1) * sigma;
+    vf mode = vf_min(vf_max(x[MU], x[LOW]), x[HIGH]), size = vf_abs(mode), zero = vf_all(0);
+    vf spread = (RARE_GAUSSIAN + 0.1) * x[SIGMA];
 
-    TRY(setup_reach(setup, mode == mu ? MU : mode == low ? LOW : HIGH, fabs(mode)));
-    return setup_reach(setup, SIGMA, fmax(-fmax(low, mode - spread), fmin(high, mode + spread)));
+    TRY(entries_reach(setup, LOW, vf_select(vf_less(x[MU], x[LOW]), size, zero)));
+    TRY(entries_reach(setup, HIGH, vf_select(vf_less(x[HIGH], x[MU]), size, zero)));
+    TRY(entries_reach(setup, MU, size));
+    return entries_reach(setup, SIGMA,
+                         vf_max(-vf_max(x[LOW], mode - spread), vf_min(x[HIGH], mode + spread)));
 }
 
 static variate_status prepare(struct setup *setup)
 {
-    double mu = setup_number(setup, MU), sigma = setup_number(setup, SIGMA);
-    double low = setup_number(setup, LOW), high = setup_number(setup, HIGH);
-
-    TRY(setup_ordered(setup, LOW, HIGH, true));
-    if (sigma == 0 && (mu < low || mu > high))
-        return setup_refuse(setup, SIGMA, "sigma=0 puts every value at %s, outside [%s, %s]",
-                            setup_show(setup, MU).text, error_number(low).text,
-                            error_number(high).text);
-    TRY(check_reach(setup, mu, sigma, low, high));
-
-    if (sigma == 0 || low == high) {
-        setup->plan->sample = sample_flat;
-        measure_from(setup->plan, sigma == 0 ? mu : low, 0, 0);
-    } else if (mu <= low) {
-        prepare_beside_mu(setup, mu, sigma, low, high, 1);
-    } else if (mu >= high) {
-        prepare_beside_mu(setup, mu, sigma, high, low, -1);
-    } else {
-        prepare_around_mu(setup, mu, sigma, low, high);
+    FOR_ENTRIES (setup, x) {
+        TRY(entries_ordered(setup, x, LOW, HIGH));
+        vmask outside = vf_less(x[MU], x[LOW]) | vf_less(x[HIGH], x[MU]);
+        if (entries_fail(setup, outside & vf_at_most(x[SIGMA], vf_all(0))))
+            return setup_refuse(setup, SIGMA, "%s puts every value at %s, outside [%s, %s]",
+                                setup_show(setup, SIGMA).text, setup_show(setup, MU).text,
+                                setup_show(setup, LOW).text, setup_show(setup, HIGH).text);
+        TRY(check_reach(setup, x));
+        TRY(mapping_check(setup, HIGH, mapping_within(mapping_scaled(x[SIGMA]), x[LOW], x[HIGH])));
     }
-    return setup_bounds(setup, HIGH, low, high);
+    setup->plan->sample = setup->columns->each ? sample_each : sample;
+    mapping_set(setup, mapping, map);
+    return VARIATE_OK;
 }
 
 const struct law dist_truncated_gaussian = {
@@ -162,14 +235,15 @@ const struct law dist_truncated_gaussian = {
               .dtype = VARIATE_F64},
     .methods = {{.name = "standard",
                  .summary =
-                     "Rejection from a uniform, a Gaussian or an exponential, whichever fits"}},
+                     "Rejection from a uniform, a Gaussian or an exponential, whichever fits"},
+                EACH_METHOD("Rejection from a uniform, a Gaussian or an exponential")},
     .parameters = {[MU] = GAUSSIAN_MU,
                    [SIGMA] = GAUSSIAN_SIGMA,
-                   [LOW] = {PARAMETER("low", "The lower bound, in the data's units"),
+                   [LOW] = {PER_VALUE("low", "The lower bound, in the data's units"),
                             ALIASES("min", "lower"),
                             DOMAIN(VARIATE_REAL, -INFINITY, DBL_MAX, "a finite number, or -inf"),
                             .about.fallback = "-inf", .fallback = -INFINITY, .about.example = "-1"},
-                   [HIGH] = {PARAMETER("high", "The upper bound, in the data's units"),
+                   [HIGH] = {PER_VALUE("high", "The upper bound, in the data's units"),
                              ALIASES("max", "upper"),
                              DOMAIN(VARIATE_REAL, -DBL_MAX, INFINITY, "a finite number, or inf"),
                              .about.fallback = "inf", .fallback = INFINITY, .about.example = "2"}},

@@ -1,6 +1,6 @@
-/* The uniform on [low, high): low + (high - low) U, kept below high after rounding. */
+/* The uniform on [low, high): low + (high - low) U, kept below high if low is. */
 #include "dist/catalogue.h"
-#include "sampling/supply.h"
+#include "sampling/mapping.h"
 
 enum { LOW, HIGH };
 
@@ -12,16 +12,34 @@ SIMD_INLINE vf quantile(const void *state, vu draw)
 
 TRANSFORM_SAMPLER(sample, quantile)
 
+/* The next double down. */
+SIMD_INLINE vf below(vf x)
+{
+    vu size = (vu)vf_abs(x);
+    return (vf)vu_select(vf_less(vf_all(0), x), size - 1, (size + 1) | SIGN_BIT);
+}
+
+SIMD_INLINE struct mapping mapping(const vf x[])
+{
+    struct mapping m = mapping_within(mapping_span(x[LOW], x[HIGH]), x[LOW], x[HIGH]);
+
+    m.high = vf_select(vf_less(x[LOW], x[HIGH]), below(x[HIGH]), m.high);
+    return m;
+}
+
+MAPPER(map, mapping)
+
 static variate_status prepare(struct setup *setup)
 {
-    double low = setup_number(setup, LOW), high = setup_number(setup, HIGH);
-
-    TRY(setup_ordered(setup, LOW, HIGH, false));
-    TRY(setup_reach(setup, LOW, fabs(low)));
-    TRY(setup_reach(setup, HIGH, fabs(high)));
+    FOR_ENTRIES (setup, x) {
+        TRY(entries_ordered(setup, x, LOW, HIGH));
+        TRY(entries_reach(setup, LOW, vf_abs(x[LOW])));
+        TRY(entries_reach(setup, HIGH, vf_abs(x[HIGH])));
+        TRY(mapping_check(setup, HIGH, mapping(x)));
+    }
     setup->plan->sample = sample;
-    setup_span(setup, low, high);
-    return setup_bounds(setup, HIGH, low, nextafter(high, low));
+    mapping_set(setup, mapping, map);
+    return VARIATE_OK;
 }
 
 const struct law dist_uniform = {
@@ -29,10 +47,10 @@ const struct law dist_uniform = {
               .aliases = NAMES("random", "unif"),
               .summary = "Uniform on [low, high)",
               .dtype = VARIATE_F64},
-    .methods = {INVERSE_METHOD("low + (high - low) U")},
-    .parameters = {[LOW] = {PARAMETER("low", "The lower bound, included"), ALIASES("min"), FINITE,
+    .methods = {INVERSE_EACH_METHOD("low + (high - low) U")},
+    .parameters = {[LOW] = {PER_VALUE("low", "The lower bound, included"), ALIASES("min"), FINITE,
                             DEFAULT(0)},
-                   [HIGH] = {PARAMETER("high", "The upper bound, excluded"), ALIASES("max"), FINITE,
+                   [HIGH] = {PER_VALUE("high", "The upper bound, excluded"), ALIASES("max"), FINITE,
                              DEFAULT(1)}},
     .prepare = prepare,
 };

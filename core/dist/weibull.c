@@ -1,35 +1,33 @@
 /* The Weibull, with CDF 1 - exp(-(x / scale)^shape): scale E^(1 / shape), for an exponential E. */
 #include "dist/catalogue.h"
 #include "math/scalar.h"
+#include "sampling/entries.h"
 #include "sampling/exponential.h"
 
 enum { SHAPE, SPREAD };
 
-struct weibull {
-    double shape, scale;
-};
-
 /* Short passes overlap their long dependency chains better than one would. */
 static void sample(const void *state, const struct block *block, size_t count, double *out)
 {
-    const struct weibull law = *(const struct weibull *)state;
+    const struct column shape = entries_column(block, SHAPE), scale = entries_column(block, SPREAD);
 
-    exponential_fill(NULL, block, count, out);
+    exponential_fill(state, block, count, out);
     for (size_t i = 0; i < count; i += VLANES)
-        vf_store(out + i, vf_log(vf_load(out + i)) / law.shape);
+        vf_store(out + i, vf_log(vf_load(out + i)) / column_load(shape, i));
     for (size_t i = 0; i < count; i += VLANES)
-        vf_store(out + i, vf_times_exp(vf_all(law.scale), vf_load(out + i)));
+        vf_store(out + i, vf_times_exp(column_load(scale, i), vf_load(out + i)));
 }
 
 static variate_status prepare(struct setup *setup)
 {
-    struct weibull *law = SETUP_STATE(setup, struct weibull);
+    const double log_rare = scalar_log(RARE_EXPONENTIAL);
 
-    *law = (struct weibull){setup_number(setup, SHAPE), setup_number(setup, SPREAD)};
+    FOR_ENTRIES (setup, x) {
+        TRY(entries_reach(setup, SPREAD, x[SPREAD]));
+        TRY(entries_reach(setup, SHAPE, vf_times_exp(x[SPREAD], log_rare / x[SHAPE])));
+    }
     setup->plan->sample = sample;
-    TRY(setup_reach(setup, SPREAD, law->scale));
-    return setup_reach(setup, SHAPE,
-                       scalar_times_exp(law->scale, scalar_log(RARE_EXPONENTIAL) / law->shape));
+    return VARIATE_OK;
 }
 
 const struct law dist_weibull = {
@@ -37,8 +35,8 @@ const struct law dist_weibull = {
               .aliases = NAMES("weibull-min"),
               .summary = "The Weibull distribution",
               .dtype = VARIATE_F64},
-    .methods = {INVERSE_METHOD("scale (-ln(1 - U))^(1 / shape)")},
-    .parameters = {[SHAPE] = {PARAMETER("shape", "The shape"), ALIASES("a", "c", "k"), POSITIVE,
+    .methods = {INVERSE_EACH_METHOD("scale (-ln(1 - U))^(1 / shape)")},
+    .parameters = {[SHAPE] = {PER_VALUE("shape", "The shape"), ALIASES("a", "c", "k"), POSITIVE,
                               REQUIRED("1.5")},
                    [SPREAD] = SCALE},
     .prepare = prepare,

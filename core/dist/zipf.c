@@ -11,21 +11,26 @@
  * which is greatest at k = 1. No power in it can overflow.
  */
 #include "dist/catalogue.h"
-#include "math/scalar.h"
 #include "sampling/exponential.h"
-#include "sampling/rejection.h"
+#include "sampling/settle.h"
 
 enum { A };
 
 struct zipf {
-    double s, mass, best; /* `mass` is the Pareto's below 2^53, and 1 / best the ratio at k = 1. */
+    vf s, mass, best; /* `mass` is the Pareto's below 2^53, and 1 / best the ratio at k = 1. */
 };
+
+SIMD_INLINE struct zipf zipf_of(const vf x[])
+{
+    vf s = x[A] - 1;
+    return (struct zipf){s, -vf_expm1(-s * 53 * M_LN2), -vf_expm1(-s * M_LN2)};
+}
 
 SIMD_INLINE vf attempt(const void *state, vu even, vu odd)
 {
     const struct zipf *law = state;
     const uint64_t exponent_bits = UINT64_C(0x7ff) << 52;
-    vf x = vf_exp(exponential_below(even, vf_all(law->mass)) / law->s);
+    vf x = vf_exp(exponential_below(even, law->mass) / law->s);
     vf w = vf_max((vf)((vu)x & exponent_bits) * 0x1p-28, vf_all(1));
     vf k0 = w * vf_floor(x / w), k = k0, h = w / k0, weight = law->best * h;
     vmask wide = vf_less(vf_all(1), w);
@@ -41,14 +46,10 @@ SIMD_INLINE vf attempt(const void *state, vu even, vu odd)
                                  vf_at_most(uniform_open(odd) * proposed, weight));
 }
 
-REJECTION_SAMPLER(sample, attempt)
+SETTLE_SAMPLER(sample, struct zipf, zipf_of, attempt)
 
 static variate_status prepare(struct setup *setup)
 {
-    double s = setup_number(setup, A) - 1;
-
-    *SETUP_STATE(setup, struct zipf) =
-        (struct zipf){s, -scalar_expm1(-s * 53 * M_LN2), -scalar_expm1(-s * M_LN2)};
     setup->plan->sample = sample;
     return VARIATE_OK;
 }
@@ -59,8 +60,9 @@ const struct law dist_zipf = {
               .summary = "Zipf's law on 1, 2, ..., given that the value is at most 2^53",
               .dtype = VARIATE_I64},
     .methods = {{.name = "devroye",
-                 .summary = "Rejection from the whole part of a Pareto variable"}},
-    .parameters = {[A] = {PARAMETER("a", "The exponent"), ALIASES("s"),
+                 .summary = "Rejection from the whole part of a Pareto variable"},
+                EACH_METHOD("Rejection from the whole part of a Pareto variable")},
+    .parameters = {[A] = {PER_VALUE("a", "The exponent"), ALIASES("s"),
                           DOMAIN(VARIATE_REAL, 1 + DBL_EPSILON, DBL_MAX, "a finite number above 1"),
                           REQUIRED("2.5")}},
     .prepare = prepare,

@@ -21,6 +21,7 @@ struct block {
     uint64_t index;
     struct cancel *cancel; /* A slow sampler checks it about every millisecond, and may return. */
     struct points *points; /* Where a quantile's uniforms come from; NULL for supply 0. */
+    const struct columns *columns; /* The parameters of its values. */
 };
 
 static inline uint64_t block_address(const struct block *block, unsigned supply)

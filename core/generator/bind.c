@@ -19,8 +19,8 @@ static variate_status check_number(const struct setup *setup, size_t index)
     const variate_argument *argument = &setup->arguments[index];
 
     /* As a double, 2^53 + 1 would pass for 2^53. */
-    bool rounded_in = argument->kind == VARIATE_WHOLE && isfinite(parameter->high) &&
-                      argument->whole > (int64_t)parameter->high;
+    bool rounded_in = parameter->about.kind == VARIATE_WHOLE && isfinite(parameter->high) &&
+                      setup_whole(setup, index) > (int64_t)parameter->high;
     if (within(parameter, setup_number(setup, index)) && !rounded_in)
         return VARIATE_OK;
     return setup_refuse(setup, index, "%s is not allowed: %s must be %s",
@@ -43,22 +43,61 @@ static variate_status check_choice(const struct setup *setup, size_t index)
                         about->name, about->domain);
 }
 
+/* The first entry that is outside the domain, or the length. */
+static size_t first_outside(const struct parameter *parameter, const variate_argument *list)
+{
+    size_t i = 0;
+
+    if (list->kind == VARIATE_LIST) {
+        while (i < list->length && within(parameter, list->values[i]))
+            i++;
+        return i;
+    }
+    int64_t low = isfinite(parameter->low) ? (int64_t)parameter->low : INT64_MIN;
+    int64_t high = isfinite(parameter->high) ? (int64_t)parameter->high : INT64_MAX;
+    while (i < list->length && list->integers[i] >= low && list->integers[i] <= high)
+        i++;
+    return i;
+}
+
+static variate_status check_length(const struct setup *setup, size_t index)
+{
+    const variate_parameter *about = &setup->law->parameters[index].about;
+    const variate_argument *argument = &setup->arguments[index];
+    bool matrix = argument->kind == VARIATE_MATRIX;
+
+    if (!argument->values || argument->length == 0 || (matrix && argument->columns == 0))
+        return setup_refuse(setup, index, "%s is empty; it must be %s", about->name, about->domain);
+    if (argument->length > about->max_length)
+        return setup_refuse(setup, index, "%s has %zu %s; at most %zu are allowed", about->name,
+                            argument->length, matrix ? "rows" : "entries", about->max_length);
+    if (matrix && argument->columns > about->max_length)
+        return setup_refuse(setup, index, "%s has %zu columns; at most %zu are allowed",
+                            about->name, argument->columns, about->max_length);
+    return VARIATE_OK;
+}
+
+static variate_status check_per_value(struct setup *setup, size_t index)
+{
+    const variate_argument *list = &setup->arguments[index];
+
+    TRY(check_length(setup, index));
+    size_t bad = first_outside(&setup->law->parameters[index], list);
+    if (bad == list->length)
+        return VARIATE_OK;
+    setup->entry = bad;
+    return check_number(setup, index);
+}
+
 static variate_status check_entries(const struct setup *setup, size_t index)
 {
     const struct parameter *parameter = &setup->law->parameters[index];
     const variate_argument *argument = &setup->arguments[index];
     const char *name = argument->name, *domain = parameter->about.domain;
     bool matrix = argument->kind == VARIATE_MATRIX;
-    size_t columns = matrix ? argument->columns : 1, limit = parameter->about.max_length;
+    size_t columns = matrix ? argument->columns : 1;
 
-    if (!argument->values || argument->length == 0 || columns == 0)
-        return setup_refuse(setup, index, "%s is empty; it must be %s", name, domain);
-    if (argument->length > limit)
-        return setup_refuse(setup, index, "%s has %zu %s; at most %zu are allowed", name,
-                            argument->length, matrix ? "rows" : "entries", limit);
-    if (columns > limit)
-        return setup_refuse(setup, index, "%s has %zu columns; at most %zu are allowed", name,
-                            columns, limit);
+    TRY(check_length(setup, index));
     for (size_t i = 0; i < argument->length * columns; i++) {
         double x = argument->values[i];
         if (within(parameter, x) && (argument->kind != VARIATE_WHOLE_LIST || x == floor(x)))
@@ -94,13 +133,17 @@ static variate_status bind_given(struct setup *setup, const variate_argument *ar
     size_t index = (size_t)((const struct parameter *)about - setup->law->parameters);
     if (setup->given[index])
         return setup_refuse(setup, index, "%s was given twice", about->name);
-    if (argument->kind != about->kind)
-        return setup_refuse(setup, index, "%s needs an argument of kind %s", about->name,
-                            kind_name(about->kind));
+    variate_kind list_kind = about->kind == VARIATE_WHOLE ? VARIATE_INTEGER_LIST : VARIATE_LIST;
+    if (argument->kind != about->kind && !(about->per_value && argument->kind == list_kind))
+        return setup_refuse(setup, index, "%s needs an argument of kind %s%s%s", about->name,
+                            kind_name(about->kind), about->per_value ? " or " : "",
+                            about->per_value ? kind_name(list_kind) : "");
     setup->given[index] = true;
     setup->arguments[index] = *argument;
     setup->arguments[index].name = about->name;
 
+    if (setup_is_list(setup, index))
+        return check_per_value(setup, index);
     if (about->kind == VARIATE_REAL || about->kind == VARIATE_WHOLE)
         return check_number(setup, index);
     if (about->kind == VARIATE_FORMULA)

@@ -11,6 +11,7 @@
 struct variate_generator {
     struct plan plan;
     struct key key;
+    struct columns columns;
     struct points *points; /* NULL for random sampling. */
     const variate_distribution *distribution;
     const variate_method *method;

@@ -4,6 +4,7 @@
 #include "generator/bind.h"
 #include "generator/dispatch.h"
 #include "generator/generator.h"
+#include "generator/lists.h"
 #include "generator/sampling.h"
 #include "simd/float_mode.h"
 
@@ -44,6 +45,7 @@ static void start_plan(struct setup *setup)
     double largest = setup->dtype == VARIATE_F32 ? FLT_MAX : DBL_MAX;
     if (setup->law->about.dtype == VARIATE_I64)
         largest = WHOLE_LIMIT;
+    setup->largest = largest;
     *setup->plan = (struct plan){.scale = 1, .divisor = 1, .low = -largest, .high = largest};
     setup_rows(setup, 1);
 }
@@ -59,6 +61,7 @@ static __attribute__((noinline)) variate_status build(variate_generator *generat
     struct plan *plan = &generator->plan;
     struct setup setup = {.arguments = generator->arguments,
                           .plan = plan,
+                          .columns = &generator->columns,
                           .options = options,
                           .arena = &generator->arena,
                           .notes = &generator->notes,
@@ -76,6 +79,7 @@ static __attribute__((noinline)) variate_status build(variate_generator *generat
     TRY(choose_options(&setup, spec));
     TRY(sampling_choose_method(&setup, spec->method != NULL));
     TRY(bind_arguments(&setup, spec->arguments, spec->argument_count));
+    TRY(lists_bind(&setup, spec->method || options->sampling));
     start_plan(&setup);
     TRY(setup.law->prepare(&setup));
 

@@ -10,10 +10,13 @@
 
 enum { LAW_MAX_PARAMETERS = 12, LAW_MAX_METHODS = 6, LAW_MAX_LENGTH = 1000000 };
 
+/* In a list with a parameter for each value: 2 GiB of them. */
+enum { LAW_MAX_ENTRIES = 1 << 28 };
+
 struct parameter {
     variate_parameter about;
     double low, high; /* Included. For a list or a matrix, the bounds on each entry. */
-    double fallback;  /* Counts if about.fallback is set. A choice's default is its first. */
+    double fallback;  /* The default, if about.fallback is set. A choice's is its first. */
     const char *hint; /* Added to the message when a required parameter is missing. */
 };
 
@@ -35,6 +38,8 @@ static inline const struct law *law_of(const variate_distribution *distribution)
 
 /* Pieces of a struct parameter's initialiser. */
 #define PARAMETER(name_, summary_) .about.name = (name_), .about.summary = (summary_)
+#define PER_VALUE(name_, summary_) /* In its place, for a number that may be a list. */            \
+    PARAMETER(name_, summary_), .about.per_value = true, .about.max_length = LAW_MAX_ENTRIES
 #define ALIASES(...) .about.aliases = NAMES(__VA_ARGS__)
 #define DEFAULT(value) .about.fallback = #value, .fallback = (value)
 #define REQUIRED(example_) .about.required = true, .about.example = (example_)
@@ -59,29 +64,43 @@ static inline const struct law *law_of(const variate_distribution *distribution)
 /* Whole parameters that several laws share. */
 #define GAUSSIAN_MU                                                                                \
     {                                                                                              \
-        PARAMETER("mu", "The Gaussian's mean"), ALIASES("mean", "loc"), FINITE, DEFAULT(0)         \
+        PER_VALUE("mu", "The Gaussian's mean"), ALIASES("mean", "loc"), FINITE, DEFAULT(0)         \
     }
 #define GAUSSIAN_SIGMA                                                                             \
     {                                                                                              \
-        PARAMETER("sigma", "The Gaussian's standard deviation"),                                   \
+        PER_VALUE("sigma", "The Gaussian's standard deviation"),                                   \
             ALIASES("sd", "std", "stdev", "stddev", "scale"), NOT_NEGATIVE, DEFAULT(1)             \
     }
 #define LOCATION                                                                                   \
     {                                                                                              \
-        PARAMETER("loc", "The location"), ALIASES("location", "mu"), FINITE, DEFAULT(0)            \
+        PER_VALUE("loc", "The location"), ALIASES("location", "mu"), FINITE, DEFAULT(0)            \
     }
 #define SCALE                                                                                      \
     {                                                                                              \
-        PARAMETER("scale", "The scale"), NOT_NEGATIVE, DEFAULT(1)                                  \
+        PER_VALUE("scale", "The scale"), NOT_NEGATIVE, DEFAULT(1)                                  \
     }
-#define TRIALS                                                                                     \
+#define TRIALS_AS(KIND)                                                                            \
     {                                                                                              \
-        PARAMETER("trials", "The number of trials"), COUNT, REQUIRED("100"), .hint = N_HINT        \
+        KIND("trials", "The number of trials"), COUNT, REQUIRED("100"), .hint = N_HINT             \
     }
-#define INVERSE_METHOD(formula)                                                                    \
+#define TRIALS TRIALS_AS(PARAMETER)
+#define TRIALS_PER_VALUE TRIALS_AS(PER_VALUE)
+
+/* Methods. A law with per-value parameters has just one that answers to "each". */
+#define INVERSE_KNOWN_AS(formula, ...)                                                             \
     {                                                                                              \
-        .name = "inverse", .aliases = NAMES("icdf", "inversion", "inverse-transform"),             \
-        .summary = "Inverse transform: " formula, .quantile = true                                 \
+        .name = "inverse", .aliases = NAMES(__VA_ARGS__),                                          \
+        .summary = "Inverse transform: " formula, .each = true, .quantile = true                   \
     }
+#define INVERSE_ALIASES "icdf", "inversion", "inverse-transform"
+#define INVERSE_METHOD(formula) INVERSE_KNOWN_AS(formula, INVERSE_ALIASES)
+#define INVERSE_EACH_METHOD(formula) INVERSE_KNOWN_AS(formula, INVERSE_ALIASES, "each")
+#define EACH_METHOD(summary_)                                                                      \
+    {                                                                                              \
+        .name = "each", .summary = summary_ ", with draws of its own for each value", .each = true \
+    }
+
+/* A piece of the initialiser of a default method that has the property already. */
+#define IS_EACH .aliases = NAMES("each"), .each = true
 
 #endif

@@ -4,6 +4,7 @@
 
 #include "basics.h"
 #include "engine/key.h"
+#include "law/columns.h"
 #include "variate.h"
 
 enum {
@@ -19,6 +20,10 @@ enum {
  * `state` is the plan's.
  */
 typedef void sample_fn(const void *state, const struct block *block, size_t rows, double *out);
+
+/* Moves, scales and bounds a block's standard values, where each has parameters of its own. */
+typedef void map_fn(const struct columns *columns, variate_dtype dtype, size_t count,
+                    double *values);
 
 enum block_content {
     BLOCK_STANDARD, /* Doubles, to be moved, scaled, bounded and converted. */
@@ -43,6 +48,7 @@ struct plan {
      * and then rounded to the type. A divisor of 1/2 spans intervals whose length overflows.
      */
     double location, scale, divisor, low, high;
+    map_fn *map; /* Comes first; may be NULL. */
 
     _Alignas(max_align_t) unsigned char state[256];
 };

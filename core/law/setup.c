@@ -3,30 +3,78 @@
 #include <assert.h>
 #include <inttypes.h>
 #include <stdio.h>
+#include <string.h>
+
+#include "math/single.h"
 
 static const char *name_of(const struct setup *setup, size_t parameter)
 {
     return setup->law->parameters[parameter].about.name;
 }
 
+static bool is_whole(const struct setup *setup, size_t parameter)
+{
+    return setup->law->parameters[parameter].about.kind == VARIATE_WHOLE;
+}
+
+bool setup_is_list(const struct setup *setup, size_t parameter)
+{
+    const variate_parameter *about = &setup->law->parameters[parameter].about;
+    return about->per_value && setup->arguments[parameter].kind != about->kind;
+}
+
+int64_t setup_whole(const struct setup *setup, size_t parameter)
+{
+    const variate_argument *argument = &setup->arguments[parameter];
+    return setup_is_list(setup, parameter) ? argument->integers[setup->entry] : argument->whole;
+}
+
 double setup_number(const struct setup *setup, size_t parameter)
 {
     const variate_argument *argument = &setup->arguments[parameter];
-    return argument->kind == VARIATE_WHOLE ? (double)argument->whole : argument->real;
+
+    if (is_whole(setup, parameter))
+        return (double)setup_whole(setup, parameter);
+    return setup_is_list(setup, parameter) ? argument->values[setup->entry] : argument->real;
+}
+
+/* Whether the caller gave a shape, and it is that of `length` entries. */
+static bool has_shape(const variate_options *options, size_t length)
+{
+    size_t product = 1;
+
+    for (size_t axis = 0; axis < least(options->axes, VARIATE_MAX_AXES); axis++)
+        if (__builtin_mul_overflow(product, options->shape[axis], &product))
+            return false;
+    return options->axes >= 1 && options->axes <= VARIATE_MAX_AXES && product == length;
+}
+
+struct argument_text setup_name(const struct setup *setup, size_t parameter)
+{
+    size_t length = setup->arguments[parameter].length, step = length;
+    bool shaped = has_shape(setup->options, length);
+    size_t axes = !setup_is_list(setup, parameter) ? 0 : shaped ? setup->options->axes : 1;
+    const size_t *shape = shaped ? setup->options->shape : &length;
+    struct argument_text name;
+    size_t used = (size_t)snprintf(name.text, sizeof name.text, "%s", name_of(setup, parameter));
+
+    for (size_t axis = 0; axis < axes; axis++) {
+        step /= shape[axis];
+        used += (size_t)snprintf(name.text + used, sizeof name.text - used, "[%zu]",
+                                 setup->entry / step % shape[axis]);
+    }
+    return name;
 }
 
 struct argument_text setup_show(const struct setup *setup, size_t parameter)
 {
-    const variate_argument *argument = &setup->arguments[parameter];
-    const char *name = name_of(setup, parameter);
-    struct argument_text shown;
+    struct argument_text shown = setup_name(setup, parameter);
+    size_t used = strlen(shown.text), room = sizeof shown.text - used;
 
-    if (argument->kind == VARIATE_WHOLE)
-        snprintf(shown.text, sizeof shown.text, "%s=%" PRId64, name, argument->whole);
-    else if (argument->kind == VARIATE_REAL)
-        snprintf(shown.text, sizeof shown.text, "%s=%s", name, error_number(argument->real).text);
-    else
-        snprintf(shown.text, sizeof shown.text, "%s", name);
+    if (is_whole(setup, parameter))
+        snprintf(shown.text + used, room, "=%" PRId64, setup_whole(setup, parameter));
+    else if (setup->law->parameters[parameter].about.kind == VARIATE_REAL)
+        snprintf(shown.text + used, room, "=%s", error_number(setup_number(setup, parameter)).text);
     return shown;
 }
 
@@ -70,10 +118,10 @@ variate_status setup_either(struct setup *setup, size_t usual, size_t other)
 
 variate_status setup_ordered(const struct setup *setup, size_t lower, size_t upper, bool may_equal)
 {
-    const variate_argument *a = &setup->arguments[lower], *b = &setup->arguments[upper];
-    bool whole = a->kind == VARIATE_WHOLE;
-    bool below = whole ? a->whole < b->whole : a->real < b->real;
-    bool equal = whole ? a->whole == b->whole : a->real == b->real;
+    double a = setup_number(setup, lower), b = setup_number(setup, upper);
+    bool whole = is_whole(setup, lower);
+    bool below = whole ? setup_whole(setup, lower) < setup_whole(setup, upper) : a < b;
+    bool equal = whole ? setup_whole(setup, lower) == setup_whole(setup, upper) : a == b;
 
     if (below || (equal && may_equal))
         return VARIATE_OK;
@@ -101,7 +149,7 @@ variate_status setup_reach(const struct setup *setup, size_t parameter, double r
     char others[LAW_MAX_PARAMETERS * (sizeof(struct argument_text) + 8)] = "";
     size_t used = 0;
 
-    if (reach <= (whole ? WHOLE_LIMIT : single ? FLT_MAX : DBL_MAX))
+    if (reach <= setup->largest)
         return VARIATE_OK;
     for (size_t i = 0; i < LAW_MAX_PARAMETERS; i++)
         if (i != parameter && setup->given[i])
@@ -116,48 +164,22 @@ variate_status setup_reach(const struct setup *setup, size_t parameter, double r
                                  : "1.8e308, the largest f64");
 }
 
-variate_status setup_location_scale(struct setup *setup, size_t location, size_t scale,
-                                    double reach)
-{
-    struct plan *plan = setup->plan;
-
-    plan->location = setup_number(setup, location);
-    plan->scale = setup_number(setup, scale);
-    TRY(setup_reach(setup, location, fabs(plan->location)));
-    return setup_reach(setup, scale, fabs(plan->location) + plan->scale * reach);
-}
-
-/* The least f32 that is at least x, which may be infinite. */
-static double single_at_least(double x)
-{
-    if (x > FLT_MAX)
-        return INFINITY;
-    float nearest = x < -FLT_MAX ? -FLT_MAX : (float)x;
-    return nearest < x ? nextafterf(nearest, INFINITY) : nearest;
-}
-
 variate_status setup_bounds(struct setup *setup, size_t parameter, double low, double high)
 {
     struct plan *plan = setup->plan;
     bool single = setup->dtype == VARIATE_F32;
 
     /* Rounding is monotonic, so a value between two f32 bounds stays between them. */
-    plan->low = single ? single_at_least(low) : fmax(low, -DBL_MAX);
-    plan->high = single ? -single_at_least(-high) : fmin(high, DBL_MAX);
-    if (plan->low <= plan->high)
-        return VARIATE_OK;
+    plan->low = single ? vf_single_at_least(vf_all(low))[0] : fmax(low, -DBL_MAX);
+    plan->high = single ? -vf_single_at_least(vf_all(-high))[0] : fmin(high, DBL_MAX);
+    return plan->low <= plan->high ? VARIATE_OK : setup_refuse_range(setup, parameter);
+}
+
+variate_status setup_refuse_range(const struct setup *setup, size_t parameter)
+{
     return setup_refuse(setup, parameter,
                         "%s is not allowed: the range that it leaves holds no f32; use dtype f64",
                         setup_show(setup, parameter).text);
-}
-
-void setup_span(struct setup *setup, double low, double high)
-{
-    struct plan *plan = setup->plan;
-
-    plan->divisor = isinf(high - low) ? 0.5 : 1;
-    plan->location = low * plan->divisor;
-    plan->scale = high * plan->divisor - plan->location;
 }
 
 void setup_rows(struct setup *setup, size_t width)

@@ -15,6 +15,9 @@ struct setup {
     variate_argument *arguments; /* One for each parameter; its name is NULL if not in force. */
     bool given[LAW_MAX_PARAMETERS];
     struct plan *plan; /* Starts as one unbounded value a row, neither moved nor scaled. */
+    double largest;    /* The largest size that a value may have. */
+    struct columns *columns;
+    size_t entry; /* The entry of the lists that is being checked. */
     const variate_options *options;
     struct arena *arena;
     struct notes *notes;
@@ -47,13 +50,20 @@ struct setup {
 /* In nanoseconds. */
 #define USUAL_VALUE_COST 20.0
 
-/* The value of a real or whole parameter. */
+/* Whether a number was given as a list, with an entry for each value. */
+bool setup_is_list(const struct setup *setup, size_t parameter);
+
+/* The value of a real or whole parameter. Here and below, a list stands for its `entry`. */
 double setup_number(const struct setup *setup, size_t parameter);
+int64_t setup_whole(const struct setup *setup, size_t parameter);
 
 /* "name=value", for a message. */
 struct argument_text {
-    char text[72];
+    char text[104];
 } setup_show(const struct setup *setup, size_t parameter);
+
+/* Just the name, or "name[3][4]" for an entry. */
+struct argument_text setup_name(const struct setup *setup, size_t parameter);
 
 variate_status setup_refuse(const struct setup *setup, size_t parameter, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
@@ -77,15 +87,10 @@ variate_status setup_largest(const struct setup *setup, size_t parameter, double
 /* Refuses, blaming `parameter`, unless the type can hold `reach`, a size that is rarely passed. */
 variate_status setup_reach(const struct setup *setup, size_t parameter, double reach);
 
-/* Serves location + scale * x from those two parameters, where x rarely passes `reach` in size. */
-variate_status setup_location_scale(struct setup *setup, size_t location, size_t scale,
-                                    double reach);
-
 /* Keeps values in [low, high], and refuses, blaming `parameter`, if the type has none there. */
 variate_status setup_bounds(struct setup *setup, size_t parameter, double low, double high);
 
-/* Maps standard values from [0, 1] onto [low, high]. */
-void setup_span(struct setup *setup, double low, double high);
+variate_status setup_refuse_range(const struct setup *setup, size_t parameter);
 
 /*
  * Rows of `width` values, as many to a block as BLOCK_VALUES allows, and at least one. A law whose

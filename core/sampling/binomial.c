@@ -42,9 +42,9 @@ void binomial_fill(double trials, double p, const struct block *block, size_t co
 }
 
 /* Counts the rarer outcome, whose chance is known to full precision. */
-vf binomial_attempt(const vf parameters[SETTLE_PARAMETERS], vu even, vu odd)
+vf binomial_attempt(const vf x[], vu even, vu odd)
 {
-    vf trials = parameters[0], success = parameters[1], failure = parameters[2], k = vf_all(0);
+    vf trials = x[0], success = x[1], failure = x[2], k = vf_all(0);
     vf total = success + failure;
     vf p = vf_min(success, failure) / vf_select(vf_less(vf_all(0), total), total, vf_all(1));
     vmask searching = vf_less(trials * p, vf_all(COUNTING_SWITCH));
@@ -58,4 +58,21 @@ vf binomial_attempt(const vf parameters[SETTLE_PARAMETERS], vu even, vu odd)
         k = vf_select(searching, k, hat_attempt(&law, even, odd, test));
     }
     return vf_select(vf_less(failure, success), trials - k, k);
+}
+
+SIMD_INLINE vf each_attempt(const vf x[], vu even, vu odd)
+{
+    return binomial_attempt((const vf[]){x[0], x[1], 1 - x[1]}, even, odd);
+}
+
+SIMD_INLINE vmask searches(const vf x[])
+{
+    return vf_less(x[0] * vf_min(x[1], 1 - x[1]), vf_all(COUNTING_SWITCH));
+}
+
+void binomial_each(struct column trials, struct column chances, const struct block *block,
+                   unsigned supply, size_t count, double *out)
+{
+    const struct column columns[] = {trials, chances};
+    settle_sorted(columns, 2, each_attempt, searches, block, supply, count, out);
 }

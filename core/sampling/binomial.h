@@ -40,4 +40,8 @@ void binomial_fill(double trials, double p, const struct block *block, size_t co
 /* The parameters are the trials, and the weights of success and of failure. */
 attempt_fn binomial_attempt SIMD_SYMBOL(binomial_attempt);
 
+/* Each value from its own trials, chance and position. `out` must not be one of the columns. */
+void binomial_each(struct column trials, struct column chances, const struct block *block,
+                   unsigned supply, size_t count, double *out) SIMD_SYMBOL(binomial_each);
+
 #endif

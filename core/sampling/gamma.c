@@ -15,6 +15,17 @@
 
 enum { TEST_SUPPLY = ZIGGURAT_SUPPLIES, BOOST_SUPPLY };
 
+/* Named as in the paper. */
+struct core {
+    vf d, c;
+};
+
+SIMD_INLINE struct core core_of(vf shape)
+{
+    vf d = shape + vf_select(vf_less(shape, vf_all(1)), vf_all(2.0 / 3), vf_all(-1.0 / 3));
+    return (struct core){d, 1 / (3 * vf_sqrt(d))};
+}
+
 SIMD_INLINE vf candidate_of(vf d, vf t)
 {
     vf root = 1 + t;
@@ -35,72 +46,167 @@ SIMD_INLINE vmask accepts(vf d, vf z, vf t, vf u)
 /* ln U < U - 1, and R >= -(z t)^2 / (12 min(1, 1 + t)). This leaves little but true rejections. */
 SIMD_INLINE vmask squeeze(const void *state, vu z, vu draw, vf *candidate)
 {
-    const struct gamma *gamma = state;
-    vf t = gamma->c * (vf)z, zt = (vf)z * t;
+    const struct core *core = state;
+    vf t = core->c * (vf)z, zt = (vf)z * t;
 
-    *candidate = candidate_of(vf_all(gamma->d), t);
+    *candidate = candidate_of(core->d, t);
     return vf_less(zt * zt, (12 - 12 * uniform_open(draw)) * vf_min(1 + t, vf_all(1)));
 }
 
 SIMD_INLINE vmask test(const void *state, vu z, vu draw, vf candidate)
 {
-    const struct gamma *gamma = state;
+    const struct core *core = state;
     (void)candidate;
-    return accepts(vf_all(gamma->d), (vf)z, gamma->c * (vf)z, uniform_open(draw));
+    return accepts(core->d, (vf)z, core->c * (vf)z, uniform_open(draw));
 }
 
-void gamma_cores(const struct gamma *gamma, const struct block *block, unsigned supply,
-                 size_t count, double *out)
+/* The Gaussian is by inverse transform here, since an attempt has just one draw for it. */
+vf gamma_core_attempt(const vf x[], vu even, vu odd)
+{
+    vf d = core_of(x[0]).d, z = vf_normal_quantile(uniform_open(even));
+    vf t = z / (3 * vf_sqrt(d));
+
+    return rejection_mark(candidate_of(d, t), accepts(d, z, t, uniform_open(odd)));
+}
+
+static void cores_in_order(vf shape, const struct block *block, unsigned supply, size_t count,
+                           double *out)
 {
     BATCH_SCRATCH(double, gaussians);
     BATCH_SCRATCH(uint64_t, draws);
-    struct gamma local = *gamma;
+    struct core core = core_of(shape);
     struct ziggurat ziggurat;
 
     ziggurat_start(&ziggurat, block, supply);
     for (struct rejection r = rejection_start(count); rejection_next(&r);) {
         ziggurat_next(&ziggurat, r.batch, gaussians);
         supply_draws(block, supply + TEST_SUPPLY, r.first, r.batch, draws);
-        rejection_sift(&r, out, &local, gaussians, draws, squeeze, test);
+        rejection_sift(&r, out, &core, gaussians, draws, squeeze, test);
     }
 }
 
-void gamma_boosts(const struct gamma *gamma, const struct block *block, unsigned supply,
-                  size_t count, double weight, double *out)
+/* Tries candidate i for value i, and lists the few that are rejected for their second round. */
+static void first_round(struct column shapes, const struct block *block, unsigned supply,
+                        size_t count, struct unsettled *open, double *out)
 {
+    SCRATCH(double, gaussians);
     SCRATCH(uint64_t, draws);
+    struct core core = core_of(column_load(shapes, 0));
 
-    if (!gamma_is_boosted(gamma)) {
+    ziggurat_fill(block, supply, count, gaussians);
+    supply_draws(block, supply + TEST_SUPPLY, 0, count, draws);
+    unsettled_start(open, 0, 0);
+    for (size_t i = 0; i < count; i += VLANES) {
+        vf candidate;
+        if (column_varies(shapes))
+            core = core_of(column_load(shapes, i));
+        vmask sure = squeeze(&core, (vu)vf_load(gaussians + i), vu_load(draws + i), &candidate);
+        vf_store(out + i, candidate);
+        unsettled_add(open, i, count, vm_not(sure));
+    }
+
+    size_t doubts = open->count;
+    unsettled_pad(open);
+    open->count = 0;
+    for (size_t i = 0; i < doubts; i += VLANES) {
+        vu index = vu_load(open->pairs + i);
+        core = core_of(column_gather(shapes, index));
+        vmask accepted =
+            test(&core, (vu)vf_gather(gaussians, index), vu_gather(draws, index), vf_all(0));
+        open->count += vu_keep(open->pairs + open->count, index + SETTLE_ROUND,
+                               vm_not(accepted) & vm_below(i, doubts));
+    }
+}
+
+void gamma_cores(struct column shapes, const struct block *block, unsigned supply, size_t count,
+                 double *out)
+{
+    struct unsettled open;
+
+    if (!block->columns->each) {
+        cores_in_order(column_load(shapes, 0), block, supply, count, out);
+        return;
+    }
+    first_round(shapes, block, supply, count, &open, out);
+    settle_open(&open, &shapes, 1, gamma_core_attempt, block, supply + TEST_SUPPLY, out);
+}
+
+void gamma_boosts(struct column shapes, struct column units, const struct block *block,
+                  unsigned supply, size_t count, double *out)
+{
+    vf weight = column_load(units, 0) / column_load(shapes, 0);
+
+    if (!gamma_is_boosted(shapes, count)) {
         memset(out, 0, supply_round_up(count) * sizeof *out);
         return;
     }
-    supply_draws(block, supply + BOOST_SUPPLY, 0, count, draws);
-    for (size_t i = 0; i < count; i += VLANES)
-        vf_store(out + i, weight * vf_log(uniform_open(vu_load(draws + i))));
+    supply_draws(block, supply + BOOST_SUPPLY, 0, count, (uint64_t *)out);
+    for (size_t i = 0; i < count; i += VLANES) {
+        vf shape = column_load(shapes, i);
+        if (column_varies(shapes) || column_varies(units))
+            weight = column_load(units, i) / shape;
+        vf boost = weight * vf_log(uniform_open((vu)vf_load(out + i)));
+        vf_store(out + i, vf_select(vf_less(shape, vf_all(1)), boost, vf_all(0)));
+    }
 }
 
-void gamma_fill(const struct gamma *gamma, double scale, double rate, const struct block *block,
-                unsigned supply, size_t count, double *out)
+static void boost_all(struct column shapes, const struct block *block, unsigned supply,
+                      size_t count, double *values)
 {
     SCRATCH(double, logs);
 
-    gamma_cores(gamma, block, supply, count, out);
-    if (scale != 1 || rate != 1)
-        for (size_t i = 0; i < count; i += VLANES)
-            vf_store(out + i, vf_load(out + i) * scale / rate);
-    if (!gamma_is_boosted(gamma))
-        return;
-    gamma_boosts(gamma, block, supply, count, 1 / gamma->shape, logs);
+    gamma_boosts(shapes, COLUMN_OF(1), block, supply, count, logs);
     for (size_t i = 0; i < count; i += VLANES)
-        vf_store(out + i, vf_times_exp(vf_load(out + i), vf_load(logs + i)));
+        vf_store(values + i, vf_times_exp(vf_load(values + i), vf_load(logs + i)));
 }
 
-/* The Gaussian is by inverse transform here, since an attempt has just one draw for it. */
-vf gamma_core_attempt(const vf parameters[SETTLE_PARAMETERS], vu even, vu odd)
+/* The same for a list, which often has few shapes below 1. Draw i is a half of pair i / 2. */
+static void boost_some(struct column shapes, const struct block *block, unsigned supply,
+                       size_t count, double *values)
 {
-    vf shape = parameters[0], z = vf_normal_quantile(uniform_open(even));
-    vf d = shape + vf_select(vf_less(shape, vf_all(1)), vf_all(2.0 / 3), vf_all(-1.0 / 3));
-    vf t = z / (3 * vf_sqrt(d));
+    SCRATCH(uint64_t, which);
+    SCRATCH(uint64_t, even);
+    SCRATCH(uint64_t, odd);
+    struct unsettled some;
 
-    return rejection_mark(candidate_of(d, t), accepts(d, z, t, uniform_open(odd)));
+    unsettled_start(&some, 0, 0);
+    for (size_t i = 0; i < count; i += VLANES)
+        unsettled_add(&some, i, count, vf_less(column_load(shapes, i), vf_all(1)));
+    const size_t boosted = some.count, padded = supply_round_up(boosted);
+    if (!padded)
+        return;
+    /* Spare lanes land behind the values. */
+    for (size_t i = 0; i < DRAW_BATCH; i += VLANES)
+        vu_store(some.pairs + boosted + i, vu_all(count));
+    for (size_t i = 0; i < padded; i += VLANES)
+        vu_store(which + i, vu_load(some.pairs + i) / 2);
+    supply_pairs_at(block, supply + BOOST_SUPPLY, which, boosted, even, odd);
+    values[count] = 0;
+    for (size_t i = 0; i < boosted; i += VLANES) {
+        vu index = vu_load(some.pairs + i);
+        vu draw = vu_select(vu_has_bit(index, 0), vu_load(odd + i), vu_load(even + i));
+        vf boost = 1 / column_gather(shapes, index) * vf_log(uniform_open(draw));
+        vf_scatter(values, index, vf_times_exp(vf_gather(values, index), boost));
+    }
+}
+
+static bool is_one(struct column column)
+{
+    return !column_varies(column) && column.values[0] == 1;
+}
+
+void gamma_fill(struct column shapes, struct column scales, struct column rates,
+                const struct block *block, unsigned supply, size_t count, double *out)
+{
+    gamma_cores(shapes, block, supply, count, out);
+    if (!is_one(scales))
+        for (size_t i = 0; i < count; i += VLANES)
+            vf_store(out + i, vf_load(out + i) * column_load(scales, i));
+    if (!is_one(rates))
+        for (size_t i = 0; i < count; i += VLANES)
+            vf_store(out + i, vf_load(out + i) / column_load(rates, i));
+    if (column_varies(shapes))
+        boost_some(shapes, block, supply, count, out);
+    else if (gamma_is_boosted(shapes, count))
+        boost_all(shapes, block, supply, count, out);
 }

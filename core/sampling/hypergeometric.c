@@ -100,9 +100,9 @@ void hypergeometric_fill(double draws, double good, double bad, const struct blo
     }
 }
 
-vf hypergeometric_attempt(const vf parameters[SETTLE_PARAMETERS], vu even, vu odd)
+vf hypergeometric_attempt(const vf x[], vu even, vu odd)
 {
-    struct urn urn = urn_of(parameters[0], parameters[1], parameters[2]);
+    struct urn urn = urn_of(x[0], x[1], x[2]);
     vmask searching = vf_less(urn.mean, vf_all(COUNTING_SWITCH));
     vf k = vf_all(0);
 
@@ -115,4 +115,16 @@ vf hypergeometric_attempt(const vf parameters[SETTLE_PARAMETERS], vu even, vu od
         k = vf_select(searching, k, attempt(&urn, even, odd));
     }
     return k;
+}
+
+SIMD_INLINE vmask searches(const vf x[])
+{
+    return vf_less(urn_of(x[0], x[1], x[2]).mean, vf_all(COUNTING_SWITCH));
+}
+
+void hypergeometric_each(struct column draws, struct column good, struct column bad,
+                         const struct block *block, size_t count, double *out)
+{
+    const struct column columns[] = {draws, good, bad};
+    settle_sorted(columns, 3, hypergeometric_attempt, searches, block, 0, count, out);
 }

@@ -11,4 +11,9 @@ void hypergeometric_fill(double draws, double good, double bad, const struct blo
 /* The parameters are draws, good and bad. */
 attempt_fn hypergeometric_attempt SIMD_SYMBOL(hypergeometric_attempt);
 
+/* Each value from its own urn and position. */
+void hypergeometric_each(struct column draws, struct column good, struct column bad,
+                         const struct block *block, size_t count, double *out)
+    SIMD_SYMBOL(hypergeometric_each);
+
 #endif

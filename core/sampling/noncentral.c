@@ -2,8 +2,8 @@
 
 #include "sampling/exponential.h"
 
-void noncentral_fill(double lambda, const struct block *block, unsigned supply, size_t count,
-                     double *out)
+void noncentral_fill(struct column lambdas, const struct block *block, unsigned supply,
+                     size_t count, double *out)
 {
     SCRATCH(uint64_t, draws);
     SCRATCH(double, across);
@@ -12,7 +12,7 @@ void noncentral_fill(double lambda, const struct block *block, unsigned supply, 
     ziggurat_fill(block, supply + 1, count, out);
     ziggurat_fill(block, supply + 1 + ZIGGURAT_SUPPLIES, count, across);
     for (size_t i = 0; i < count; i += VLANES) {
-        vf left = lambda - 2 * exponential_of(vu_load(draws + i));
+        vf left = column_load(lambdas, i) - 2 * exponential_of(vu_load(draws + i));
         vf z1 = vf_load(out + i) + vf_sqrt(vf_abs(left)), z2 = vf_load(across + i);
         vf_store(out + i, vf_select(vf_less(left, vf_all(0)), vf_all(0), z1 * z1 + z2 * z2));
     }

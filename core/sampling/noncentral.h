@@ -12,18 +12,23 @@
 
 #define NONCENTRALITY                                                                              \
     {                                                                                              \
-        PARAMETER("noncentrality", "The sum of the squared means"), ALIASES("nonc", "nc", "ncp"),  \
+        PER_VALUE("noncentrality", "The sum of the squared means"), ALIASES("nonc", "nc", "ncp"),  \
             NOT_NEGATIVE, DEFAULT(0)                                                               \
     }
 
+static inline bool noncentral_adds(struct column lambdas, size_t count)
+{
+    return column_meets(lambdas, count, DBL_TRUE_MIN, INFINITY);
+}
+
 /* At most a block's worth. Reads 2 * ZIGGURAT_SUPPLIES + 1 supplies from `supply` on. */
-void noncentral_fill(double lambda, const struct block *block, unsigned supply, size_t count,
-                     double *out) SIMD_SYMBOL(noncentral_fill);
+void noncentral_fill(struct column lambdas, const struct block *block, unsigned supply,
+                     size_t count, double *out) SIMD_SYMBOL(noncentral_fill);
 
 /* Rarely passed by the whole chi-squared variable, which is sub-gamma too. */
-static inline double noncentral_reach(double df, double lambda)
+SIMD_INLINE vf noncentral_reach(vf df, vf lambda)
 {
-    return 2 * gamma_reach(df / 2) + lambda + sqrt(8 * RARE_EXPONENTIAL) * sqrt(lambda);
+    return 2 * gamma_reach(df / 2) + lambda + sqrt(8 * RARE_EXPONENTIAL) * vf_sqrt(lambda);
 }
 
 #endif

@@ -39,9 +39,9 @@ void poisson_fill(double lambda, const struct block *block, size_t count, double
     }
 }
 
-vf poisson_attempt(const vf parameters[SETTLE_PARAMETERS], vu even, vu odd)
+vf poisson_attempt(const vf x[], vu even, vu odd)
 {
-    vf lambda = parameters[0], k = vf_all(0);
+    vf lambda = x[0], k = vf_all(0);
     vmask searching = vf_less(lambda, vf_all(COUNTING_SWITCH));
 
     if (vm_any(searching)) {
@@ -53,4 +53,15 @@ vf poisson_attempt(const vf parameters[SETTLE_PARAMETERS], vu even, vu odd)
         k = vf_select(searching, k, hat_attempt(&law, even, odd, test));
     }
     return k;
+}
+
+SIMD_INLINE vmask searches(const vf x[])
+{
+    return vf_less(x[0], vf_all(COUNTING_SWITCH));
+}
+
+void poisson_each(struct column lambdas, const struct block *block, unsigned supply, size_t count,
+                  double *out)
+{
+    settle_sorted(&lambdas, 1, poisson_attempt, searches, block, supply, count, out);
 }

@@ -29,4 +29,8 @@ void poisson_fill(double lambda, const struct block *block, size_t count, double
 /* Parameter 0 is lambda, which must be finite. */
 attempt_fn poisson_attempt SIMD_SYMBOL(poisson_attempt);
 
+/* Each value from its own lambda and position. `out` must not be the column. */
+void poisson_each(struct column lambdas, const struct block *block, unsigned supply, size_t count,
+                  double *out) SIMD_SYMBOL(poisson_each);
+
 #endif

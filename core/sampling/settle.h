@@ -6,22 +6,139 @@
 #ifndef SAMPLING_SETTLE_H
 #define SAMPLING_SETTLE_H
 
+#include "sampling/entries.h"
 #include "sampling/rejection.h"
 
-enum { SETTLE_PARAMETERS = 3 };
+enum { SETTLE_ROUND = 1 << 20, SETTLE_PARAMETERS = 3 };
+_Static_assert((int)LAW_MAX_LENGTH <= SETTLE_ROUND, "rounds do not share pairs");
 
-/* A candidate for each lane, marked as by rejection_mark. */
-typedef vf attempt_fn(const vf parameters[SETTLE_PARAMETERS], vu even, vu odd);
+/* A candidate for each lane's parameters, marked as by rejection_mark. */
+typedef vf attempt_fn(const vf x[], vu even, vu odd);
 
-/* Positions first .. first + count - 1 of a block, with their parameters. */
+/* The values that are still open. Value i has position first + i, and pair first + i at first. */
+struct unsettled {
+    size_t first, count;
+    SCRATCH(uint64_t, pairs); /* The one that each reads next. */
+};
+
+/* The lanes of i, i + 1, ... that are below `count`. */
+SIMD_INLINE vmask vm_below(size_t i, size_t count)
+{
+    return vu_less(vu_lane_numbers() + i, vu_all(count));
+}
+
+/* Adds those of values i, i + 1, ... that are `wanted` and below `count`. */
+SIMD_INLINE void unsettled_add(struct unsettled *open, size_t i, size_t count, vmask wanted)
+{
+    open->count += vu_keep(open->pairs + open->count, vu_lane_numbers() + (open->first + i),
+                           wanted & vm_below(i, count));
+}
+
+SIMD_INLINE void unsettled_start(struct unsettled *open, size_t first, size_t count)
+{
+    open->first = first;
+    open->count = count;
+    for (size_t i = 0; i < count; i += VLANES)
+        vu_store(open->pairs + i, vu_lane_numbers() + (first + i));
+}
+
+/* Spare lanes repeat the last open value, and so reach the same verdict. */
+SIMD_INLINE void unsettled_pad(struct unsettled *open)
+{
+    for (size_t i = 0; open->count && i < DRAW_BATCH; i += VLANES)
+        vu_store(open->pairs + open->count + i, vu_all(open->pairs[open->count - 1]));
+}
+
+/* Writes the open values, and no others. `attempt` gets the first `used` columns. */
+SIMD_INLINE void settle_open(struct unsettled *open, const struct column *columns, size_t used,
+                             attempt_fn *attempt, const struct block *block, unsigned supply,
+                             double *out)
+{
+    SCRATCH(uint64_t, even);
+    SCRATCH(uint64_t, odd);
+
+    for (size_t count; (count = open->count);) {
+        size_t left = 0;
+        unsettled_pad(open);
+        supply_pairs_at(block, supply, open->pairs, count, even, odd);
+        for (size_t i = 0; i < count; i += VLANES) {
+            vu pair = vu_load(open->pairs + i), index = pair % SETTLE_ROUND - open->first;
+            vf x[COLUMNS_MOST];
+#pragma GCC unroll 8
+            for (size_t p = 0; p < used; p++)
+                x[p] = column_gather(columns[p], index);
+
+            vf marked = attempt(x, vu_load(even + i), vu_load(odd + i));
+            vmask again = vm_not(rejection_accepted(marked)) & vm_below(i, count);
+            vf_scatter(out, index, marked);
+            left += vu_keep(open->pairs + left, pair + SETTLE_ROUND, again);
+        }
+        open->count = left;
+    }
+}
+
+/* All `count` values of a block. */
+SIMD_INLINE void settle_all(const struct column *columns, size_t used, attempt_fn *attempt,
+                            const struct block *block, unsigned supply, size_t count, double *out)
+{
+    struct unsettled open;
+
+    unsettled_start(&open, 0, count);
+    settle_open(&open, columns, used, attempt, block, supply, out);
+}
+
+/* The same values, for an attempt with two branches: each vector then takes only one of them. */
+SIMD_INLINE void settle_sorted(const struct column *columns, size_t used, attempt_fn *attempt,
+                               vmask branches(const vf x[]), const struct block *block,
+                               unsigned supply, size_t count, double *out)
+{
+    struct unsettled sides[2];
+
+    unsettled_start(&sides[0], 0, 0);
+    unsettled_start(&sides[1], 0, 0);
+    for (size_t i = 0; i < count; i += VLANES) {
+        vf x[COLUMNS_MOST];
+#pragma GCC unroll 8
+        for (size_t p = 0; p < used; p++)
+            x[p] = column_load(columns[p], i);
+        unsettled_add(&sides[0], i, count, branches(x));
+        unsettled_add(&sides[1], i, count, vm_not(branches(x)));
+    }
+    for (size_t side = 0; side < 2; side++)
+        settle_open(&sides[side], columns, used, attempt, block, supply, out);
+}
+
+/*
+ * A sampler for both methods of a law that rejects from pairs: candidates in order, or `each`.
+ * type law_of(const vf x[]) works out what vf attempt(const void *law, vu even, vu odd) needs.
+ */
+#define SETTLE_SAMPLER(name, type, law_of, attempt)                                                \
+    SIMD_INLINE vf own_attempt(const vf x[], vu even, vu odd)                                      \
+    {                                                                                              \
+        type law = law_of(x);                                                                      \
+        return attempt(&law, even, odd);                                                           \
+    }                                                                                              \
+    static void name(const void *state, const struct block *block, size_t count, double *out)      \
+    {                                                                                              \
+        vf x[COLUMNS_MOST];                                                                        \
+        (void)state;                                                                               \
+        entries_load(block->columns, 0, x);                                                        \
+        type law = law_of(x);                                                                      \
+        if (block->columns->each)                                                                  \
+            settle_all(block->columns->of, COLUMNS_MOST, own_attempt, block, 0, count, out);       \
+        else                                                                                       \
+            rejection_from_pairs(&law, block, count, out, attempt);                                \
+    }
+
+/* For rows: positions first .. first + count - 1 of a block, with their parameters. */
 struct settle_batch {
     size_t first, count; /* A multiple of REJECTION_BATCH, and at most REJECTION_BATCH. */
     BATCH_SCRATCH(double, parameters[SETTLE_PARAMETERS]);
 };
 
-/* Writes exactly `count` values. The first `used` parameters count, and are spoilt. */
-void settle(struct settle_batch *batch, size_t used, attempt_fn *attempt, const struct block *block,
-            unsigned supply, double *out) SIMD_SYMBOL(settle);
+/* Writes exactly `count` values. The first `used` parameters count. */
+void settle(const struct settle_batch *batch, size_t used, attempt_fn *attempt,
+            const struct block *block, unsigned supply, double *out) SIMD_SYMBOL(settle);
 
 /* For a law of one parameter: replaces each of a block's `count` parameters with its value. */
 void settle_in_place(attempt_fn *attempt, const struct block *block, unsigned supply, size_t count,

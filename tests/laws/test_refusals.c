@@ -31,7 +31,7 @@ static void parameters_outside_the_domain_are_refused(void **state)
         "gaussian?sigma=-1|-5e-324|inf",
         "exponential?lambda=0|-1|inf",
         "exponential?lambda=2&scale=0.5",
-        "uniform?low=1&high=0|1|inf",
+        "uniform?low=1&high=0|inf",
         "uniform?low=1.00000001&high=1.00000002&dtype=f32",
         "truncated-gaussian?low=2&high=1|-inf",
         "truncated-gaussian?low=inf",

@@ -56,9 +56,27 @@ static void read_table(variate_argument *argument, char *text)
     argument->columns = argument->kind == VARIATE_MATRIX ? count / rows : 0;
 }
 
+/* Brackets on a number: a flat list, with an entry for each value. */
+static void read_per_value(variate_argument *argument, char *text)
+{
+    bool whole = argument->kind == VARIATE_WHOLE;
+    void *entries = check_calloc(strlen(text), sizeof(double));
+
+    for (const char *word; (word = strsep(&text, "[],"));) {
+        if (*word && whole)
+            ((int64_t *)entries)[argument->length++] = read_whole(word);
+        else if (*word)
+            ((double *)entries)[argument->length++] = strtod(word, NULL);
+    }
+    argument->kind = whole ? VARIATE_INTEGER_LIST : VARIATE_LIST;
+    argument->values = entries;
+}
+
 static void read_argument(variate_argument *argument, char *text)
 {
-    if (argument->kind == VARIATE_REAL)
+    if (*text == '[' && (argument->kind == VARIATE_REAL || argument->kind == VARIATE_WHOLE))
+        read_per_value(argument, text);
+    else if (argument->kind == VARIATE_REAL)
         argument->real = strtod(text, NULL);
     else if (argument->kind == VARIATE_WHOLE)
         argument->whole = read_whole(text);
@@ -108,6 +126,8 @@ static void read_pair(recipe *request, const char *name, char *value)
         spec->dtype = read_dtype(value);
     else if (strcmp(name, "sampling") == 0)
         request->options.sampling = read_sampling(value);
+    else if (strcmp(name, "origin") == 0)
+        request->options.origin = strtoull(value, NULL, 10);
     else if (strcmp(name, "point-rows") == 0)
         request->options.point_rows = strtoull(value, NULL, 10);
     else if (strcmp(name, "first-dimension") == 0)

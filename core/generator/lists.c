@@ -1,0 +1,81 @@
+#include "generator/lists.h"
+
+#include <string.h>
+
+static variate_status choose_each(struct setup *setup, size_t list, bool method_named)
+{
+    const struct law *law = setup->law;
+    const variate_method *method = &law->methods[setup->method];
+    const variate_method *each = variate_find_method(&law->about, "each");
+
+    if (method->each)
+        return VARIATE_OK;
+    if (method_named || !each)
+        return error_set(setup->error, VARIATE_INVALID, "method",
+                         "%s is a list, but method=%s needs the same parameters for all values; "
+                         "use method=each",
+                         setup->arguments[list].name, method->name);
+    setup->method = (size_t)(each - law->methods);
+    return VARIATE_OK;
+}
+
+/* Whether the column holds doubles that are made from whole numbers. */
+static bool is_converted(const struct parameter *parameter)
+{
+    return parameter->about.kind == VARIATE_WHOLE && parameter->high <= WHOLE_LIMIT;
+}
+
+static void bind_single(struct setup *setup, size_t index)
+{
+    const struct parameter *parameter = &setup->law->parameters[index];
+    struct column_source *source = &setup->columns->sources[index];
+    double number = setup_number(setup, index);
+
+    if (parameter->about.kind == VARIATE_WHOLE && !is_converted(parameter))
+        memcpy(&number, &setup->arguments[index].whole, sizeof number);
+    for (size_t i = 0; i < WIDEST_VECTOR; i++)
+        source->single[i] = number;
+    source->list = NULL;
+    setup->columns->of[index] = (struct column){source->single, 0};
+}
+
+static variate_status bind_list(struct setup *setup, size_t index)
+{
+    const variate_argument *argument = &setup->arguments[index];
+    struct column_source *source = &setup->columns->sources[index];
+    bool borrow = setup->options->borrow;
+
+    source->room = setup_allocate(setup, BLOCK_VALUES + (borrow ? 0 : argument->length));
+    if (!source->room)
+        return VARIATE_NO_MEMORY;
+    source->list = borrow ? argument->values
+                          : memcpy(source->room + BLOCK_VALUES + BLOCK_SLACK, argument->values,
+                                   argument->length * sizeof(double));
+    source->to_double = is_converted(&setup->law->parameters[index]);
+    setup->columns->of[index].mask = SIZE_MAX;
+    return VARIATE_OK;
+}
+
+variate_status lists_bind(struct setup *setup, bool method_named)
+{
+    struct columns *columns = setup->columns;
+    const variate_argument *first = NULL;
+
+    for (size_t i = 0; i < COLUMNS_MOST; i++) {
+        const variate_argument *argument = &setup->arguments[i];
+        if (!setup_is_list(setup, i)) {
+            bind_single(setup, i);
+            continue;
+        }
+        first = first ? first : argument;
+        if (argument->length != first->length)
+            return setup_refuse(setup, i, "%s has %zu entries and %s has %zu; they must agree",
+                                argument->name, argument->length, first->name, first->length);
+        TRY(choose_each(setup, i, method_named));
+        TRY(bind_list(setup, i));
+    }
+    columns->entries = first ? first->length : 0;
+    columns->origin = setup->options->origin;
+    columns->each = setup->law->methods[setup->method].each;
+    return VARIATE_OK;
+}

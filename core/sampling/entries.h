@@ -1,0 +1,119 @@
+/*
+ * A law's parameters as vectors, so that each formula and check is written once, for single
+ * numbers and for lists. `x` is always an array with a vector for each parameter, in the law's
+ * order. One that is not in force has its `fallback` there.
+ */
+#ifndef SAMPLING_ENTRIES_H
+#define SAMPLING_ENTRIES_H
+
+#include "law/setup.h"
+#include "sampling/supply.h"
+
+/* ---- In a sampler ---- */
+
+/* The same number for every value. It lasts to the end of the enclosing block of code. */
+#define COLUMN_OF(number) ((struct column){(const double *)(const vf[]){vf_all(number)}, 0})
+
+static inline bool column_varies(struct column column)
+{
+    return column.mask != 0;
+}
+
+/* For values i, i + 1, ... of the block. */
+SIMD_INLINE vf column_load(struct column column, size_t i)
+{
+    return vf_load(column.values + (i & column.mask));
+}
+
+SIMD_INLINE vf column_gather(struct column column, vu index)
+{
+    return column_varies(column) ? vf_gather(column.values, index) : vf_load(column.values);
+}
+
+/* Whether any of `count` values lies in [low, high). A few spare lanes may count too. */
+SIMD_INLINE bool column_meets(struct column column, size_t count, double low, double high)
+{
+    for (size_t i = 0; i < (column_varies(column) ? count : 1); i += VLANES) {
+        vf x = column_load(column, i);
+        if (vm_any(vf_at_most(vf_all(low), x) & vf_less(x, vf_all(high))))
+            return true;
+    }
+    return false;
+}
+
+SIMD_INLINE struct column entries_column(const struct block *block, size_t parameter)
+{
+    return block->columns->of[parameter];
+}
+
+SIMD_INLINE void entries_load(const struct columns *columns, size_t i, vf x[COLUMNS_MOST])
+{
+#pragma GCC unroll 8
+    for (size_t p = 0; p < COLUMNS_MOST; p++)
+        x[p] = column_load(columns->of[p], i);
+}
+
+/* A column of formula(x) in `room`, a SCRATCH. Without lists it is worked out just once. */
+SIMD_INLINE struct column entries_derive(const struct block *block, size_t count, double *room,
+                                         vf formula(const vf x[]))
+{
+    bool listed = block->columns->entries;
+
+    for (size_t i = 0; i < (listed ? count : 1); i += VLANES) {
+        vf x[COLUMNS_MOST];
+        entries_load(block->columns, i, x);
+        vf_store(room + i, formula(x));
+    }
+    return (struct column){room, listed ? SIZE_MAX : 0};
+}
+
+/* ---- In `prepare` ---- */
+
+/* Makes the entries from setup->entry on the ones in `x`. False past the last. */
+SIMD_INLINE bool entries_next(struct setup *setup, vf x[COLUMNS_MOST])
+{
+    struct columns *columns = setup->columns;
+    size_t entry = setup->entry;
+
+    if (entry && entry >= columns->entries) {
+        setup->entry = 0;
+        return false;
+    }
+    /* Spare lanes repeat earlier entries, so they are never the first to fail. */
+    if (entry % BLOCK_VALUES == 0)
+        columns_show(columns, entry, least(columns->entries - entry, BLOCK_VALUES));
+    entries_load(columns, entry % BLOCK_VALUES, x);
+    return true;
+}
+
+/* A loop of checks over all entries, or once over the single numbers. It declares `x`. */
+#define FOR_ENTRIES(setup, x)                                                                      \
+    for (vf x[COLUMNS_MOST]; entries_next(setup, x); (setup)->entry += VLANES)
+
+/* In that loop: whether a lane is bad. If so, setup_number and setup_show speak of its entry. */
+SIMD_INLINE bool entries_fail(struct setup *setup, vmask bad)
+{
+    if (__builtin_expect(!vm_any(bad), 1))
+        return false;
+    setup->entry += (size_t)__builtin_ctz(vm_bits(bad));
+    return true;
+}
+
+/* In that loop: setup_ordered on each lane, for reals. */
+SIMD_INLINE variate_status entries_ordered(struct setup *setup, const vf x[], size_t lower,
+                                           size_t upper)
+{
+    if (entries_fail(setup, vf_less(x[upper], x[lower])))
+        return setup_ordered(setup, lower, upper, true);
+    return VARIATE_OK;
+}
+
+/* In that loop: setup_reach on each lane. */
+SIMD_INLINE variate_status entries_reach(struct setup *setup, size_t parameter, vf reach)
+{
+    if (entries_fail(setup, vm_not(vf_at_most(reach, vf_all(setup->largest)))))
+        return setup_reach(setup, parameter, INFINITY);
+    return VARIATE_OK;
+}
+
+#endif

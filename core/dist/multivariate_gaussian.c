@@ -18,6 +18,9 @@ static variate_status prepare(struct setup *setup)
     struct mixer *mixer = SETUP_STATE(setup, struct mixer);
 
     setup->plan->sample = sample;
+    /* A deviation is below 1e155, so no value can pass the largest double. */
+    if (setup->dtype == VARIATE_F64)
+        setup->plan->content = BLOCK_FINAL;
     TRY(mixer_prepare(setup, COV, TOL, mixer));
     return mixer_plan(setup, COV, MEAN, RARE_GAUSSIAN, mixer);
 }

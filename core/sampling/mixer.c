@@ -2,14 +2,16 @@
 
 #include <string.h>
 
+#include "simd/transpose.h"
+
 enum {
     TILE_ROWS = 2 * VLANES, /* Made together, so that each entry of L is loaded once for all. */
     TILE_VARIABLES = 4,
     LEAST_BLOCK_ROWS = 16, /* A whole tile at any vector width. */
 };
 
-/* Variables first .. first + TILE_VARIABLES - 1 of `rows` rows. Each sum runs in order of k. */
-SIMD_INLINE void mix_tile(const struct mixer *mixer, size_t first, size_t rows, double *out)
+/* Variables first .. first + TILE_VARIABLES - 1 of a tile's rows. Each sum runs in order of k. */
+SIMD_INLINE void mix_tile(const struct mixer *mixer, size_t first, double *mixed)
 {
     vf sums[TILE_VARIABLES][2] = {0};
     const double *lower[TILE_VARIABLES];
@@ -18,6 +20,7 @@ SIMD_INLINE void mix_tile(const struct mixer *mixer, size_t first, size_t rows, 
 #pragma GCC unroll 4
     for (size_t v = 0; v < TILE_VARIABLES; v++)
         lower[v] = mixer->lower + least(first + v, size - 1) * size;
+#pragma GCC unroll 4
     for (size_t k = 0; k < terms; k++) {
         vf z0 = vf_load(mixer->tile + k * TILE_ROWS);
         vf z1 = vf_load(mixer->tile + k * TILE_ROWS + VLANES);
@@ -33,26 +36,32 @@ SIMD_INLINE void mix_tile(const struct mixer *mixer, size_t first, size_t rows, 
             continue;
         size_t variable = mixer->order[first + v];
         double mean = mixer->means[variable], deviation = mixer->deviations[variable];
-        double column[TILE_ROWS];
-        vf_store(column, mean + deviation * sums[v][0]);
-        vf_store(column + VLANES, mean + deviation * sums[v][1]);
-        for (size_t row = 0; row < rows; row++)
-            out[row * size + variable] = column[row];
+        vf_store(mixed + variable * TILE_ROWS, mean + deviation * sums[v][0]);
+        vf_store(mixed + variable * TILE_ROWS + VLANES, mean + deviation * sums[v][1]);
     }
+}
+
+/* A tile holds its rows' z, and then their values, with one row in each lane. */
+SIMD_INLINE void mix_rows(const struct mixer *mixer, const double *standard, size_t rows,
+                          double *out)
+{
+    double *mixed = mixer->tile + mixer->size * TILE_ROWS;
+
+    transpose_into(standard, mixer->rank, rows, mixer->rank, mixer->tile, TILE_ROWS);
+    for (size_t first = 0; first < mixer->size; first += TILE_VARIABLES)
+        mix_tile(mixer, first, mixed);
+    transpose_into(mixed, TILE_ROWS, mixer->size, rows, out, mixer->size);
 }
 
 void mixer_rows(const struct mixer *mixer, const double *standard, size_t rows, double *out)
 {
     const struct mixer local = *mixer;
+    size_t row = 0;
 
-    for (size_t start = 0; start < rows; start += TILE_ROWS) {
-        size_t count = least(rows - start, TILE_ROWS);
-        for (size_t row = 0; row < count; row++)
-            for (size_t k = 0; k < local.rank; k++)
-                local.tile[k * TILE_ROWS + row] = standard[(start + row) * local.rank + k];
-        for (size_t first = 0; first < local.size; first += TILE_VARIABLES)
-            mix_tile(&local, first, count, out + start * local.size);
-    }
+    for (; row + TILE_ROWS <= rows; row += TILE_ROWS)
+        mix_rows(&local, standard + row * local.rank, TILE_ROWS, out + row * local.size);
+    if (row < rows)
+        mix_rows(&local, standard + row * local.rank, rows - row, out + row * local.size);
 }
 
 /* Turns the factor's rows into L's, in place, with zeros above the diagonal. */
@@ -71,7 +80,7 @@ variate_status mixer_prepare(struct setup *setup, size_t matrix, size_t tol, str
     struct covariance covariance;
 
     TRY(covariance_prepare(setup, matrix, tol, &covariance));
-    size_t size = covariance.factor.size, room = size * (TILE_ROWS + 1);
+    size_t size = covariance.factor.size, room = size * (2 * TILE_ROWS + 1);
     double *memory = setup_allocate(setup, room);
     if (!memory)
         return VARIATE_NO_MEMORY;
@@ -83,7 +92,7 @@ variate_status mixer_prepare(struct setup *setup, size_t matrix, size_t tol, str
                             .lower = covariance.factor.matrix,
                             .deviations = covariance.deviations,
                             .tile = memory,
-                            .means = memory + size * TILE_ROWS};
+                            .means = memory + 2 * size * TILE_ROWS};
     return VARIATE_OK;
 }
 
@@ -96,7 +105,7 @@ static variate_status take_means(const struct setup *setup, size_t matrix, size_
         return setup_refuse(setup, mean, "%s has %zu entries, but %s is %zu by %zu", means->name,
                             means->length, setup->arguments[matrix].name, mixer->size, mixer->size);
     for (size_t i = 0; i < mixer->size; i++) {
-        mixer->means[i] = means->values[i % means->length];
+        mixer->means[i] = means->values[i % means->length] + 0.0; /* So that no value is -0. */
         TRY(setup_reach(setup, mean, fabs(mixer->means[i])));
     }
     return VARIATE_OK;

@@ -107,6 +107,11 @@ SIMD_INLINE void vu_zip32(vu low, vu high, vu *a, vu *b)
     *b = (vu)_mm256_unpackhi_epi32((__m256i)low, (__m256i)high);
 }
 
+SIMD_INLINE vf vf_load_twos(const double *from, size_t stride)
+{
+    return _mm256_loadu2_m128d(from + stride, from);
+}
+
 SIMD_INLINE void vf_interleave(vf a, vf b, vf *first, vf *second)
 {
     vf even = _mm256_unpacklo_pd(a, b), odd = _mm256_unpackhi_pd(a, b);

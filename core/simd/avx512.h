@@ -107,6 +107,13 @@ SIMD_INLINE void vu_zip32(vu low, vu high, vu *a, vu *b)
     *b = (vu)_mm512_unpackhi_epi32((__m512i)low, (__m512i)high);
 }
 
+SIMD_INLINE vf vf_load_twos(const double *from, size_t stride)
+{
+    __m256d low = _mm256_loadu2_m128d(from + stride, from);
+    __m256d high = _mm256_loadu2_m128d(from + 3 * stride, from + 2 * stride);
+    return _mm512_insertf64x4(_mm512_castpd256_pd512(low), high, 1);
+}
+
 SIMD_INLINE void vf_interleave(vf a, vf b, vf *first, vf *second)
 {
     *first = _mm512_permutex2var_pd(a, (__m512i)(vu){0, 8, 1, 9, 2, 10, 3, 11}, b);

@@ -138,6 +138,13 @@ SIMD_INLINE void vu_zip32(vu low, vu high, vu *a, vu *b)
     *b = (vu)(vu32){x[2], y[2], x[3], y[3]};
 }
 
+/* Two values from `from`, two from `stride` further on, and so on. */
+SIMD_INLINE vf vf_load_twos(const double *from, size_t stride)
+{
+    (void)stride;
+    return vf_load(from);
+}
+
 /* a[0], b[0], a[1], b[1], ... over two vectors. */
 SIMD_INLINE void vf_interleave(vf a, vf b, vf *first, vf *second)
 {

@@ -30,7 +30,8 @@ def catalogue_targets(command):
                            for each in law["parameters"] if each["example"] is not None)
         for method in law["methods"]:
             stem = f"/{law['name']}?{SEED}&method={method['name']}{examples}"
-            yield f"{stem}&engine=chacha20&format=binary"
+            for engine in ("chacha20", "aes"):
+                yield f"{stem}&engine={engine}&format=binary"
             for dtype in law["dtypes"]:
                 yield f"{stem}&dtype={dtype}&format=binary"
                 yield f"{stem}&dtype={dtype}&format=json&stream=3&offset={2**52 + 7}"

@@ -16,7 +16,7 @@ static const char *const REQUESTS[] = {
     "gaussian?mu=10&sigma=2&method=box-muller|polar|inverse|ziggurat",
     "exponential?lambda=0.25",
     "uniform?low=-3&high=5",
-    "bytes?engine=philox|chacha20",
+    "bytes?engine=philox|chacha20|aes",
     "truncated-gaussian?mu=1&sigma=2&low=0&high=6",
     "multivariate-gaussian?mean=1,2,3&cov=2,1,0;1,3,-1;0,-1,1",
     "lognormal?mu=1&sigma=0.25",

@@ -31,6 +31,7 @@ static void neighbouring_streams_are_uncorrelated(void **state)
         {"gaussian?seed=1", "gaussian?seed=1&stream=4294967296"},
         {"gaussian?seed=9007199254740993", "gaussian?seed=9007199254740992"},
         {"gaussian?seed=1", "gaussian?seed=1&engine=chacha20"},
+        {"gaussian?seed=1", "gaussian?seed=1&engine=aes"},
         {"gaussian?seed=1&method=inverse", "uniform?seed=1"},
         {"gaussian?seed=1&method=inverse", "gaussian?seed=1&method=ziggurat"},
         {"exponential?seed=1", "uniform?seed=1"},
@@ -72,7 +73,7 @@ static void check_no_wrap(recipe *request)
 static void a_stream_does_not_wrap_around(void **state)
 {
     (void)state;
-    grid_expand("gaussian?engine=philox|chacha20", check_no_wrap);
+    grid_expand("gaussian?engine=philox|chacha20|aes", check_no_wrap);
 }
 
 /* `counter` is a member of the recipe's spec. */
@@ -109,7 +110,7 @@ static void first_values_across_seeds_and_streams_are_gaussian(void **state)
 {
     (void)state;
     grid_expand("gaussian?method=box-muller|polar|inverse|ziggurat", check_across_addresses);
-    grid_expand("gaussian?engine=chacha20", check_across_addresses);
+    grid_expand("gaussian?engine=chacha20|aes", check_across_addresses);
 }
 
 int main(void)

@@ -1,7 +1,7 @@
 /*
  * feed SOURCE SEED: writes an endless run of 32-bit words to standard output, for dieharder.
  *
- *   philox, chacha20   /bytes from that engine
+ *   an engine          /bytes from that engine
  *   streams            /bytes of streams 0 to 1023, a word from each in turn
  *   seeds              the same across 1024 consecutive seeds, then the next 1024, and so on
  *   a Gaussian method  the leading 32 bits of the normal CDF of each value
@@ -101,16 +101,16 @@ static void feed_gaussian(variate_spec spec)
 int main(int argc, char **argv)
 {
     if (argc != 3) {
-        fputs("usage: feed philox|chacha20|streams|seeds|GAUSSIAN-METHOD SEED\n", stderr);
+        fputs("usage: feed ENGINE|streams|seeds|GAUSSIAN-METHOD SEED\n", stderr);
         return 2;
     }
     const char *source = argv[1];
     variate_spec spec = {.distribution = "bytes", .seed.low = strtoull(argv[2], NULL, 10)};
 
-    if (strcmp(source, "philox") == 0) {
-        feed_bytes(spec);
-    } else if (strcmp(source, "chacha20") == 0) {
-        spec.engine = VARIATE_CHACHA20;
+    for (variate_engine engine = 0; variate_engine_name(engine); engine++)
+        if (strcmp(source, variate_engine_name(engine)) == 0)
+            spec.engine = engine;
+    if (strcmp(source, variate_engine_name(spec.engine)) == 0) {
         feed_bytes(spec);
     } else if (strcmp(source, "streams") == 0) {
         feed_streams(spec);

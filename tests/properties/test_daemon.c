@@ -42,7 +42,7 @@ static void add_order(recipe *request, dice *chance, size_t most_rows)
     spec->seed.low = dice_bits(chance);
     spec->seed.high = dice_bits(chance);
     spec->stream = dice_bits(chance);
-    spec->engine = dice_one_in(chance, 2) ? VARIATE_CHACHA20 : VARIATE_PHILOX;
+    spec->engine = (variate_engine)dice_below(chance, VARIATE_AES + 1);
     spec->dtype = self->dtype = random_dtype(request->distribution, chance);
     self->rows = 1 + dice_below(chance, most_rows);
     check_append(self->target, RECIPE_TEXT,

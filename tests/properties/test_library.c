@@ -30,7 +30,7 @@ static void visit_at_random_address(recipe *request)
     chance.state = request->spec.seed.low;
     request->spec.seed.high = dice_bits(&chance);
     request->spec.stream = dice_bits(&chance);
-    request->spec.engine = dice_one_in(&chance, 3) ? VARIATE_CHACHA20 : VARIATE_PHILOX;
+    request->spec.engine = (variate_engine)dice_below(&chance, VARIATE_AES + 1);
     property(request);
 }
 

@@ -8,6 +8,8 @@ import struct
 from collections import Counter
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import reduce
+from operator import xor
 from pathlib import Path
 from statistics import NormalDist
 from typing import TypeVar
@@ -50,7 +52,42 @@ def chacha20(digest: bytes, address: int) -> Draws:
         yield from struct.unpack("<8Q", output)
 
 
-ENGINES = {"philox": philox, "chacha20": chacha20}
+def twice(byte: int) -> int:
+    """The product with x in Rijndael's field."""
+    return byte << 1 ^ (0x11B if byte & 0x80 else 0)
+
+
+def make_s_box() -> dict[int, int]:
+    """FIPS 197: the inverse in the field, by powers of x + 1, and then an affine map."""
+    powers = list(itertools.accumulate(range(254), lambda x, _: x ^ twice(x), initial=1))
+    inverses = {0: 0} | {x: powers[-k] for k, x in enumerate(powers)}
+    return {x: reduce(xor, (y * 0x101 >> bits for bits in range(4, 9)), 0x63) & 0xFF
+            for x, y in inverses.items()}
+
+
+S_BOX = make_s_box()
+
+
+def aes(digest: bytes, address: int) -> Draws:
+    keys, constant = list(digest[:16]), 1
+    for _ in range(10):
+        word = [S_BOX[keys[i]] for i in (-3, -2, -1, -4)]
+        word[0], constant = word[0] ^ constant, twice(constant)
+        for i in range(16):
+            keys.append(keys[-16] ^ (word[i] if i < 4 else keys[-4]))
+    for j in itertools.count():
+        state = list(map(xor, struct.pack("<2Q", j, address), keys))
+        for start in range(16, len(keys), 16):
+            state = [S_BOX[state[5 * i % 16]] for i in range(16)]
+            if start < 160:
+                columns = [state[i:i + 4] for i in range(0, 16, 4)]
+                state = [twice(c[i] ^ c[i - 3]) ^ c[i - 3] ^ c[i - 2] ^ c[i - 1]
+                         for c in columns for i in range(4)]
+            state = list(map(xor, state, keys[start:]))
+        yield from struct.unpack("<2Q", bytes(state))
+
+
+ENGINES = {"philox": philox, "chacha20": chacha20, "aes": aes}
 
 
 @dataclass(frozen=True)

@@ -53,21 +53,27 @@ static void pair_off(uint64_t *columns, size_t count, uint64_t full, int shift, 
         columns[work[i]] = work[i];
 }
 
-variate_status alias_prepare(struct setup *setup, size_t parameter, struct alias_table *table)
+variate_status alias_build(struct setup *setup, const double *weights, size_t count, double largest,
+                           struct alias_table *table)
 {
-    const variate_argument *weights = &setup->arguments[parameter];
-    size_t count = weights->length;
     int shift = 64 - __builtin_clzll(count); /* So that all shares together stay below 2^64. */
     uint64_t full = UINT64_C(1) << (64 - shift);
-    double largest;
 
-    TRY(setup_largest(setup, parameter, &largest));
     *table = (struct alias_table){setup_allocate(setup, count), count, (UINT64_C(1) << shift) - 1};
     uint32_t *work = table->columns ? setup_allocate(setup, count / 2) : NULL;
     if (!work)
         return VARIATE_NO_MEMORY;
-    make_shares(weights->values, count, largest, full, table->columns);
+    make_shares(weights, count, largest, full, table->columns);
     pair_off(table->columns, count, full, shift, work);
     arena_release_last(setup->arena);
     return VARIATE_OK;
+}
+
+variate_status alias_prepare(struct setup *setup, size_t parameter, struct alias_table *table)
+{
+    const variate_argument *weights = &setup->arguments[parameter];
+    double largest;
+
+    TRY(setup_largest(setup, parameter, &largest));
+    return alias_build(setup, weights->values, weights->length, largest, table);
 }

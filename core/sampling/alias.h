@@ -10,7 +10,11 @@ struct alias_table {
     uint64_t count, mask;
 };
 
-/* Builds the table for the list `parameter`, in linear time. */
+/* Builds the table in linear time. `largest` is the largest weight, and is above 0. */
+variate_status alias_build(struct setup *setup, const double *weights, size_t count, double largest,
+                           struct alias_table *table) SIMD_SYMBOL(alias_build);
+
+/* The same for the list `parameter`. */
 variate_status alias_prepare(struct setup *setup, size_t parameter, struct alias_table *table)
     SIMD_SYMBOL(alias_prepare);
 

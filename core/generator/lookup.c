@@ -7,7 +7,8 @@ bool variate_offers_dtype(const variate_distribution *distribution, variate_dtyp
     variate_dtype own = distribution->dtype;
     return dtype == VARIATE_DTYPE_DEFAULT || dtype == own ||
            (own == VARIATE_F64 && dtype == VARIATE_F32) ||
-           (own == VARIATE_I64 && dtype == VARIATE_F64);
+           (own == VARIATE_I64 && dtype == VARIATE_F64) ||
+           (law_of(distribution)->gives_indices && dtype == VARIATE_I64);
 }
 
 const variate_distribution *variate_distribution_at(size_t index)

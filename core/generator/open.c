@@ -80,6 +80,8 @@ static __attribute__((noinline)) variate_status build(variate_generator *generat
     TRY(sampling_choose_method(&setup, spec->method != NULL));
     TRY(bind_arguments(&setup, spec->arguments, spec->argument_count));
     TRY(lists_bind(&setup, spec->method || options->sampling));
+    if (!spec->dtype && setup.law->gives_indices && setup.law->gives_indices(&setup))
+        setup.dtype = VARIATE_I64;
     start_plan(&setup);
     TRY(setup.law->prepare(&setup));
 

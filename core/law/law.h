@@ -29,6 +29,9 @@ struct law {
 
     /* Gets arguments that are each within bounds, checks the rest, and fills in the plan. */
     variate_status (*prepare)(struct setup *setup);
+
+    /* If set, the law offers i64 beside its own type, and this says when that is the default. */
+    bool (*gives_indices)(const struct setup *setup);
 };
 
 static inline const struct law *law_of(const variate_distribution *distribution)

@@ -8,6 +8,7 @@
 
 #include "base/clock.h"
 #include "encode/answer.h"
+#include "operands.h"
 #include "request/read.h"
 #include "text/escape.h"
 #include "web/catalogue.h"
@@ -108,7 +109,7 @@ static span without_host(span path)
     return (span){rest.start - 1, rest.length + 1};
 }
 
-int get_run(const char *target, const request_limits *limits)
+int get_run(const char *target, char *const *words, const request_limits *limits)
 {
     span whole = span_trim(span_of(target));
     request_input input = {.query = span_split(&whole, '#')};
@@ -119,10 +120,13 @@ int get_run(const char *target, const request_limits *limits)
     if (variate_same_name(request_route_name(input.path).text, "distributions"))
         return finish(write_catalogue());
 
-    request checked;
+    operands extra;
+    request checked = {0};
     problem why;
-    answer *body =
-        request_read(&input, limits, &checked, &why) ? answer_open(&checked, &why) : NULL;
+    bool read =
+        operands_read(&extra, words, &input, &why) && request_read(&input, limits, &checked, &why);
+    operands_release(&extra);
+    answer *body = read ? answer_open(&checked, &why) : NULL;
     request_release(&checked);
     if (!body) {
         fprintf(stderr, "variated: %s\n", why.detail);

@@ -5,9 +5,10 @@
 #include "request/request.h"
 
 /*
- * `target` is a path and query, or a whole URL whose host is ignored. Errors and progress go to
- * standard error. Returns the exit status. variate_init must have been called.
+ * `target` is a path and query, or a whole URL whose host is ignored; `words` are as in operands.h.
+ * Errors and progress go to standard error. Returns the exit status. variate_init must have been
+ * called.
  */
-int get_run(const char *target, const request_limits *limits);
+int get_run(const char *target, char *const *words, const request_limits *limits);
 
 #endif

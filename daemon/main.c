@@ -6,6 +6,7 @@
 #include "get.h"
 #include "health.h"
 #include "net/credentials.h"
+#include "operands.h"
 #include "server/server.h"
 
 static void print_help(void)
@@ -15,6 +16,7 @@ static void print_help(void)
           "Usage:\n"
           "  variated [serve] [SETTINGS]       Serve, in the foreground\n"
           "  variated get TARGET [SETTINGS]    Write an answer to standard output, with no server\n"
+          "      [NAME=@FILE]...               with parameters from files; @- is standard input\n"
           "  variated check-config [SETTINGS]  Check the settings and print those in force\n"
           "  variated health [SETTINGS]        Probe the server at the configured address\n"
           "  variated --help | --version\n"
@@ -22,6 +24,7 @@ static void print_help(void)
           "Examples:\n"
           "  variated --listen 127.0.0.1:9000\n"
           "  variated get '/gaussian?mu=10&sigma=2&n=5&seed=42'\n"
+          "  variated get '/multivariate-gaussian?n=10' cov=@cov.csv\n"
           "\n"
           "Settings, with their defaults:\n"
           "  --config FILE              Settings file [" SETTINGS_DEFAULT_FILE "]\n",
@@ -40,20 +43,21 @@ static int status_of(bool succeeded)
     return succeeded ? EXIT_SUCCESS : EXIT_FAILURE;
 }
 
-static int serve(const settings *chosen, const char *operand)
+static int serve(const settings *chosen, char *const *given)
 {
-    (void)operand;
+    (void)given;
     return status_of(server_run(chosen));
 }
 
-static int get(const settings *chosen, const char *target)
+static int get(const settings *chosen, char *const *given)
 {
-    return get_run(target, &(request_limits){.max_n = chosen->max_n, .isa = chosen->isa});
+    return get_run(given[0], given + 1,
+                   &(request_limits){.max_n = chosen->max_n, .isa = chosen->isa});
 }
 
-static int check_config(const settings *chosen, const char *operand)
+static int check_config(const settings *chosen, char *const *given)
 {
-    (void)operand;
+    (void)given;
     credentials trial;
     bool usable = credentials_load(&trial, chosen);
     credentials_free(&trial);
@@ -62,15 +66,15 @@ static int check_config(const settings *chosen, const char *operand)
     return status_of(usable);
 }
 
-static int health(const settings *chosen, const char *operand)
+static int health(const settings *chosen, char *const *given)
 {
-    (void)operand;
+    (void)given;
     return status_of(health_probe(chosen) && puts("ok") >= 0);
 }
 
 typedef struct command {
     const char *name;
-    int (*run)(const settings *chosen, const char *operand);
+    int (*run)(const settings *chosen, char *const *given);
     const char *operand; /* What it needs, if anything. */
 } command;
 
@@ -116,8 +120,10 @@ static int run_command(char **words)
     const command *chosen = name ? command_named(name) : &commands[0];
     if (!chosen)
         return status_of(log_failure("there is no command '%s'; see variated --help", name));
-    const char *operand = chosen->operand ? take_word(words) : NULL;
-    if (chosen->operand && !operand)
+    char *given[1 + OPERANDS_LIMIT + 1] = {0};
+    for (size_t i = 0; chosen->operand && i <= OPERANDS_LIMIT; i++)
+        given[i] = take_word(words);
+    if (chosen->operand && !given[0])
         return status_of(log_failure("%s needs %s", chosen->name, chosen->operand));
     settings in_force;
     settings_error error;
@@ -125,7 +131,7 @@ static int run_command(char **words)
         return status_of(log_failure("%s", error.text));
     log_set_level(in_force.log_level);
     settings_warn_of_doubts(&in_force);
-    return chosen->run(&in_force, operand);
+    return chosen->run(&in_force, given);
 }
 
 int main(int count, char **arguments)

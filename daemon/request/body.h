@@ -4,6 +4,10 @@
 
 #include "request/fields.h"
 
+/* Call it last: a body that is a file fills the parameter that is still missing. */
 bool body_read(fields *sink, span body);
+
+/* A field or a file, as a multipart body has them. */
+bool body_add_part(fields *sink, const multipart_part *part);
 
 #endif

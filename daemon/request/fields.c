@@ -1,6 +1,8 @@
 #include "request/fields.h"
 
+#include "input/decoded.h"
 #include "request/argument.h"
+#include "request/contents.h"
 #include "request/extent.h"
 #include "request/hints.h"
 #include "request/list.h"
@@ -9,6 +11,9 @@
 #include "request/punctuation.h"
 #include "request/value.h"
 #include "text/escape.h"
+
+/* A field up to this size is decoded on the stack. */
+enum { SMALL_FIELD = 512 };
 
 void fields_start(fields *self, request *out, problem *why)
 {
@@ -114,19 +119,42 @@ static bool keep_array(fields *self, const variate_parameter *parameter, array *
     return keep(self, &argument, held, &sent);
 }
 
-bool fields_add_array(fields *self, span name, const variate_parameter *parameter, array *entries)
+bool fields_add_array(fields *self, span name, const variate_parameter *parameter,
+                      const file *source, array *entries)
 {
+    if (!argument_fits(parameter, &entries->shape, self->why)) {
+        array_release(entries, self->request->limits.allocator);
+        return false;
+    }
+    if (source->note)
+        notes_add(&self->request->notes, "In %s, %s", parameter->name, source->note);
     spelling sent;
     repeat_spell(&sent, name, span_of("(a file)"), self->source);
     return keep_array(self, parameter, entries, sent);
 }
 
+static bool add_contents(fields *self, span name, const variate_parameter *parameter, span bytes)
+{
+    file source = {.bytes = bytes, .allocator = self->request->limits.allocator, .why = self->why};
+    array entries;
+    return contents_read(&source, parameter, &entries) &&
+           fields_add_array(self, name, parameter, &source, &entries);
+}
+
 static bool add_own(fields *self, const variate_parameter *parameter, const spelling *sent,
-                    span text)
+                    span value)
 {
     request *out = self->request;
+    span text = span_trim(value);
     if (!span_unwrap(text, '"', '"').length)
         return note_empty(self, parameter);
+    if (file_can_fill(parameter) && contents_look_like_file(value))
+        return add_contents(self, span_of(sent->name.text), parameter, value);
+    if (text.start[0] == '@' && !span_has_line_end(text))
+        return problem_set(self->why, 400, parameter->name,
+                           "%s='%s' names a file, and the daemon opens none; send its contents, as "
+                           "curl -F %s=@FILE does",
+                           parameter->name, quote(text).text, parameter->name);
     if (parameter->kind != VARIATE_FORMULA)
         punctuation_note(&out->notes, parameter, text);
     if (value_is_list(text, parameter)) {
@@ -144,23 +172,56 @@ bool fields_add(fields *self, span name, span value)
 {
     const variate_distribution *law = self->request->distribution;
     name = span_trim(name);
-    value = span_trim(value);
-    if (!name.length && !value.length)
+    span text = span_trim(value);
+    if (!name.length && !text.length)
         return true;
     spelling sent;
-    repeat_spell(&sent, name, value, self->source);
+    repeat_spell(&sent, name, text, self->source);
     const char *word = sent.name.text;
     for (common_id id = 0; id < COMMON_COUNT; id++)
         if (variate_same_name(common_parameter_at(id)->name, word))
-            return add_common(self, id, &sent, value);
+            return add_common(self, id, &sent, text);
     const variate_parameter *own = variate_find_parameter(law, word);
     if (own)
         return add_own(self, own, &sent, value);
     if (!names_include(law->ambiguous, word))
         for (common_id id = 0; id < COMMON_COUNT; id++)
             if (names_include(common_parameter_at(id)->aliases, word))
-                return add_common(self, id, &sent, value);
+                return add_common(self, id, &sent, text);
     return hints_refuse_parameter(law, name, word, self->why);
+}
+
+bool fields_add_file(fields *self, span name, span bytes)
+{
+    const variate_parameter *own =
+        variate_find_parameter(self->request->distribution, names_word_of(span_trim(name)).text);
+    if (own && file_can_fill(own))
+        return add_contents(self, name, own, bytes);
+    decoded utf8;
+    if (!decoded_make(&utf8, bytes, self->request->limits.allocator, self->why))
+        return false;
+    bool added = fields_add(self, name, utf8.text);
+    decoded_release(&utf8, self->request->limits.allocator);
+    return added;
+}
+
+static span decode_name(const fields *self, span name, char *plain)
+{
+    return self->source == FIELD_IN_JSON ? escape_decode_json(name, plain)
+                                         : escape_decode_url(name, plain);
+}
+
+bool fields_know_name(const fields *self, span name)
+{
+    const variate_distribution *law = self->request->distribution;
+    char plain[SMALL_FIELD];
+    names_word word = names_word_of(
+        span_trim(name.length <= sizeof plain ? decode_name(self, name, plain) : name));
+    const variate_parameter *common;
+    for (size_t i = 0; (common = common_parameter_at(i)); i++)
+        if (variate_same_name(common->name, word.text) || names_include(common->aliases, word.text))
+            return true;
+    return variate_find_parameter(law, word.text) || names_include(law->ambiguous, word.text);
 }
 
 static span decode_from_url(const fields *self, span name, span value, char *plain)
@@ -182,15 +243,14 @@ static span decode_from_url(const fields *self, span name, span value, char *pla
 bool fields_add_escaped(fields *self, span name, span value)
 {
     const variate_allocator *allocator = self->request->limits.allocator;
-    char small[512];
+    char small[SMALL_FIELD];
     size_t size = name.length + value.length;
     char *plain = size <= sizeof small ? small : memory_take(allocator, size, self->why);
     if (!plain)
         return false;
-    bool json = self->source == FIELD_IN_JSON;
-    name = json ? escape_decode_json(name, plain) : escape_decode_url(name, plain);
-    value = json ? escape_decode_json(value, plain + name.length)
-                 : decode_from_url(self, name, value, plain + name.length);
+    name = decode_name(self, name, plain);
+    value = self->source == FIELD_IN_JSON ? escape_decode_json(value, plain + name.length)
+                                          : decode_from_url(self, name, value, plain + name.length);
     bool added = fields_add(self, name, value);
     if (plain != small)
         memory_return(allocator, plain, size);

@@ -2,6 +2,7 @@
 #ifndef REQUEST_FIELDS_H
 #define REQUEST_FIELDS_H
 
+#include "files/file.h"
 #include "input/array.h"
 #include "request/common.h"
 #include "request/repeat.h"
@@ -24,8 +25,15 @@ bool fields_add(fields *self, span name, span value);
 /* The same for text that holds the escapes of its source. */
 bool fields_add_escaped(fields *self, span name, span value);
 
-/* The same for an array that fits one of the law's parameters. Takes it over, even on failure. */
-bool fields_add_array(fields *self, span name, const variate_parameter *parameter, array *entries);
+/* The same for a file. Even with one entry, it is a list wherever a list may stand. */
+bool fields_add_file(fields *self, span name, span bytes);
+
+/* The same for an array that was read from `source`. Takes it over, even on failure. */
+bool fields_add_array(fields *self, span name, const variate_parameter *parameter,
+                      const file *source, array *entries);
+
+/* Whether `name`, which may hold the escapes of the source, means anything to the law. */
+bool fields_know_name(const fields *self, span name);
 
 /* The checks and notes that need all fields. */
 bool fields_finish(const fields *self);

@@ -40,16 +40,12 @@ static number_status read_number(const walk *self, span text)
         if (text.length <= sizeof plain)
             text = escape_decode_json(text, plain);
     }
-    if (self->out->exact)
-        return number_read_signed(text, &self->out->integers[self->count]);
-    double *value = &self->out->reals[self->count];
-    if (self->parameter->kind != VARIATE_WHOLE_LIST)
-        return number_read_real(text, value);
-    const int64_t most = INT64_C(1) << 53;
+    variate_kind kind = self->parameter->kind;
+    if (kind != VARIATE_WHOLE && kind != VARIATE_WHOLE_LIST)
+        return number_read_real(text, &self->out->reals[self->count]);
     int64_t whole = 0;
     number_status status = number_read_signed(text, &whole);
-    *value = (double)whole;
-    return whole > most || whole < -most ? NUMBER_RANGE : status;
+    return array_store_whole(self->out, self->count, whole) ? status : NUMBER_RANGE;
 }
 
 static bool read_entry(const walk *self, span text)

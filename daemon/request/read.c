@@ -28,7 +28,12 @@ static bool read_fields(const request_input *input, request *out, problem *why)
 {
     fields sink;
     fields_start(&sink, out, why);
-    if (!query_read(&sink, input->query) || !body_read(&sink, input->body))
+    if (!query_read(&sink, input->query))
+        return false;
+    for (size_t i = 0; i < input->part_count; i++)
+        if (!body_add_part(&sink, &input->parts[i]))
+            return false;
+    if (!body_read(&sink, input->body))
         return false;
     if (!sink.sent[COMMON_FORMAT])
         out->format = accept_choose(input->accept, common_default_format(out->distribution));

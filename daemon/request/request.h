@@ -2,6 +2,7 @@
 #ifndef REQUEST_REQUEST_H
 #define REQUEST_REQUEST_H
 
+#include "files/multipart.h"
 #include "input/memory.h"
 #include "input/notes.h"
 #include "input/shape.h"
@@ -22,8 +23,10 @@ const char *request_format_name(request_format format);
 typedef struct request_input {
     span path;  /* Percent-decoded, without the query. */
     span query; /* Still percent-encoded, without the '?'. */
-    span body;  /* JSON or a form, in UTF-8 or UTF-16. */
+    span body;  /* JSON, a form, multipart, or a file. */
     span content_type, accept;
+    const multipart_part *parts; /* Further fields and files, as `get` has on its command line. */
+    size_t part_count;
 } request_input;
 
 typedef struct request_limits {

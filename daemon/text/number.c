@@ -8,6 +8,8 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "text/plain.h"
+
 /* A midpoint between two doubles has at most 768 digits. Of the rest, only "not all 0" counts. */
 enum { MAX_DIGITS = 800, MAX_EXPONENT = 99999 };
 
@@ -146,6 +148,8 @@ number_status number_read_unsigned(span text, uint128 most, uint128 *value)
 
 number_status number_read_signed(span text, int64_t *value)
 {
+    if (plain_read_whole(text, value))
+        return NUMBER_OK;
     bool negative;
     uint128 size;
     number_status status = read_whole(text, &negative, &size);
@@ -176,6 +180,8 @@ static double nearest_double(numeral *number)
 number_status number_read_real(span text, double *value)
 {
     text = span_trim(text);
+    if (plain_read_real(text, value))
+        return NUMBER_OK;
     double sign = take_sign(&text) ? -1 : 1;
     if (take_hex_prefix(&text)) {
         uint128 size;

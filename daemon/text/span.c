@@ -14,6 +14,21 @@ span span_split(span *text, char separator)
     return before;
 }
 
+span span_take_line(span *text)
+{
+    span line = {text->start, 0};
+    while (line.length < text->length && line.start[line.length] != '\n' &&
+           line.start[line.length] != '\r')
+        line.length++;
+    *text = span_after(*text, line.length);
+    return line;
+}
+
+bool span_has_line_end(span text)
+{
+    return span_has(text, '\n') || span_has(text, '\r');
+}
+
 /* The length of the space at the start or the end of `text`, or 0. */
 static inline size_t space_at(span text, bool end)
 {

@@ -42,6 +42,11 @@ static inline bool span_take(span *text, const char *prefix)
 /* Gives what comes before the first `separator`, or else all; leaves what follows in `text`. */
 span span_split(span *text, char separator);
 
+/* Gives what comes before the first CR or LF, or else all; leaves that line end in `text`. */
+span span_take_line(span *text);
+
+bool span_has_line_end(span text);
+
 /* Drops white space, which includes the no-break space and a stray byte-order mark. */
 span span_trim_start(span text);
 span span_trim(span text);

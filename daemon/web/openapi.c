@@ -1,5 +1,6 @@
 #include "web/openapi.h"
 
+#include "files/file.h"
 #include "web/files.h"
 #include "web/schema.h"
 #include "web/tree.h"
@@ -39,12 +40,26 @@ static json_t *query_of(const variate_distribution *law)
     return list;
 }
 
-static json_t *body_of(const variate_distribution *law)
+static json_t *file_schema(const char *description)
+{
+    return json_pack("{s:s, s:s, s:s}", "type", "string", "contentMediaType",
+                     "application/octet-stream", "description", description);
+}
+
+/* A file that the parameter can be read from, or else its text. */
+static json_t *schema_in_part(const variate_parameter *parameter)
+{
+    return file_can_fill(parameter) ? file_schema(parameter->summary)
+                                    : web_schema_in_query(parameter);
+}
+
+static json_t *object_of(const variate_distribution *law,
+                         json_t *(*schema_of)(const variate_parameter *))
 {
     json_t *properties = json_object(), *required = json_array();
     const variate_parameter *parameter;
     for (size_t i = 0; (parameter = variate_parameter_at(law, i)); i++) {
-        properties = tree_with(properties, parameter->name, web_schema_in_body(parameter));
+        properties = tree_with(properties, parameter->name, schema_of(parameter));
         if (parameter->required)
             required = tree_append(required, json_string(parameter->name));
     }
@@ -52,9 +67,31 @@ static json_t *body_of(const variate_distribution *law)
         properties = tree_with(properties, parameter->name,
                                differs_by_law(id) ? web_schema_of_common(id, law)
                                                   : reference("schemas", parameter->name));
-    return json_pack("{s:b, s:{s:{s:{s:s, s:o, s:o}}}}", "required", true, "content",
-                     "application/json", "schema", "type", "object", "properties", properties,
+    return json_pack("{s:{s:s, s:o, s:o}}", "schema", "type", "object", "properties", properties,
                      "required", required);
+}
+
+static bool takes_file(const variate_distribution *law)
+{
+    const variate_parameter *parameter;
+    for (size_t i = 0; (parameter = variate_parameter_at(law, i)); i++)
+        if (file_can_fill(parameter))
+            return true;
+    return false;
+}
+
+static json_t *body_of(const variate_distribution *law)
+{
+    json_t *content = json_pack("{s:o}", "application/json", object_of(law, web_schema_in_body));
+    if (takes_file(law)) {
+        content = tree_with(content, "multipart/form-data", object_of(law, schema_in_part));
+        content = tree_with(content, "application/octet-stream",
+                            json_pack("{s:o}", "schema",
+                                      file_schema("An npy file or a text table. It fills the "
+                                                  "parameters that its headings name, or else the "
+                                                  "required one; the others go in the query.")));
+    }
+    return json_pack("{s:b, s:o}", "required", true, "content", content);
 }
 
 static json_t *responses_of(const variate_distribution *law, bool cacheable)

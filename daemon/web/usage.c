@@ -15,7 +15,7 @@ static const char introduction[] =
     "  /gamma?shape=2&n=1e6&seed=1&format=npy    a million, the same every time\n"
     "  /poisson?lambda=4&n=9&seed=1&stream=3     one of a seed's independent streams\n"
     "\n"
-    "Put the URL in quotes for the shell. Long lists can go in a POST, as JSON.\n"
+    "Put the URL in quotes for the shell. Send a file with curl -F cov=@cov.csv.\n"
     "Every law takes n, seed, stream, offset, method, engine, dtype, sampling,\n"
     "first-dimension, format (json, csv, binary, npy) and header (for csv).\n"
     "\n"

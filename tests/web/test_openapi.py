@@ -69,6 +69,17 @@ class OpenApi(unittest.TestCase):
                 target = f"{self.url}{path}?{urllib.parse.urlencode(query)}"
                 self.assertEqual(json.loads(servers.fetch(target)), answer)
 
+    def test_files_are_described_where_they_are_taken(self):
+        def content_of(path):
+            return self.document["paths"][path]["post"]["requestBody"]["content"]
+
+        self.assertEqual(list(content_of("/bytes")), ["application/json"])
+        content = content_of("/multivariate-gaussian")
+        self.assertIn("application/octet-stream", content)
+        parts = content["multipart/form-data"]["schema"]["properties"]
+        self.assertEqual({name for name in parts if "contentMediaType" in parts[name]},
+                         {"cov", "mean"})
+
     def test_an_infinity_is_described_where_it_is_allowed(self):
         post = self.document["paths"]["/truncated-gaussian"]["post"]
         own = post["requestBody"]["content"]["application/json"]["schema"]["properties"]

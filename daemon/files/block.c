@@ -1,0 +1,99 @@
+#include "files/block.h"
+
+#include "text/plain.h"
+
+/* A point or a comma, and the first cell that had it. */
+typedef struct mark {
+    char character;
+    bool seen;
+    bool is_decimal; /* In some cell it could not have stood between thousands. */
+    size_t row, column;
+} mark;
+
+/* 1,234, but not 0,234 or 1,23 */
+static bool may_group_thousands(span text, char character)
+{
+    span whole = span_split(&text, character);
+    span_take(&whole, "-");
+    return text.length == 3 && span_digit_at(text, 1) && span_digit_at(text, 2) && whole.length &&
+           whole.length <= 3 && whole.start[0] != '0';
+}
+
+static void look_for(mark *self, span cell, size_t row, size_t column)
+{
+    if (self->is_decimal || !span_has(cell, self->character))
+        return;
+    if (!self->seen)
+        *self = (mark){self->character, .seen = true, .row = row, .column = column};
+    self->is_decimal = !may_group_thousands(cell_text(cell), self->character);
+}
+
+/* Semicolons go with decimal commas, and all else with points. */
+static bool check_marks(const table *source, const mark *point, const mark *comma, bool whole)
+{
+    const grid *cells = &source->cells;
+    bool semicolons = source->style.separator == ';';
+    if (point->seen && !point->is_decimal && (semicolons || whole))
+        cells->file->note = "the point in numbers such as 1.000 was read as the start of the "
+                            "decimals. Write nothing between thousands";
+    if (!comma->seen)
+        return true;
+    grid_mention first = grid_mention_of(cells, comma->row, comma->column);
+    if (point->seen)
+        return file_refuse(cells->file,
+                           "%s, but %s: either mark may be the decimal one, and the other group "
+                           "thousands; write all numbers with one mark, and no groups",
+                           first.text, grid_mention_of(cells, point->row, point->column).text);
+    return comma->is_decimal || semicolons ||
+           file_refuse(cells->file,
+                       "%s, whose comma either marks decimals or groups thousands; write a point "
+                       "for decimals, and nothing between thousands",
+                       first.text);
+}
+
+static number_status read_cell(span cell, bool whole, array *out, size_t at)
+{
+    if (!whole)
+        return cell_read_real(cell, &out->reals[at]);
+    int64_t value = 0;
+    number_status status = cell_read_whole(cell, &value);
+    return status == NUMBER_OK && !array_store_whole(out, at, value) ? NUMBER_RANGE : status;
+}
+
+static bool read_cells(const block *self, bool whole, array *out)
+{
+    const grid *cells = &self->table->cells;
+    mark point = {.character = '.'}, comma = {.character = ','};
+    size_t at = 0;
+    for (size_t row = self->top; row < self->top + self->rows; row++) {
+        for (size_t i = 0; i < self->width; i++, at++) {
+            size_t column = self->columns[i];
+            span cell = grid_cell(cells, row, column);
+            look_for(&point, cell, row, column);
+            if (!whole && plain_read_real(cell, &out->reals[at]))
+                continue;
+            number_status status = read_cell(cell, whole, out, at);
+            if (status != NUMBER_OK)
+                return grid_refuse_cell(cells, row, column, status);
+            look_for(&comma, cell, row, column);
+        }
+    }
+    return check_marks(self->table, &point, &comma, whole);
+}
+
+bool block_read(const block *self, const variate_parameter *parameter, array *out)
+{
+    const file *source = self->table->cells.file;
+    bool is_record = parameter->kind == VARIATE_MATRIX && self->table->headings == TABLE_HEADED;
+    *out = (array){.exact = file_wants_exact(parameter)};
+    if (self->width > 1 && (self->rows > 1 || is_record))
+        out->shape = (shape){2, {self->rows, self->width}};
+    else
+        out->shape = (shape){1, {self->rows * self->width}};
+    if (!array_allocate(out, source->allocator, source->why))
+        return false;
+    if (read_cells(self, file_wants_whole(parameter), out))
+        return true;
+    array_release(out, source->allocator);
+    return false;
+}

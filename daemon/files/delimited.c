@@ -1,0 +1,242 @@
+#include "files/delimited.h"
+
+#include "text/position.h"
+
+/* How much of the text the guess looks at. */
+enum { SAMPLE_LINES = 64, SAMPLE_BYTES_A_LINE = 256 };
+
+static bool at_line_end(span text)
+{
+    return !text.length || text.start[0] == '\n' || text.start[0] == '\r';
+}
+
+static bool is_blank(char character, char separator)
+{
+    return character == ' ' || (character == '\t' && separator != '\t');
+}
+
+static span after_blanks(span text, char separator)
+{
+    while (text.length && is_blank(text.start[0], separator))
+        text = span_after(text, 1);
+    return text;
+}
+
+static bool at_hash_comment(span text)
+{
+    return text.length && text.start[0] == '#' && !cell_starts_with_error(text);
+}
+
+/* Also MATLAB's comments, Markdown's fences, and Excel's line that names the separator. */
+static bool at_comment(span text)
+{
+    return !span_digit_at(text, 0) &&
+           (at_hash_comment(text) || span_take(&text, "% ") || span_take(&text, "%%") ||
+            span_take(&text, "//") || span_take(&text, "```") || span_take(&text, "sep="));
+}
+
+/* Moves to the start of the next row. Gives the last comment on the way, without its '#'. */
+static span skip_to_row(span *text)
+{
+    span comment = {0};
+    while (text->length && !span_digit_at(*text, 0)) {
+        if (span_take(text, "\n") || span_take(text, "\r") || span_take(text, "\xEF\xBB\xBF"))
+            continue;
+        span rest = after_blanks(*text, ' ');
+        if (!at_line_end(rest) && !at_comment(rest))
+            break;
+        span line = span_take_line(&rest);
+        if (span_take(&line, "#"))
+            comment = line;
+        *text = rest;
+    }
+    return comment;
+}
+
+static bool at_cell_end(span text, char separator)
+{
+    return at_line_end(text) || text.start[0] == separator || is_blank(text.start[0], separator);
+}
+
+/* The length with both quotes, or 0 if they do not close. Inside, a quote is "" or R's \". */
+static size_t quoted_length(span text, char separator)
+{
+    bool lines = false;
+    for (size_t at = 1; at < text.length; at++) {
+        lines |= at_line_end(span_after(text, at));
+        if (text.start[at] != '"')
+            continue;
+        span rest = span_after(text, at + 1);
+        if (at_cell_end(rest, separator))
+            return at + 1;
+        if (text.start[at - 1] == '\\')
+            continue;
+        if (!span_take(&rest, "\""))
+            return lines ? 0 : at + 1; /* A stray quote must not swallow rows. */
+        at++;
+    }
+    return 0;
+}
+
+/* Whether the byte at `at` is the first past a cell. A comment may follow a number. */
+static bool ends_cell(span text, size_t at, char separator)
+{
+    char next = text.start[at];
+    if ((unsigned char)next > ' ')
+        return next == separator;
+    if (!is_blank(next, separator))
+        return at_cell_end(span_after(text, at), separator);
+    return separator == ' ' || (at && span_digit_at(text, at - 1) &&
+                                at_hash_comment(after_blanks(span_after(text, at), separator)));
+}
+
+typedef enum cut { CUT_MORE, CUT_LAST, CUT_OPEN_QUOTE } cut;
+
+static cut take_cell(span *text, char separator, span *cell)
+{
+    span rest = after_blanks(*text, separator);
+    *cell = rest;
+    size_t length = 0;
+    if (rest.length && rest.start[0] == '"') {
+        length = quoted_length(rest, separator);
+        if (!length)
+            return CUT_OPEN_QUOTE;
+    }
+    while (length < rest.length && !ends_cell(rest, length, separator))
+        length++;
+    cell->length = length;
+    *text = after_blanks(span_after(rest, length), separator);
+    if (at_hash_comment(*text))
+        span_take_line(text);
+    if (at_line_end(*text))
+        return CUT_LAST;
+    *text = span_after(*text, separator != ' ');
+    return CUT_MORE;
+}
+
+/* ---- The guess ---- */
+
+static size_t take_sample(span text, span lines[SAMPLE_LINES])
+{
+    size_t count = 0;
+    for (skip_to_row(&text); text.length && count < SAMPLE_LINES; skip_to_row(&text)) {
+        span line = span_take_line(&text);
+        line.length = line.length < SAMPLE_BYTES_A_LINE ? line.length : SAMPLE_BYTES_A_LINE;
+        lines[count++] = line;
+    }
+    return count;
+}
+
+static bool has_separator_and_digit(span cell)
+{
+    bool separator = false, digit = false;
+    for (size_t i = 0; i < cell.length; i++) {
+        separator |= span_has(span_of(",;\t"), cell.start[i]);
+        digit |= span_digit_at(cell, i);
+    }
+    return separator && digit;
+}
+
+/* A point for each number that the separator sets free, less one for each that it mangles. */
+static long score_of(span line, char separator)
+{
+    long score = 0;
+    for (cut result = CUT_MORE; result == CUT_MORE;) {
+        span cell;
+        result = take_cell(&line, separator, &cell);
+        cell_kind kind = cell_kind_of(cell);
+        if (kind == CELL_NUMBER)
+            score++;
+        else if (!cell_is_quoted(cell))
+            score -= kind == CELL_SPOILT ? span_digit_at(cell, 0) : has_separator_and_digit(cell);
+    }
+    return score;
+}
+
+static char best_separator(const span *lines, size_t count)
+{
+    char best = 0;
+    long best_score = 0;
+    /* The earliest wins a tie, so a single column counts as tab-separated. */
+    for (const char *separator = "\t;,| "; *separator; separator++) {
+        long score = 0;
+        for (size_t i = 0; i < count; i++)
+            score += score_of(lines[i], *separator);
+        if (!best || score > best_score) {
+            best = *separator;
+            best_score = score;
+        }
+    }
+    return best;
+}
+
+/* Lines such as 1,5 are one column if they have one heading, or if one is like 1,05. */
+static void weigh_commas(const span *lines, size_t count, dialect *style)
+{
+    size_t first = 0;
+    while (first < count && cell_kind_of(lines[first]) == CELL_WORD &&
+           score_of(lines[first], ',') < 1)
+        first++;
+    if (first && span_has(lines[first - 1], ','))
+        return;
+    bool sure = first > 0;
+    for (size_t i = first; i < count; i++) {
+        span fraction = lines[i];
+        bool whole_line = cell_kind_of(fraction) == CELL_NUMBER;
+        if (span_has(fraction, '.') || (!whole_line && span_has(fraction, ',')))
+            return;
+        span_split(&fraction, ',');
+        sure |= span_take(&fraction, "0") && span_digit_at(fraction, 0);
+    }
+    if (sure)
+        style->separator = '\t';
+    else
+        style->may_be_decimals = true;
+}
+
+dialect delimited_guess(span text, bool may_be_column)
+{
+    span lines[SAMPLE_LINES];
+    size_t count = take_sample(text, lines);
+    dialect style = {.separator = best_separator(lines, count)};
+    if (style.separator == ',' && may_be_column)
+        weigh_commas(lines, count, &style);
+    return style;
+}
+
+/* ---- The cutting ---- */
+
+static bool add_row(grid *cells, span *text, char separator)
+{
+    size_t first = cells->cell_count;
+    bool filled = false;
+    span cell;
+    for (cut result = CUT_MORE; result == CUT_MORE;) {
+        result = take_cell(text, separator, &cell);
+        if (result == CUT_OPEN_QUOTE)
+            return file_refuse(
+                cells->file, "line %zu, column %zu opens a quote that does not close",
+                position_of(cells->file->bytes, cell.start).line, cells->cell_count - first + 1);
+        filled = filled || cell_text(cell).length;
+        if (!grid_add(cells, cell))
+            return false;
+    }
+    /* A line of just "" is no empty row: so pandas writes a missing value in a single column. */
+    if (filled || (cells->cell_count == first + 1 && cell_is_quoted(cell)))
+        return grid_end_row(cells);
+    cells->cell_count = first;
+    return true;
+}
+
+bool delimited_split(grid *cells, dialect *style)
+{
+    span text = cells->file->bytes;
+    span comment = skip_to_row(&text);
+    if (comment.length && !span_has(comment, '"') && !add_row(cells, &comment, style->separator))
+        return false;
+    style->comment_is_row_0 = cells->rows > 0;
+    for (; text.length; skip_to_row(&text))
+        if (!add_row(cells, &text, style->separator))
+            return false;
+    return true;
+}

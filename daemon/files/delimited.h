@@ -1,0 +1,22 @@
+/*
+ * Cuts delimited text into cells, and finds out what delimits it. libcsv would need to be told the
+ * separator, knows neither comments nor runs of spaces, and copies every cell.
+ */
+#ifndef FILES_DELIMITED_H
+#define FILES_DELIMITED_H
+
+#include "files/grid.h"
+
+typedef struct dialect {
+    char separator;        /* A space stands for any run of spaces and tabs. */
+    bool may_be_decimals;  /* It has lines such as 1,5 that could each be one number, too. */
+    bool comment_is_row_0; /* The comment above the first row, where NumPy puts headings. */
+} dialect;
+
+/* `may_be_column` is false if one column of fractions could not be what is wanted. */
+dialect delimited_guess(span text, bool may_be_column);
+
+/* Adds the rows of the grid's file, but for comments and empty rows. */
+bool delimited_split(grid *cells, dialect *style);
+
+#endif

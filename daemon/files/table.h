@@ -1,0 +1,53 @@
+/* A grid, and which parts of it are values, headings and labels. */
+#ifndef FILES_TABLE_H
+#define FILES_TABLE_H
+
+#include "files/delimited.h"
+
+typedef enum table_headings {
+    TABLE_UNHEADED,
+    TABLE_HEADED,
+    TABLE_COMMENTED, /* They stand in a comment, so they count only if they name a parameter. */
+} table_headings;
+
+/* What the layout alone cannot settle. The shape that a parameter needs may. */
+typedef enum table_doubt {
+    TABLE_SURE,
+    TABLE_VALUES_MAY_BE_HEADINGS, /* The first row is 0,1,2, as pandas heads unnamed columns. */
+    TABLE_HEADING_MAY_BE_VALUE,   /* It has another above it, and may be a mistyped number. */
+} table_doubt;
+
+/* Start from {.cells.file = ...}. */
+typedef struct table {
+    grid cells;
+    dialect style;
+    size_t top, bottom, left, right; /* The rows and columns below the headings; ends excluded. */
+    table_headings headings;
+    size_t heading_row;
+    bool headings_skip_left; /* R writes no heading above the row names. */
+    bool indexed;            /* Column `left` holds labels, even if they are numbers. */
+    table_doubt doubt;
+
+    /* The columns that have a number in them, which table_find_numbers lists. */
+    uint32_t *numeric;
+    size_t numeric_count;
+} table;
+
+/* Without quotes; empty if there is none. */
+span table_heading(const table *self, size_t column);
+
+/* Whether a column counts up in ones from 0 or 1, as an index does. */
+bool table_column_counts(const table *self, size_t column);
+
+/* The same for a row from `column` on, but from 0 only. */
+bool table_row_counts(const table *self, size_t row, size_t column);
+
+/* Whether any number from `row` down has a decimal point or comma. */
+bool table_has_decimals(const table *self, size_t row);
+
+/* Refuses a column that has neither numbers nor labels, and a last row of totals. */
+bool table_find_numbers(table *self);
+
+void table_release(table *self);
+
+#endif

@@ -1,6 +1,10 @@
 #include "base/budget.h"
 
 #include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+
+enum { HUGE_PAGE = 2 << 20, LARGE_BLOCK = 2 * HUGE_PAGE };
 
 static uint64_t above_allowance(uint64_t held)
 {
@@ -42,11 +46,37 @@ bool budget_could_grant(const budget_account *account, uint64_t size)
     return price_of(account, size) <= account->budget->limit - atomic_load(&account->budget->used);
 }
 
+/*
+ * A large block comes fresh from the system, and in small pages its faults would cost several times
+ * what filling it does. A last huge page is taken if half of it is needed.
+ */
+static void *allocate_large(size_t size)
+{
+    size_t in_huge_pages = (size + HUGE_PAGE / 2) / HUGE_PAGE * HUGE_PAGE;
+    void *memory;
+    if (posix_memalign(&memory, HUGE_PAGE, size > in_huge_pages ? size : in_huge_pages) != 0)
+        return NULL;
+    madvise(memory, in_huge_pages, MADV_HUGEPAGE);
+    return memory;
+}
+
+static void *resize(void *memory, size_t size, size_t new_size)
+{
+    if (new_size < LARGE_BLOCK || size > new_size / 2) /* The system can move pages unread. */
+        return memory ? realloc(memory, new_size) : malloc(new_size);
+    void *grown = allocate_large(new_size);
+    if (grown && memory) {
+        memcpy(grown, memory, size);
+        free(memory);
+    }
+    return grown;
+}
+
 void *budget_grow(budget_account *account, void *memory, size_t size, size_t new_size)
 {
     if (!charge(account, new_size - size))
         return NULL;
-    void *grown = memory ? realloc(memory, new_size) : malloc(new_size);
+    void *grown = resize(memory, size, new_size);
     if (!grown)
         refund(account, new_size - size);
     return grown;

@@ -2,6 +2,8 @@
 
 #include <inttypes.h>
 
+enum { WELL_UNDER_WAY = 16 }; /* With this part of it here. */
+
 static bool refuse_size(exchange *current)
 {
     upload_release(current);
@@ -28,15 +30,24 @@ bool upload_begin(exchange *current)
     return true;
 }
 
-/* Memory follows what has arrived, so that merely declaring long bodies cannot use it up. */
+/*
+ * Memory follows what has arrived, so that merely declaring long bodies cannot use it up. But a
+ * body that is well under way gets all its room in one step, which is much cheaper than in many.
+ */
+static size_t capacity_for(const exchange *current, size_t needed)
+{
+    uint64_t declared = current->head.content_length, ample = needed + needed / 2;
+    if (declared < needed) /* It is chunked. */
+        return least(ample, current->service->settings->max_body);
+    if (declared / WELL_UNDER_WAY <= needed && budget_could_grant(&current->account, declared))
+        return declared;
+    return least(ample, declared);
+}
+
 static bool make_room(exchange *current, size_t needed)
 {
     upload *body = &current->upload;
-    uint64_t most =
-        current->head.chunked ? current->service->settings->max_body : current->head.content_length;
-    size_t capacity = needed + needed / 2;
-    if (capacity > most && most >= needed)
-        capacity = (size_t)most;
+    size_t capacity = capacity_for(current, needed);
     char *bytes = budget_grow(&current->account, body->bytes, body->capacity, capacity);
     if (!bytes)
         return false;

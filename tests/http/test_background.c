@@ -4,7 +4,7 @@
 #define COVARIANCE "/multivariate-gaussian?seed=1&format=binary"
 #define COVARIANCES_SERVED "variated_requests_total{route=\"multivariate-gaussian\",status=\"200\"}"
 
-enum { CROWD = 8 };
+enum { CROWD = 12, IN_HAND = 4 }; /* Two are worked on at a time, and two more may slip through. */
 
 static void post_covariances(const test_daemon *daemon, wire *clients, size_t count)
 {
@@ -16,7 +16,7 @@ static void post_covariances(const test_daemon *daemon, wire *clients, size_t co
     free(body);
 
     /* The loop gives each connection a read in each of its turns, and a body takes 128 of them. */
-    for (int turn = 0; turn < 100; turn++)
+    for (int turn = 0; turn < 200; turn++)
         expect_reply(http_get(daemon, "/healthz"), 200, "ok");
 }
 
@@ -39,11 +39,12 @@ static void set_up_is_dropped_for_clients_that_have_left(void **state)
     test_daemon daemon = daemon_start(WORDS("--threads", "1"));
     wire clients[CROWD];
     post_covariances(&daemon, clients, CROWD);
+    double before = http_metric(&daemon, COVARIANCES_SERVED);
     hold_still(&daemon);
     close_all(clients, CROWD);
     release_after_a_while(&daemon);
     http_await_metric(&daemon, "variated_connections", 1);
-    assert_in_range(http_metric(&daemon, COVARIANCES_SERVED), 0, CROWD - 2);
+    assert_in_range(http_metric(&daemon, COVARIANCES_SERVED), 0, before + IN_HAND);
     assert_int_equal(http_metric(&daemon, "variated_memory_bytes"), 0);
     daemon_stop(&daemon);
 }
@@ -77,8 +78,9 @@ static void a_small_body_does_not_queue_behind_large_ones(void **state)
     wire clients[CROWD];
     char *small = repeated("weights=", "1,", 5000, "1");
     post_covariances(&daemon, clients, CROWD);
+    double before = http_metric(&daemon, COVARIANCES_SERVED);
     expect_reply(http_post(&daemon, "/categorical", small), 200, "values");
-    assert_in_range(http_metric(&daemon, COVARIANCES_SERVED), 0, CROWD - 3);
+    assert_in_range(http_metric(&daemon, COVARIANCES_SERVED), 0, before + IN_HAND);
     free(small);
     close_all(clients, CROWD);
     daemon_stop(&daemon);

@@ -15,6 +15,15 @@ RUN install -D -s build/variated /image/usr/bin/variated \
     && install -D -m 644 -t /image/usr/share/variated core/math/joe_kuo.LICENSE \
     && ldd build/variated | grep -o '/[^ ]*' | xargs cp --parents --dereference -t /image
 
+# The licence of each library, the full texts that those refer to, and our own.
+RUN for library in $(ldd build/variated | grep -o '/[^ ]*' | xargs realpath); do \
+        package=$(dpkg-query --search "*/${library##*/}" | head -n 1 | cut -d : -f 1) \
+        && install -D -m 644 -t "/image/usr/share/doc/$package" "/usr/share/doc/$package/copyright" \
+        || exit; \
+    done \
+    && cp -R --parents /usr/share/common-licenses /image \
+    && install -D -m 644 LICENSE /image/usr/share/doc/variated/copyright
+
 FROM scratch
 COPY --from=build /image /
 USER 65532:65532

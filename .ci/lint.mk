@@ -29,13 +29,16 @@ lint-scripts:
 	/usr/bin/mypy --strict --ignore-missing-imports --cache-dir $(BUILD)/lint/mypy \
 		$(filter-out tests/%,$(PYTHON_FILES))
 
-# gcc builds as a user would, since some of its warnings need the optimiser; clang's do not.
+# gcc builds as a user would, since some of its warnings need the optimiser. clang's do not, and
+# clang-tidy gives them too, so clang need only show that it can build one copy of the kernels.
+LINT_GCC_BUILD := $(BUILD)/lint/gcc
 lint-compilers:
-	@$(MAKE) all CC=gcc WERROR=-Werror BUILD=$(BUILD)/lint/gcc CFLAGS=-O2
-	@$(MAKE) all CC=clang WERROR=-Werror BUILD=$(BUILD)/lint/clang CFLAGS=-O0
+	@$(MAKE) all CC=gcc WERROR=-Werror BUILD=$(LINT_GCC_BUILD) CFLAGS=-O2
+	@$(MAKE) all CC=clang WERROR=-Werror BUILD=$(BUILD)/lint/clang CFLAGS=-O0 \
+		LENDER=$(LINT_GCC_BUILD) OWN_ISAS=$(lastword $(filter-out avx512,$(ISAS)))
 
 lint-layers: lint-compilers
-	.ci/check-layers $(BUILD)/lint/clang
+	.ci/check-layers $(LINT_GCC_BUILD)
 
 TIDY_FLAGS = -std=gnu11 -D_GNU_SOURCE $(WARNINGS) $(TEST_FLAGS) $(MORE_TIDY_FLAGS)
 TIDY_ISAS = portable

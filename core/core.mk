@@ -10,8 +10,13 @@ KERNEL_SOURCES := $(call sources_in,core/dist core/sampling core/math/elementary
 	core/formula/evaluate.c core/math/pair.c core/engine/philox.c core/engine/aes_vector.c \
 	core/generator/kernels.c
 PLAIN_CORE_SOURCES := $(filter-out $(KERNEL_SOURCES),$(call sources_in,core))
-CORE_OBJECTS := $(call objects_of,$(PLAIN_CORE_SOURCES)) \
-	$(foreach isa,$(ISAS),$(KERNEL_SOURCES:core/%.c=$(BUILD)/core/$(isa)/%.o))
+
+# The kernels take most of a build's time. One that would learn nothing from compiling them again
+# compiles those of OWN_ISAS alone, and takes the others ready made from the build folder LENDER.
+OWN_ISAS := $(ISAS)
+kernels_of = $(KERNEL_SOURCES:core/%.c=$(if $(filter $(1),$(OWN_ISAS)),$(BUILD),$(LENDER))/core/$(1)/%.o)
+CORE_OBJECTS := $(call objects_of,$(PLAIN_CORE_SOURCES)) $(foreach isa,$(ISAS),$(call kernels_of,$(isa)))
+
 # Kernels reuse one array for draws and then for doubles, hence -fno-strict-aliasing.
 CORE_FLAGS = -Icore -fvisibility=hidden -fno-strict-aliasing $(call cflags_of,libsodium)
 CORE_LIBS = $(call libs_of,libsodium) -lm

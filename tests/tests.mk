@@ -31,5 +31,13 @@ test:
 
 test-programs: $(BUILD)/variated $(CHOSEN_TESTS)
 
-test-asan:
-	@$(MAKE) test BUILD=$(BUILD)/asan SANITIZE=address,undefined,float-cast-overflow CFLAGS='-O1 -g1'
+# What a build that borrows kernels needs first.
+.PHONY: lender
+lender:
+	@$(NEED) $(BUILD_PACKAGES) $(TEST_PACKAGES)
+	@$(MAKE) $(LIBRARY)
+
+RUNNABLE_ISAS = portable $(shell grep -owE 'avx2|avx512f' /proc/cpuinfo | sort -u | tr -d f)
+test-asan: lender
+	@$(MAKE) test BUILD=$(BUILD)/asan SANITIZE=address,undefined,float-cast-overflow CFLAGS='-O1 -g1' \
+		LENDER=$(BUILD) OWN_ISAS='$(RUNNABLE_ISAS)'

@@ -22,9 +22,10 @@ def fetch(url, data=None):
 
 
 @contextlib.contextmanager
-def daemon(token=None):
+def daemon(token=None, flags=()):
     """Gives the daemon's URL."""
     command = [os.environ["TEST_DAEMON"], "--config", "/dev/null", "--listen", "127.0.0.1:0"]
+    command += flags
     clean = {name: value for name, value in os.environ.items() if not name.startswith("VARIATED_")}
     with tempfile.NamedTemporaryFile("w") as token_file:
         if token:

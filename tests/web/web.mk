@@ -8,17 +8,18 @@ test-browser:
 	@$(NEED) $(BUILD_PACKAGES) chromium chromium-driver fonts-dejavu-core python3-selenium \
 		python3-numpy curl nodejs r-base-core
 	@$(MAKE) $(BUILD)/variated
-	$(PYTHON_TEST) $(addprefix -k ,$(BROWSER_TESTS)) test_plots test_page
+	$(PYTHON_TEST) $(addprefix -k ,$(BROWSER_TESTS)) test_plots test_page test_origins
 
 # Debian has no validator for OpenAPI 3.1, so this one comes from npm, into $(BUILD).
-OPENAPI_VALIDATOR := @seriousme/openapi-schema-validator@2.4.1
-$(BUILD)/openapi/node_modules/.bin/validate-api:
+$(BUILD)/openapi/installed: $(wildcard tests/web/validator/package*.json)
 	@command -v npm >/dev/null || $(NEED) npm
-	npm install --prefix $(BUILD)/openapi --ignore-scripts --no-audit --no-fund $(OPENAPI_VALIDATOR)
+	mkdir -p $(@D) && cp $^ $(@D)
+	cd $(@D) && npm ci --ignore-scripts --no-audit --no-fund
+	@touch $@
 
 test-openapi:
 	@$(NEED) $(BUILD_PACKAGES) python3-jsonschema
-	@$(MAKE) $(BUILD)/variated $(BUILD)/openapi/node_modules/.bin/validate-api
+	@$(MAKE) $(BUILD)/variated $(BUILD)/openapi/installed
 	$(PYTHON_TEST) test_openapi
 
 test-examples:

@@ -14,6 +14,7 @@ struct dirichlet {
     size_t width;
     double *alpha; /* Repeated for each row of a block. */
     double *logs;  /* Scratch for a block; NULL if no shape is below 1. */
+    double *sums;  /* Scratch: for each value of a block, the sum of its row. */
     double unit;   /* Logarithms are in units of 1 / unit, which keeps one in each row finite. */
     double part;   /* Keeps the sum of huge shapes finite. */
 };
@@ -45,17 +46,18 @@ static void sample(const void *state, const struct block *block, size_t rows, do
     const struct dirichlet law = *(const struct dirichlet *)state;
     size_t count = rows * law.width;
 
-    memcpy(out, law.alpha, count * sizeof *out);
-    settle_in_place(gamma_core_attempt, block, CORE_SUPPLY, count, out);
+    gamma_cores_from_pairs(law.alpha, block, CORE_SUPPLY, count, out);
     if (law.logs)
         apply_boosts(&law, block, count, out);
-    for (double *row = out; row < out + count; row += law.width) {
+    for (size_t start = 0; start < count; start += law.width) {
         double sum = 0;
-        for (size_t i = 0; i < law.width; i++)
-            sum += law.part * row[i];
-        for (size_t i = 0; i < law.width; i++)
-            row[i] = law.part * row[i] / sum;
+        for (size_t i = start; i < start + law.width; i++)
+            sum += law.part * out[i];
+        for (size_t i = start; i < start + law.width; i += VLANES)
+            vf_store(law.sums + i, vf_all(sum));
     }
+    for (size_t i = 0; i < count; i += VLANES)
+        vf_store(out + i, law.part * vf_load(out + i) / vf_load(law.sums + i));
 }
 
 static variate_status prepare(struct setup *setup)
@@ -74,7 +76,8 @@ static variate_status prepare(struct setup *setup)
 
     size_t count = setup->plan->block_rows * law->width;
     law->alpha = setup_allocate(setup, count);
-    if (!law->alpha)
+    law->sums = setup_allocate(setup, count);
+    if (!law->alpha || !law->sums)
         return VARIATE_NO_MEMORY;
     for (size_t i = 0; i < law->width; i++) {
         law->alpha[i] = fabs(alpha->values[i]); /* -0 would turn its boost upside down. */

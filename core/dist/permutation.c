@@ -57,8 +57,11 @@ SIMD_INLINE void shuffle_row(const struct shuffle *law, bool sparse, uint64_t *r
         for (uint64_t place = 0; place < law->items; place += VLANES)
             vu_store(law->deck + place, vu_lane_numbers() + place);
 
+    /* In a loop of their own, the places are known long before the swaps need them. */
+    for (size_t i = 0; i < law->take; i++)
+        row[i] = i + pick(row[i], law->items - i, spare);
     for (size_t i = 0; i < law->take; i++) {
-        uint64_t place = i + pick(row[i], law->items - i, spare);
+        uint64_t place = row[i];
         uint64_t *there = sparse ? sparse_entry(law, place) : law->deck + place;
         row[i] = *there;
         *there = sparse ? *sparse_entry(law, i) : law->deck[i];

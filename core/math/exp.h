@@ -30,35 +30,33 @@ SIMD_INLINE vf vf_exp_reduce(vf x, vf *n)
     return vf_fma(r * r, POLYNOMIAL(exp_terms, r), r);
 }
 
+/* e^x, for |x| <= EXP_MODERATE. */
+SIMD_INLINE vf vf_exp_moderate(vf x)
+{
+    vf n, near = 1 + vf_exp_reduce(x, &n);
+    return near * vf_power_of_two(n);
+}
+
 /*
  * factor * e^x, for a finite factor and any x but NaN. It is right whenever the product is in
  * range, even where e^x alone is not.
  */
 SIMD_INLINE vf vf_times_exp(vf factor, vf x)
 {
-    vf n, near = 1 + vf_exp_reduce(vf_clamp(x, -1500, 1500), &n);
-    vf result = factor * (near * vf_power_of_two(n));
-    vmask far = vf_less(vf_all(EXP_MODERATE), vf_abs(x));
+    if (__builtin_expect(!vm_any(vm_not(vf_at_most(vf_abs(x), vf_all(EXP_MODERATE)))), 1))
+        return factor * vf_exp_moderate(x);
 
-    if (__builtin_expect(vm_any(far), 0)) {
-        /* Three steps of the same sign, so none overflows or underflows before the last would. */
-        vf third = vf_floor(n * (1.0 / 3)), step = vf_power_of_two(third);
-        vf scaled = factor * (near * step) * step * vf_power_of_two(n - 2 * third);
-        result = vf_select(far, scaled, result);
-    }
-    return result;
+    /* Three steps of the same sign, so none overflows or underflows before the last would. */
+    vf n, near = 1 + vf_exp_reduce(vf_clamp(x, -1500, 1500), &n);
+    vf third = vf_floor(n * (1.0 / 3)), step = vf_power_of_two(third);
+    vf scaled = factor * (near * step) * step * vf_power_of_two(n - 2 * third);
+    return vf_select(vf_less(vf_all(EXP_MODERATE), vf_abs(x)), scaled,
+                     factor * (near * vf_power_of_two(n)));
 }
 
 SIMD_INLINE vf vf_exp(vf x)
 {
     return vf_times_exp(vf_all(1), x);
-}
-
-/* The same bits as vf_exp, for |x| <= EXP_MODERATE. */
-SIMD_INLINE vf vf_exp_moderate(vf x)
-{
-    vf n, near = 1 + vf_exp_reduce(x, &n);
-    return near * vf_power_of_two(n);
 }
 
 /* e^x - 1 = 2^n (e^r - 1) + (2^n - 1), for x < 709. Its bound is for x <= 0. */

@@ -16,12 +16,6 @@ SIMD_INLINE vf ratio(const void *state, double k)
     return (law->trials - k) * law->odds * (1 / (k + 1));
 }
 
-SIMD_INLINE vf search(const void *state, vf u)
-{
-    const struct small *law = state;
-    return counting_search(law, u, law->mass_at_zero, ratio);
-}
-
 SIMD_INLINE vmask test(const void *state, vu even, vu odd, vf k)
 {
     const struct binomial_hat *law = state;
@@ -34,35 +28,62 @@ void binomial_fill(double trials, double p, const struct block *block, size_t co
 {
     if (trials * p < COUNTING_SWITCH) {
         struct small law = small_of(vf_all(trials), vf_all(p));
-        counting_search_fill(&law, block, count, out, search);
+        counting_search_fill(&law, law.mass_at_zero, ratio, block, count, out);
     } else {
         struct binomial_hat law = binomial_hat_of(vf_all(trials), vf_all(p));
         hat_fill(&law, block, count, out, test);
     }
 }
 
-/* Counts the rarer outcome, whose chance is known to full precision. */
-vf binomial_attempt(const vf x[], vu even, vu odd)
+/* The chance of the rarer outcome, which is known to full precision. */
+SIMD_INLINE vf rarer_chance(const vf x[])
 {
-    vf trials = x[0], success = x[1], failure = x[2], k = vf_all(0);
-    vf total = success + failure;
-    vf p = vf_min(success, failure) / vf_select(vf_less(vf_all(0), total), total, vf_all(1));
-    vmask searching = vf_less(trials * p, vf_all(COUNTING_SWITCH));
-
-    if (vm_any(searching)) {
-        struct small law = small_of(trials, p);
-        k = search(&law, counting_uniform(searching, even));
-    }
-    if (vm_any(vm_not(searching))) {
-        struct binomial_hat law = binomial_hat_of(trials, p);
-        k = vf_select(searching, k, hat_attempt(&law, even, odd, test));
-    }
-    return vf_select(vf_less(failure, success), trials - k, k);
+    vf total = x[SPLIT_BEFORE] + x[SPLIT_AFTER];
+    return vf_min(x[SPLIT_BEFORE], x[SPLIT_AFTER]) /
+           vf_select(vf_less(vf_all(0), total), total, vf_all(1));
 }
+
+static vmask split_searches(const vf x[])
+{
+    return vf_less(x[SPLIT_COUNT] * rarer_chance(x), vf_all(COUNTING_SWITCH));
+}
+
+/* The mass at 0 for a search, and the weight of the mode for a hat. */
+static vf split_constant(const vf x[])
+{
+    vf trials = x[SPLIT_COUNT], p = rarer_chance(x), constant = vf_all(0);
+    vmask searching = split_searches(x);
+
+    if (vm_any(searching))
+        constant = small_of(trials, p).mass_at_zero;
+    if (vm_any(vm_not(searching)))
+        constant = vf_select(searching, constant, binomial_hat_of(trials, p).log_mode_weight);
+    return constant;
+}
+
+static vf split_attempt(const vf x[], vu even, vu odd)
+{
+    vf trials = x[SPLIT_COUNT], p = rarer_chance(x), k;
+
+    if (vm_any(split_searches(x))) {
+        struct small law = small_of(trials, p);
+        k = counting_search(&law, uniform_open(even), x[SPLIT_CONSTANT], ratio);
+    } else {
+        struct binomial_hat law = binomial_hat_of(trials, p);
+        law.log_mode_weight = x[SPLIT_CONSTANT];
+        k = hat_attempt(&law, even, odd, test);
+    }
+    return vf_select(vf_less(x[SPLIT_AFTER], x[SPLIT_BEFORE]), trials - k, k);
+}
+
+const struct splitter binomial_splitter = {split_searches, split_constant, split_attempt};
 
 SIMD_INLINE vf each_attempt(const vf x[], vu even, vu odd)
 {
-    return binomial_attempt((const vf[]){x[0], x[1], 1 - x[1]}, even, odd);
+    vf split[SPLIT_PARAMETERS] = {x[0], x[1], 1 - x[1]};
+
+    split[SPLIT_CONSTANT] = split_constant(split);
+    return split_attempt(split, even, odd);
 }
 
 SIMD_INLINE vmask searches(const vf x[])
@@ -74,5 +95,5 @@ void binomial_each(struct column trials, struct column chances, const struct blo
                    unsigned supply, size_t count, double *out)
 {
     const struct column columns[] = {trials, chances};
-    settle_sorted(columns, 2, each_attempt, searches, block, supply, count, out);
+    settle_sorted(columns, 2, each_attempt, searches, block, supply, 0, count, out);
 }

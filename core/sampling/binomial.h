@@ -3,6 +3,7 @@
 #define SAMPLING_BINOMIAL_H
 
 #include "sampling/counting.h"
+#include "sampling/split_tree.h"
 
 /* The hat's height is relative to the mass at the mode. */
 struct binomial_hat {
@@ -37,8 +38,8 @@ SIMD_INLINE struct binomial_hat binomial_hat_of(vf trials, vf p)
 void binomial_fill(double trials, double p, const struct block *block, size_t count, double *out)
     SIMD_SYMBOL(binomial_fill);
 
-/* The parameters are the trials, and the weights of success and of failure. */
-attempt_fn binomial_attempt SIMD_SYMBOL(binomial_attempt);
+/* Splits trials between two halves by their weights. */
+extern const struct splitter binomial_splitter SIMD_SYMBOL(binomial_splitter);
 
 /* Each value from its own trials, chance and position. `out` must not be one of the columns. */
 void binomial_each(struct column trials, struct column chances, const struct block *block,

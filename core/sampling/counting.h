@@ -13,16 +13,19 @@
 /* The hats below hold from this mean on. */
 #define COUNTING_SWITCH 10.0
 
-/*
- * The least k whose CDF reaches u, given the mass at 0 and ratio(k) = mass(k + 1) / mass(k). Only
- * rounding can carry u past 64, where less than 1e-29 is left; that lane is marked as rejected.
- */
-SIMD_INLINE vf counting_search(const void *law, vf u, vf mass, vf ratio(const void *law, double k))
+/* Only rounding can carry a search this far, where less than 1e-29 is left. It is then rejected. */
+enum { COUNTING_STEPS = 64 };
+
+/* mass(k + 1) / mass(k) */
+typedef vf counting_ratio_fn(const void *law, double k);
+
+/* The least k whose CDF reaches u, given the mass at 0. Marked as by rejection_mark. */
+SIMD_INLINE vf counting_search(const void *law, vf u, vf mass, counting_ratio_fn *ratio)
 {
     vf found = vf_all(0);
     vmask going;
 
-    for (int k = 0; k < 64; k++) {
+    for (int k = 0; k < COUNTING_STEPS; k++) {
         u -= mass;
         going = vf_less(vf_all(0), u);
         if (!vm_any(going))
@@ -33,18 +36,48 @@ SIMD_INLINE vf counting_search(const void *law, vf u, vf mass, vf ratio(const vo
     return rejection_mark(found, vm_not(going));
 }
 
-/* A sampler by `search`, which takes draw j of supply 0 for candidate j. */
-SIMD_INLINE void counting_search_fill(const void *law, const struct block *block, size_t count,
-                                      double *out, vf search(const void *law, vf u))
+/* The same search for a batch of draws at once, which mispredicts only one branch for them all. */
+SIMD_INLINE void counting_search_batch(const double *masses, const uint64_t *draws,
+                                       struct rejection *r, double *out)
+{
+    enum { VECTORS = DRAW_BATCH / VLANES };
+    vf u[VECTORS], found[VECTORS] = {0}, next = vf_all(1);
+
+#pragma GCC unroll 8
+    for (size_t v = 0; v < VECTORS; v++)
+        u[v] = uniform_open(vu_load(draws + v * VLANES));
+    for (int k = 0; k < COUNTING_STEPS; k++, next += 1) {
+        vmask any = {0};
+#pragma GCC unroll 8
+        for (size_t v = 0; v < VECTORS; v++) {
+            u[v] -= masses[k];
+            vmask going = vf_less(vf_all(0), u[v]);
+            found[v] = vf_select(going, next, found[v]);
+            any |= going;
+        }
+        if (!vm_any(any))
+            break;
+    }
+#pragma GCC unroll 8
+    for (size_t v = 0; v < VECTORS; v++)
+        rejection_keep(r, out, found[v], vf_at_most(u[v], vf_all(0)));
+}
+
+/* A sampler that searches with draw j of supply 0 for candidate j. All lanes have the same law. */
+SIMD_INLINE void counting_search_fill(const void *law, vf mass, counting_ratio_fn *ratio,
+                                      const struct block *block, size_t count, double *out)
 {
     BATCH_SCRATCH(uint64_t, draws);
+    double masses[COUNTING_STEPS];
 
+    for (int k = 0; k < COUNTING_STEPS; k++) {
+        masses[k] = mass[0];
+        mass *= ratio(law, k);
+    }
     for (struct rejection r = rejection_start(count); rejection_next(&r);) {
         supply_draws(block, 0, r.first, r.batch, draws);
-        for (size_t i = 0; i < r.batch; i += VLANES) {
-            vf marked = search(law, uniform_open(vu_load(draws + i)));
-            rejection_keep(&r, out, marked, rejection_accepted(marked));
-        }
+        for (size_t i = 0; i < r.batch; i += DRAW_BATCH)
+            counting_search_batch(masses, draws + i, &r, out);
     }
 }
 

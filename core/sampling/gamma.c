@@ -44,13 +44,19 @@ SIMD_INLINE vmask accepts(vf d, vf z, vf t, vf u)
 }
 
 /* ln U < U - 1, and R >= -(z t)^2 / (12 min(1, 1 + t)). This leaves little but true rejections. */
+SIMD_INLINE vmask is_sure(vf z, vf t, vu draw)
+{
+    vf zt = z * t;
+    return vf_less(zt * zt, (12 - 12 * uniform_open(draw)) * vf_min(1 + t, vf_all(1)));
+}
+
 SIMD_INLINE vmask squeeze(const void *state, vu z, vu draw, vf *candidate)
 {
     const struct core *core = state;
-    vf t = core->c * (vf)z, zt = (vf)z * t;
+    vf t = core->c * (vf)z;
 
     *candidate = candidate_of(core->d, t);
-    return vf_less(zt * zt, (12 - 12 * uniform_open(draw)) * vf_min(1 + t, vf_all(1)));
+    return is_sure((vf)z, t, draw);
 }
 
 SIMD_INLINE vmask test(const void *state, vu z, vu draw, vf candidate)
@@ -67,6 +73,43 @@ vf gamma_core_attempt(const vf x[], vu even, vu odd)
     vf t = z / (3 * vf_sqrt(d));
 
     return rejection_mark(candidate_of(d, t), accepts(d, z, t, uniform_open(odd)));
+}
+
+/* Makes each value's first candidate in short passes, and lists those that the squeeze doubts. */
+static __attribute__((noinline)) void first_attempts(const double *shapes,
+                                                     const struct block *block, unsigned supply,
+                                                     size_t count, struct unsettled *open,
+                                                     double *out)
+{
+    SCRATCH(uint64_t, even);
+    SCRATCH(uint64_t, odd);
+
+    supply_pairs(block, supply, open->first, count, even, odd);
+    for (size_t i = 0; i < count; i += VLANES)
+        vf_store(out + i, vf_normal_quantile_depth(uniform_open(vu_load(even + i))));
+    for (size_t i = 0; i < count; i += VLANES)
+        vf_store(out + i,
+                 vf_normal_quantile_at_depth(uniform_open(vu_load(even + i)), vf_load(out + i)));
+    for (size_t i = 0; i < count; i += VLANES) {
+        vf d = core_of(vf_load(shapes + i)).d, z = vf_load(out + i), t = z / (3 * vf_sqrt(d));
+        vf_store(out + i, rejection_mark(candidate_of(d, t), is_sure(z, t, vu_load(odd + i))));
+    }
+    for (size_t i = 0; i < count; i += VLANES)
+        unsettled_add(open, i, count, vm_not(rejection_accepted(vf_load(out + i))));
+}
+
+void gamma_cores_from_pairs(const double *shapes, const struct block *block, unsigned supply,
+                            size_t count, double *out)
+{
+    struct unsettled open;
+
+    for (size_t first = 0; first < count; first += BLOCK_VALUES) {
+        unsettled_start(&open, first, 0);
+        first_attempts(shapes + first, block, supply, least(count - first, BLOCK_VALUES), &open,
+                       out + first);
+        settle_open(&open, &(struct column){shapes + first, SIZE_MAX}, 1, gamma_core_attempt, block,
+                    supply, out + first);
+    }
 }
 
 static void cores_in_order(vf shape, const struct block *block, unsigned supply, size_t count,

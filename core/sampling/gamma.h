@@ -40,6 +40,10 @@ void gamma_fill(struct column shapes, struct column scales, struct column rates,
                 const struct block *block, unsigned supply, size_t count, double *out)
     SIMD_SYMBOL(gamma_fill);
 
+/* Any number of cores, each of its own shape, from the pairs of one supply. See settle.h. */
+void gamma_cores_from_pairs(const double *shapes, const struct block *block, unsigned supply,
+                            size_t count, double *out) SIMD_SYMBOL(gamma_cores_from_pairs);
+
 /* A core for each lane's own shape, parameter 0. */
 attempt_fn gamma_core_attempt SIMD_SYMBOL(gamma_core_attempt);
 

@@ -8,8 +8,6 @@
 struct urn {
     vf draws, good, bad;
     vf total, marked, taken, neither, mean; /* neither = total - marked - taken */
-    vf mass_at_zero;                        /* For the search. */
-    vf spread, log_mode_weight;             /* For rejection. */
 };
 
 SIMD_INLINE struct urn urn_of(vf draws, vf good, vf bad)
@@ -44,12 +42,12 @@ static vf log_margin(vf count)
     return vf_log_poisson_mass(count, count, vf_all(0));
 }
 
-static void prepare_search(struct urn *urn)
+static vf mass_at_zero(const struct urn *urn)
 {
     vf margins = log_margin(urn->marked) + log_margin(urn->total - urn->marked) +
                  log_margin(urn->taken) + log_margin(urn->total - urn->taken);
     vf mass = vf_exp(log_weight(urn, vf_all(0)) + log_margin(urn->total) - margins);
-    urn->mass_at_zero = vf_select(vf_less(vf_all(0), urn->mean), mass, vf_all(1));
+    return vf_select(vf_less(vf_all(0), urn->mean), mass, vf_all(1));
 }
 
 SIMD_INLINE vf ratio(const void *state, double k)
@@ -58,32 +56,83 @@ SIMD_INLINE vf ratio(const void *state, double k)
     return (urn->marked - k) * (urn->taken - k) / ((k + 1) * (urn->neither + (k + 1)));
 }
 
-SIMD_INLINE vf search(const void *state, vf u)
+static vf log_mode_weight(const struct urn *urn)
 {
-    const struct urn *urn = state;
-    return good_drawn(urn, counting_search(urn, u, urn->mass_at_zero, ratio));
+    return log_weight(urn, vf_floor((urn->marked + 1) * (urn->taken + 1) / (urn->total + 2)));
 }
 
-static void prepare_rejection(struct urn *urn)
+/* The width of the hat. */
+SIMD_INLINE vf spread_of(const struct urn *urn)
 {
     vf total = urn->total;
     vf variance = urn->mean * (1 - urn->marked / total) * (total - urn->taken) / (total - 1);
-    vf mode = vf_floor((urn->marked + 1) * (urn->taken + 1) / (total + 2));
 
     /* 2 sqrt(2/e) and 3 - 2 sqrt(3/e), rounded up. */
-    urn->spread = 1.715528 * vf_sqrt(variance + 0.5) + 0.898917;
-    urn->log_mode_weight = log_weight(urn, mode);
+    return 1.715528 * vf_sqrt(variance + 0.5) + 0.898917;
 }
 
-SIMD_INLINE vf attempt(const void *state, vu even, vu odd)
+/* The candidate, less the whole part of the mean. */
+SIMD_INLINE vf offset_of(const struct urn *urn, vf spread, vu even, vu odd)
 {
-    const struct urn *urn = state;
-    vf u = uniform_open(even), whole = vf_floor(urn->mean);
-    vf k = whole + vf_floor(urn->mean - whole + 0.5 + urn->spread * uniform_centred(odd) / u);
-    vmask possible = vf_at_most(vf_all(0), k) & vf_at_most(k, vf_min(urn->marked, urn->taken));
-    vf log_mass = log_weight(urn, vf_select(possible, k, whole)) - urn->log_mode_weight;
+    return vf_floor(urn->mean - vf_floor(urn->mean) + 0.5 +
+                    spread * uniform_centred(odd) / uniform_open(even));
+}
 
-    return rejection_mark(good_drawn(urn, k), possible & vf_at_most(2 * vf_log(u), log_mass));
+/* ln(mass / the mode's), at such an offset. */
+SIMD_INLINE vf log_mass_at(const struct urn *urn, vf mode_weight, vf offset)
+{
+    vf whole = vf_floor(urn->mean), k = whole + offset;
+    vmask possible = vf_at_most(vf_all(0), k) & vf_at_most(k, vf_min(urn->marked, urn->taken));
+    vf log_mass = log_weight(urn, vf_select(possible, k, whole)) - mode_weight;
+
+    return vf_select(possible, log_mass, vf_all(-INFINITY));
+}
+
+SIMD_INLINE vf judge(const struct urn *urn, vf offset, vf log_mass, vu even)
+{
+    return rejection_mark(good_drawn(urn, vf_floor(urn->mean) + offset),
+                          vf_at_most(2 * vf_log(uniform_open(even)), log_mass));
+}
+
+/* One urn for a whole block. It keeps the masses of the offsets up to `reach` in size, if any. */
+struct fixed_urn {
+    struct urn urn;
+    vf spread, mode_weight;
+    double reach;
+    BATCH_SCRATCH(double, log_masses);
+};
+
+SIMD_INLINE vf fixed_attempt(const void *state, vu even, vu odd)
+{
+    const struct fixed_urn *law = state;
+    vf offset = offset_of(&law->urn, law->spread, even, odd);
+
+    /* Past the ends of the table the masses are smaller still, so a rejection there stands. */
+    if (law->reach) {
+        vu index = vf_to_index(vf_clamp(offset, -law->reach, law->reach) + law->reach);
+        vf marked = judge(&law->urn, offset, vf_gather(law->log_masses, index), even);
+        if (!vm_any(rejection_accepted(marked) & vf_less(vf_all(law->reach), vf_abs(offset))))
+            return marked;
+    }
+    return judge(&law->urn, offset, log_mass_at(&law->urn, law->mode_weight, offset), even);
+}
+
+static void fill_by_rejection(const struct urn *urn, const struct block *block, size_t count,
+                              double *out)
+{
+    struct fixed_urn law;
+
+    law.urn = *urn;
+    law.spread = spread_of(urn);
+    law.mode_weight = log_mode_weight(urn);
+    law.reach = ceil(3 * law.spread[0]); /* Five standard deviations. */
+    if (2 * law.reach >= (double)least(count, REJECTION_BATCH))
+        law.reach = 0;
+    for (size_t i = 0; i < 2 * (size_t)law.reach + 1; i += VLANES) {
+        vf offset = vf_from_index(vu_lane_numbers() + i) - law.reach;
+        vf_store(law.log_masses + i, log_mass_at(urn, law.mode_weight, offset));
+    }
+    rejection_from_pairs(&law, block, count, out, fixed_attempt);
 }
 
 void hypergeometric_fill(double draws, double good, double bad, const struct block *block,
@@ -91,40 +140,57 @@ void hypergeometric_fill(double draws, double good, double bad, const struct blo
 {
     struct urn urn = urn_of(vf_all(draws), vf_all(good), vf_all(bad));
 
-    if (urn.mean[0] < COUNTING_SWITCH) {
-        prepare_search(&urn);
-        counting_search_fill(&urn, block, count, out, search);
-    } else {
-        prepare_rejection(&urn);
-        rejection_from_pairs(&urn, block, count, out, attempt);
+    if (urn.mean[0] >= COUNTING_SWITCH) {
+        fill_by_rejection(&urn, block, count, out);
+        return;
     }
+    counting_search_fill(&urn, mass_at_zero(&urn), ratio, block, count, out);
+    for (size_t i = 0; i < count; i += VLANES)
+        vf_store(out + i, good_drawn(&urn, vf_load(out + i)));
 }
 
-vf hypergeometric_attempt(const vf x[], vu even, vu odd)
+SIMD_INLINE struct urn urn_of_split(const vf x[])
 {
-    struct urn urn = urn_of(x[0], x[1], x[2]);
-    vmask searching = vf_less(urn.mean, vf_all(COUNTING_SWITCH));
-    vf k = vf_all(0);
-
-    if (vm_any(searching)) {
-        prepare_search(&urn);
-        k = search(&urn, counting_uniform(searching, even));
-    }
-    if (vm_any(vm_not(searching))) {
-        prepare_rejection(&urn);
-        k = vf_select(searching, k, attempt(&urn, even, odd));
-    }
-    return k;
+    return urn_of(x[SPLIT_COUNT], x[SPLIT_BEFORE], x[SPLIT_AFTER]);
 }
 
-SIMD_INLINE vmask searches(const vf x[])
+static vmask searches(const vf x[])
 {
-    return vf_less(urn_of(x[0], x[1], x[2]).mean, vf_all(COUNTING_SWITCH));
+    return vf_less(urn_of_split(x).mean, vf_all(COUNTING_SWITCH));
+}
+
+/* The mass at 0 for a search, and the weight of the mode for rejection. */
+static vf split_constant(const vf x[])
+{
+    struct urn urn = urn_of_split(x);
+    vmask searching = searches(x);
+    vf constant = vm_any(searching) ? mass_at_zero(&urn) : vf_all(0);
+
+    return vm_any(vm_not(searching)) ? vf_select(searching, constant, log_mode_weight(&urn))
+                                     : constant;
+}
+
+static vf split_attempt(const vf x[], vu even, vu odd)
+{
+    struct urn urn = urn_of_split(x);
+
+    if (vm_any(searches(x)))
+        return good_drawn(&urn,
+                          counting_search(&urn, uniform_open(even), x[SPLIT_CONSTANT], ratio));
+    vf offset = offset_of(&urn, spread_of(&urn), even, odd);
+    return judge(&urn, offset, log_mass_at(&urn, x[SPLIT_CONSTANT], offset), even);
+}
+
+const struct splitter hypergeometric_splitter = {searches, split_constant, split_attempt};
+
+SIMD_INLINE vf each_attempt(const vf x[], vu even, vu odd)
+{
+    return split_attempt((const vf[]){x[0], x[1], x[2], split_constant(x)}, even, odd);
 }
 
 void hypergeometric_each(struct column draws, struct column good, struct column bad,
                          const struct block *block, size_t count, double *out)
 {
     const struct column columns[] = {draws, good, bad};
-    settle_sorted(columns, 3, hypergeometric_attempt, searches, block, 0, count, out);
+    settle_sorted(columns, 3, each_attempt, searches, block, 0, 0, count, out);
 }

@@ -3,13 +3,14 @@
 #define SAMPLING_HYPERGEOMETRIC_H
 
 #include "sampling/counting.h"
+#include "sampling/split_tree.h"
 
 /* For draws <= good + bad <= 2^53. */
 void hypergeometric_fill(double draws, double good, double bad, const struct block *block,
                          size_t count, double *out) SIMD_SYMBOL(hypergeometric_fill);
 
-/* The parameters are draws, good and bad. */
-attempt_fn hypergeometric_attempt SIMD_SYMBOL(hypergeometric_attempt);
+/* Splits draws between two halves by their numbers of items. */
+extern const struct splitter hypergeometric_splitter SIMD_SYMBOL(hypergeometric_splitter);
 
 /* Each value from its own urn and position. */
 void hypergeometric_each(struct column draws, struct column good, struct column bad,

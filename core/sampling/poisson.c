@@ -32,7 +32,7 @@ void poisson_fill(double lambda, const struct block *block, size_t count, double
 {
     if (lambda < COUNTING_SWITCH) {
         struct small law = small_of(vf_all(lambda));
-        counting_search_fill(&law, block, count, out, search);
+        counting_search_fill(&law, law.mass_at_zero, ratio, block, count, out);
     } else {
         struct poisson_hat law = poisson_hat_of(vf_all(lambda));
         hat_fill(&law, block, count, out, test);
@@ -63,5 +63,5 @@ SIMD_INLINE vmask searches(const vf x[])
 void poisson_each(struct column lambdas, const struct block *block, unsigned supply, size_t count,
                   double *out)
 {
-    settle_sorted(&lambdas, 1, poisson_attempt, searches, block, supply, count, out);
+    settle_sorted(&lambdas, 1, poisson_attempt, searches, block, supply, 0, count, out);
 }

@@ -56,6 +56,23 @@ SIMD_INLINE vmask rejection_accepted(vf marked)
     return vf_at_most(marked, marked);
 }
 
+/*
+ * Keeps the accepted ones of a batch. This is a pass of its own because a CPU may hold back all
+ * later loads until it knows where a store goes, and then no two attempts would overlap.
+ */
+SIMD_INLINE void rejection_keep_marked(struct rejection *r, double *out, const double *marked)
+{
+    for (size_t i = 0; i < r->batch; i += DRAW_BATCH) {
+        vf x[DRAW_BATCH / VLANES];
+#pragma GCC unroll 8
+        for (size_t v = 0; v < DRAW_BATCH / VLANES; v++)
+            x[v] = vf_load(marked + i + v * VLANES);
+#pragma GCC unroll 8
+        for (size_t v = 0; v < DRAW_BATCH / VLANES; v++)
+            rejection_keep(r, out, x[v], rejection_accepted(x[v]));
+    }
+}
+
 /* The common case: candidate j is a function of pair j of supply 0, marked by `attempt`. */
 SIMD_INLINE void rejection_from_pairs(const void *state, const struct block *block, size_t count,
                                       double *out, vf attempt(const void *state, vu even, vu odd))
@@ -65,10 +82,9 @@ SIMD_INLINE void rejection_from_pairs(const void *state, const struct block *blo
 
     for (struct rejection r = rejection_start(count); rejection_next(&r);) {
         supply_pairs(block, 0, r.first, r.batch, even, odd);
-        for (size_t i = 0; i < r.batch; i += VLANES) {
-            vf marked = attempt(state, vu_load(even + i), vu_load(odd + i));
-            rejection_keep(&r, out, marked, rejection_accepted(marked));
-        }
+        for (size_t i = 0; i < r.batch; i += VLANES)
+            vu_store(even + i, (vu)attempt(state, vu_load(even + i), vu_load(odd + i)));
+        rejection_keep_marked(&r, out, (const double *)even);
     }
 }
 
@@ -90,6 +106,7 @@ SIMD_INLINE void rejection_sift(struct rejection *r, double *out, const void *st
 {
     BATCH_SCRATCH(double, candidates);
     BATCH_SCRATCH(uint64_t, aside);
+    vmask sures[REJECTION_BATCH / VLANES];
     size_t doubts = 0;
 
     for (size_t i = 0; i < r->batch; i += VLANES) {
@@ -97,8 +114,10 @@ SIMD_INLINE void rejection_sift(struct rejection *r, double *out, const void *st
         vmask sure = squeeze(state, vu_load((const uint64_t *)a + i),
                              vu_load((const uint64_t *)b + i), &candidate);
         vf_store(candidates + i, candidate);
-        doubts += vu_keep(aside + doubts, vu_lane_numbers() + i, vm_not(sure));
+        sures[i / VLANES] = sure;
     }
+    for (size_t i = 0; i < r->batch; i += VLANES)
+        doubts += vu_keep(aside + doubts, vu_lane_numbers() + i, vm_not(sures[i / VLANES]));
     /* Spare lanes repeat the last doubt, and so reach the same verdict. */
     if (doubts)
         vu_store(aside + doubts, vu_all(aside[doubts - 1]));
@@ -108,10 +127,7 @@ SIMD_INLINE void rejection_sift(struct rejection *r, double *out, const void *st
         vmask accepted = test(state, vu_gather(a, index), vu_gather(b, index), candidate);
         vf_scatter(candidates, index, rejection_mark(candidate, accepted));
     }
-    for (size_t i = 0; i < r->batch; i += VLANES) {
-        vf marked = vf_load(candidates + i);
-        rejection_keep(r, out, marked, rejection_accepted(marked));
-    }
+    rejection_keep_marked(r, out, candidates);
 }
 
 #endif

@@ -9,7 +9,7 @@
 #include "sampling/entries.h"
 #include "sampling/rejection.h"
 
-enum { SETTLE_ROUND = 1 << 20, SETTLE_PARAMETERS = 3 };
+enum { SETTLE_ROUND = 1 << 20 };
 _Static_assert((int)LAW_MAX_LENGTH <= SETTLE_ROUND, "rounds do not share pairs");
 
 /* A candidate for each lane's parameters, marked as by rejection_mark. */
@@ -62,15 +62,18 @@ SIMD_INLINE void settle_open(struct unsettled *open, const struct column *column
         unsettled_pad(open);
         supply_pairs_at(block, supply, open->pairs, count, even, odd);
         for (size_t i = 0; i < count; i += VLANES) {
-            vu pair = vu_load(open->pairs + i), index = pair % SETTLE_ROUND - open->first;
+            vu index = vu_load(open->pairs + i) % SETTLE_ROUND - open->first;
             vf x[COLUMNS_MOST];
 #pragma GCC unroll 8
             for (size_t p = 0; p < used; p++)
                 x[p] = column_gather(columns[p], index);
-
-            vf marked = attempt(x, vu_load(even + i), vu_load(odd + i));
+            vu_store(even + i, (vu)attempt(x, vu_load(even + i), vu_load(odd + i)));
+        }
+        for (size_t i = 0; i < count; i += VLANES) {
+            vu pair = vu_load(open->pairs + i);
+            vf marked = (vf)vu_load(even + i);
             vmask again = vm_not(rejection_accepted(marked)) & vm_below(i, count);
-            vf_scatter(out, index, marked);
+            vf_scatter(out, pair % SETTLE_ROUND - open->first, marked);
             left += vu_keep(open->pairs + left, pair + SETTLE_ROUND, again);
         }
         open->count = left;
@@ -87,15 +90,15 @@ SIMD_INLINE void settle_all(const struct column *columns, size_t used, attempt_f
     settle_open(&open, columns, used, attempt, block, supply, out);
 }
 
-/* The same values, for an attempt with two branches: each vector then takes only one of them. */
+/* The same from position `first`, for an attempt with two branches: each vector takes only one. */
 SIMD_INLINE void settle_sorted(const struct column *columns, size_t used, attempt_fn *attempt,
                                vmask branches(const vf x[]), const struct block *block,
-                               unsigned supply, size_t count, double *out)
+                               unsigned supply, size_t first, size_t count, double *out)
 {
     struct unsettled sides[2];
 
-    unsettled_start(&sides[0], 0, 0);
-    unsettled_start(&sides[1], 0, 0);
+    unsettled_start(&sides[0], first, 0);
+    unsettled_start(&sides[1], first, 0);
     for (size_t i = 0; i < count; i += VLANES) {
         vf x[COLUMNS_MOST];
 #pragma GCC unroll 8
@@ -129,19 +132,5 @@ SIMD_INLINE void settle_sorted(const struct column *columns, size_t used, attemp
         else                                                                                       \
             rejection_from_pairs(&law, block, count, out, attempt);                                \
     }
-
-/* For rows: positions first .. first + count - 1 of a block, with their parameters. */
-struct settle_batch {
-    size_t first, count; /* A multiple of REJECTION_BATCH, and at most REJECTION_BATCH. */
-    BATCH_SCRATCH(double, parameters[SETTLE_PARAMETERS]);
-};
-
-/* Writes exactly `count` values. The first `used` parameters count. */
-void settle(const struct settle_batch *batch, size_t used, attempt_fn *attempt,
-            const struct block *block, unsigned supply, double *out) SIMD_SYMBOL(settle);
-
-/* For a law of one parameter: replaces each of a block's `count` parameters with its value. */
-void settle_in_place(attempt_fn *attempt, const struct block *block, unsigned supply, size_t count,
-                     double *values) SIMD_SYMBOL(settle_in_place);
 
 #endif

@@ -5,47 +5,97 @@
  */
 #include "sampling/split_tree.h"
 
+/* Keeps the hashes of neighbouring splits apart: near 256 over the golden ratio, and odd. */
+enum { MIDDLE_STEP = 157 };
+
 struct tree {
-    attempt_fn *split;
+    const struct splitter *split;
     size_t width, top; /* `top` is the middle of the first split, or 0 if there is none. */
     double count;
     double *before, *after; /* By middle: the weights of the two halves. */
 };
 
-/* Makes the splits in the batch; slots[i] is the middle of split i, in `out`. */
-static void split_batch(const struct tree *tree, struct settle_batch *batch, const size_t *slots,
-                        size_t half, const struct block *block, double *out)
+/* Splits first .. first + count - 1 of a level. */
+struct batch {
+    size_t first, count;
+    size_t slots[REJECTION_BATCH]; /* Where each one's middle is, in the block. */
+    uint8_t hashes[REJECTION_BATCH];
+    BATCH_SCRATCH(double, x[SPLIT_PARAMETERS]);
+};
+
+static inline bool same_split(const struct batch *batch, size_t i, size_t j)
+{
+    return batch->x[SPLIT_COUNT][i] == batch->x[SPLIT_COUNT][j] &&
+           batch->x[SPLIT_BEFORE][i] == batch->x[SPLIT_BEFORE][j] &&
+           batch->x[SPLIT_AFTER][i] == batch->x[SPLIT_AFTER][j];
+}
+
+/* The rows of a narrow tree meet the same few splits, so a small hash table finds the repeats. */
+static __attribute__((noinline)) void find_constants(const struct tree *tree, struct batch *batch)
+{
+    BATCH_SCRATCH(uint64_t, fresh) = {0};
+    uint16_t latest[UINT8_MAX + 1] = {0}, model[REJECTION_BATCH];
+    double *constants = batch->x[SPLIT_CONSTANT];
+    size_t found = 1;
+
+    for (size_t i = 0; i < batch->count; i++) {
+        if (!same_split(batch, i, latest[batch->hashes[i]]))
+            fresh[found++] = latest[batch->hashes[i]] = (uint16_t)i;
+        model[i] = latest[batch->hashes[i]];
+    }
+    for (size_t i = 0; i < found; i += VLANES) {
+        vf x[SPLIT_CONSTANT];
+        for (size_t p = 0; p < SPLIT_CONSTANT; p++)
+            x[p] = vf_gather(batch->x[p], vu_load(fresh + i));
+        vf_scatter(constants, vu_load(fresh + i), tree->split->constant(x));
+    }
+    for (size_t i = 0; i < batch->count; i++)
+        constants[i] = constants[model[i]];
+}
+
+static void split_batch(const struct tree *tree, struct batch *batch, size_t half,
+                        const struct block *block, double *out)
 {
     BATCH_SCRATCH(double, shares);
-    const size_t count = batch->count;
+    struct column columns[SPLIT_PARAMETERS];
 
-    settle(batch, 3, tree->split, block, (unsigned)__builtin_ctzll(half), shares);
-    for (size_t i = 0; i < count; i++) {
-        out[slots[i]] = out[slots[i] - half] - shares[i];
-        out[slots[i] - half] = shares[i];
+    find_constants(tree, batch);
+    for (size_t p = 0; p < SPLIT_PARAMETERS; p++) {
+        vf_store(batch->x[p] + batch->count, vf_all(0));
+        columns[p] = (struct column){batch->x[p], SIZE_MAX};
     }
-    batch->first += count;
-    batch->count = 0;
+    settle_sorted(columns, SPLIT_PARAMETERS, tree->split->attempt, tree->split->branch, block,
+                  (unsigned)__builtin_ctzll(half), batch->first, batch->count, shares);
+    for (size_t i = 0; i < batch->count; i++) {
+        out[batch->slots[i]] = batch->x[SPLIT_COUNT][i] - shares[i];
+        out[batch->slots[i] - half] = shares[i];
+    }
+    batch->first += batch->count;
 }
 
 static void split_level(const struct tree *tree, size_t half, const struct block *block,
                         size_t rows, double *out)
 {
-    struct settle_batch batch;
-    size_t slots[REJECTION_BATCH];
+    struct batch batch;
+    size_t start = 0, middle = half, end = rows * tree->width;
 
-    batch.first = batch.count = 0;
-    for (size_t start = 0; start < rows * tree->width; start += tree->width) {
-        for (size_t middle = half; middle < tree->width; middle += 2 * half) {
-            batch.parameters[0][batch.count] = out[start + middle - half];
-            batch.parameters[1][batch.count] = tree->before[middle];
-            batch.parameters[2][batch.count] = tree->after[middle];
-            slots[batch.count++] = start + middle;
-            if (batch.count == REJECTION_BATCH)
-                split_batch(tree, &batch, slots, half, block, out);
+    for (batch.first = 0; start < end; split_batch(tree, &batch, half, block, out)) {
+        size_t i = 0;
+        for (; i < REJECTION_BATCH && start < end; i++) {
+            double count = out[start + middle - half];
+            batch.x[SPLIT_COUNT][i] = count;
+            batch.x[SPLIT_BEFORE][i] = tree->before[middle];
+            batch.x[SPLIT_AFTER][i] = tree->after[middle];
+            batch.slots[i] = start + middle;
+            batch.hashes[i] = (uint8_t)((size_t)(int64_t)count + middle * MIDDLE_STEP);
+            middle += 2 * half;
+            if (middle >= tree->width) {
+                middle = half;
+                start += tree->width;
+            }
         }
+        batch.count = i;
     }
-    split_batch(tree, &batch, slots, half, block, out);
 }
 
 static void sample(const void *state, const struct block *block, size_t rows, double *out)
@@ -59,7 +109,7 @@ static void sample(const void *state, const struct block *block, size_t rows, do
 }
 
 variate_status split_tree_prepare(struct setup *setup, size_t parameter, double unit, double count,
-                                  attempt_fn *split)
+                                  const struct splitter *split)
 {
     const variate_argument *weights = &setup->arguments[parameter];
     struct tree *tree = SETUP_STATE(setup, struct tree);

@@ -9,11 +9,17 @@
 #include "law/setup.h"
 #include "sampling/settle.h"
 
-/*
- * Makes the plan for rows that share `count` by the list `parameter`, each entry over `unit`.
- * `split` takes a count and the weights of two halves, and gives the first half's share.
- */
+/* The parameters of a split: a count, the weights of the two halves, and what follows from them. */
+enum { SPLIT_COUNT, SPLIT_BEFORE, SPLIT_AFTER, SPLIT_CONSTANT, SPLIT_PARAMETERS };
+
+struct splitter {
+    vmask (*branch)(const vf x[]);
+    vf (*constant)(const vf x[]); /* The costly part of the set-up, which equal splits share. */
+    attempt_fn *attempt;          /* The first half's share. All its lanes are of one branch. */
+};
+
+/* Makes the plan for rows that share `count` by the list `parameter`, each entry over `unit`. */
 variate_status split_tree_prepare(struct setup *setup, size_t parameter, double unit, double count,
-                                  attempt_fn *split) SIMD_SYMBOL(split_tree_prepare);
+                                  const struct splitter *split) SIMD_SYMBOL(split_tree_prepare);
 
 #endif

@@ -172,17 +172,21 @@ static double judge_values(const law *reference, const double *x, size_t count, 
     return tally_cumulative(&counts, detail);
 }
 
-/* Judges one entry of the rows, chosen by `chance`. The widest rows have tests of their own. */
+/* Judges one summary or entry, chosen by `chance`. The widest rows have tests of their own. */
 static double judge_rows(const recipe *request, size_t width, dice *chance, char *detail)
 {
     enum { WIDEST = 256, LEAST_ROWS = 64 };
     size_t entry = dice_below(chance, width);
     law reference;
 
-    if (width > WIDEST || !row_law_of(request)->sum(request, entry, entry, &reference))
+    if (width > WIDEST)
         return NOT_JUDGED;
     row_sample sample = rows_draw(request, SMALL_SAMPLE + LEAST_ROWS * width);
-    double *x = rows_column(&sample, entry), p = judge_values(&reference, x, sample.rows, detail);
+    double *x = rows_summary(&sample, dice_below(chance, SUMMARIES_MOST), &reference);
+
+    if (!x && row_law_of(request)->sum(request, entry, entry, &reference))
+        x = rows_column(&sample, entry);
+    double p = x ? judge_values(&reference, x, sample.rows, detail) : NOT_JUDGED;
 
     free(x);
     free(sample.values);

@@ -19,6 +19,7 @@ enum { BLOCK_BYTES = 8200, RUN_BYTES = 36000, POISON = 0xa5, GUARD = 64 };
 typedef struct run {
     uint64_t offset;
     size_t rows, width, value_size, size;
+    variate_dtype dtype;
     unsigned char *bytes;
 } run;
 
@@ -84,6 +85,7 @@ static run read_run(const recipe *request, const run *like)
 {
     variate_generator *generator = recipe_open(request);
     run result = {.width = variate_width(generator),
+                  .dtype = variate_value_type(generator),
                   .value_size = variate_dtype_size(variate_value_type(generator))};
 
     result.rows = like ? like->rows : RUN_BYTES / (result.width * result.value_size) + 2;
@@ -236,8 +238,8 @@ static size_t compared;
 
 static void check_dtype(recipe *request)
 {
-    bool real = request->distribution->dtype == VARIATE_F64;
     run own = read_run(request, NULL);
+    bool real = own.dtype == VARIATE_F64;
     variate_generator *generator;
 
     request->spec.dtype = real ? VARIATE_F32 : VARIATE_F64;
@@ -246,7 +248,7 @@ static void check_dtype(recipe *request)
         double *x = (double *)own.bytes, *y = (double *)other.bytes;
         size_t count = own.rows * own.width, wrong = 0;
 
-        recipe_widen(x, count, request->distribution->dtype);
+        recipe_widen(x, count, own.dtype);
         recipe_widen(y, count, request->spec.dtype);
         for (size_t i = 0; i < count; i++)
             wrong += real ? !is_rounded(request, x[i], y[i]) : x[i] != y[i];

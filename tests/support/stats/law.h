@@ -51,6 +51,11 @@ typedef struct law_entry {
 /* Each ends with a NULL name. */
 extern const law_entry law_elementary_entries[], law_special_entries[], law_whole_entries[];
 
+extern const row_law law_sample, law_multivariate_t, law_wishart, law_inverse_wishart, law_fisher;
+
+/* Entries i and j together, or i alone, of Gaussians with the two parameters that are named. */
+law law_gaussian_sum(const recipe *request, const char *mean, const char *cov, size_t i, size_t j);
+
 law law_gaussian(double mu, double sigma);
 law law_beta(double a, double b);
 law law_integers(double low, double high);

@@ -2,7 +2,7 @@
 #ifndef TESTS_ROWS_H
 #define TESTS_ROWS_H
 
-#include "recipe.h"
+#include "summaries.h"
 
 typedef struct row_sample {
     const recipe *request;
@@ -16,7 +16,13 @@ row_sample rows_draw(const recipe *request, size_t size);
 /* Entry i of each row, for the caller to free. */
 double *rows_column(const row_sample *sample, size_t i);
 
-/* That each row is valid; and marginals, sums and covariances at both ends and in the middle. */
+/* Summary `which` of each row, for the caller to free, and its law. NULL if there is none. */
+double *rows_summary(const row_sample *sample, size_t which, law *reference);
+
+/*
+ * That each row is valid; its summaries; and marginals, sums and covariances at both ends and in
+ * the middle.
+ */
 void rows_check(const row_sample *sample);
 
 #endif

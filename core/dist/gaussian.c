@@ -1,7 +1,8 @@
 /* The Gaussian: mu + sigma z, with four ways to make the standard z. */
 #include "dist/catalogue.h"
-#include "math/normal_quantile.h"
+#include "math/log.h"
 #include "math/trig.h"
+#include "sampling/gaussian_quantile.h"
 #include "sampling/mapping.h"
 #include "sampling/rejection.h"
 #include "sampling/ziggurat.h"
@@ -74,20 +75,6 @@ static void polar(const void *state, const struct block *block, size_t count, do
     }
 }
 
-/* The normal quantile of the uniform of draw i. */
-static void inverse(const void *state, const struct block *block, size_t count, double *out)
-{
-    SCRATCH(uint64_t, draws);
-
-    (void)state;
-    supply_uniforms(block, count, draws);
-    for (size_t i = 0; i < count; i += VLANES)
-        vf_store(out + i, vf_normal_quantile_depth(uniform_open(vu_load(draws + i))));
-    for (size_t i = 0; i < count; i += VLANES)
-        vf_store(out + i,
-                 vf_normal_quantile_at_depth(uniform_open(vu_load(draws + i)), vf_load(out + i)));
-}
-
 static void ziggurat(const void *state, const struct block *block, size_t count, double *out)
 {
     (void)state;
@@ -96,7 +83,7 @@ static void ziggurat(const void *state, const struct block *block, size_t count,
 
 static variate_status prepare(struct setup *setup)
 {
-    static sample_fn *const samplers[] = {box_muller, polar, inverse, ziggurat};
+    static sample_fn *const samplers[] = {box_muller, polar, gaussian_quantile_fill, ziggurat};
 
     setup->plan->sample = samplers[setup->method];
     if (!setup->columns->entries && setup_number(setup, MU) == 0 &&

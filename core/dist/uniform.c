@@ -10,7 +10,13 @@ SIMD_INLINE vf quantile(const void *state, vu draw)
     return uniform_open(draw);
 }
 
-TRANSFORM_SAMPLER(sample, quantile)
+static void sample(const void *state, const struct block *block, size_t count, double *out)
+{
+    if (block->points && block->points->fill_uniforms)
+        block->points->fill_uniforms(block->points, block, count, out);
+    else
+        supply_transform(state, block, count, out, quantile);
+}
 
 /* The next double down. */
 SIMD_INLINE vf below(vf x)
@@ -38,6 +44,9 @@ static variate_status prepare(struct setup *setup)
         TRY(mapping_check(setup, HIGH, mapping(x)));
     }
     setup->plan->sample = sample;
+    if (!setup->columns->entries && setup_number(setup, LOW) == 0 &&
+        setup_number(setup, HIGH) == 1 && setup->dtype == VARIATE_F64)
+        setup->plan->content = BLOCK_FINAL;
     mapping_set(setup, mapping, map);
     return VARIATE_OK;
 }

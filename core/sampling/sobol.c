@@ -10,7 +10,6 @@
 #include "sampling/sobol.h"
 
 #include <inttypes.h>
-#include <string.h>
 
 #include "law/setup.h"
 #include "math/joe_kuo.h"
@@ -36,14 +35,19 @@ static uint64_t gray_code(uint64_t number)
     return number ^ number >> 1;
 }
 
-/* The next group is one step away, and none is further than SOBOL_BITS. */
+static const uint64_t *step_of(const struct sobol *sobol, uint64_t bits)
+{
+    return sobol->steps + (size_t)__builtin_ctzll(bits) * sobol->group_size;
+}
+
+/* No group is more than SOBOL_BITS steps away. */
 static void move_to(struct sobol *sobol, uint64_t group)
 {
     size_t size = sobol->group_size;
     uint64_t *draws = sobol->draws;
 
     for (uint64_t bits = gray_code(sobol->group ^ group); bits; bits &= bits - 1) {
-        const uint64_t *step = sobol->steps + (size_t)__builtin_ctzll(bits) * size;
+        const uint64_t *step = step_of(sobol, bits);
 #pragma GCC unroll 4
         for (size_t i = 0; i < size; i += VLANES)
             vu_store(draws + i, vu_load(draws + i) ^ vu_load(step + i));
@@ -51,21 +55,64 @@ static void move_to(struct sobol *sobol, uint64_t group)
     sobol->group = group;
 }
 
-static void fill(struct points *points, const struct block *block, size_t count, uint64_t *draws)
+/* Takes the one step to the next group, and serves all of it on the way. */
+SIMD_INLINE void serve_next(struct sobol *sobol, uint64_t *out, vu convert(vu draw))
 {
-    struct sobol *sobol = (struct sobol *)points;
-    uint64_t row = block->index * points->block_rows;
-    uint64_t group_rows = points->point_rows << sobol->group_bits;
-    size_t first = row % group_rows * points->row_uniforms;
+    const uint64_t *step = step_of(sobol, ++sobol->group);
+    size_t size = sobol->group_size;
+    uint64_t *draws = sobol->draws;
+
+#pragma GCC unroll 4
+    for (size_t i = 0; i < size; i += VLANES) {
+        vu draw = vu_load(draws + i) ^ vu_load(step + i);
+        vu_store(draws + i, draw);
+        vu_store(out + i, convert(draw));
+    }
+}
+
+SIMD_INLINE void serve(struct sobol *sobol, const struct block *block, size_t count, uint64_t *out,
+                       vu convert(vu draw))
+{
+    uint64_t row = block->index * sobol->points.block_rows;
+    uint64_t group_rows = sobol->points.point_rows << sobol->group_bits;
+    size_t first = row % group_rows * sobol->points.row_uniforms;
 
     for (uint64_t group = row / group_rows; count > 0; group++, first = 0) {
         size_t run = least(count, sobol->group_size - first);
 
-        move_to(sobol, group);
-        memcpy(draws, sobol->draws + first, run * sizeof *draws);
-        draws += run;
+        if (run == sobol->group_size && group == sobol->group + 1) {
+            serve_next(sobol, out, convert);
+        } else {
+            const uint64_t *draws = sobol->draws + first;
+            move_to(sobol, group);
+#pragma GCC unroll 4
+            for (size_t i = 0; i < run; i += VLANES)
+                vu_store(out + i, convert(vu_load(draws + i)));
+        }
+        out += run;
         count -= run;
     }
+}
+
+SIMD_INLINE vu as_draw(vu draw)
+{
+    return draw;
+}
+
+SIMD_INLINE vu as_uniform(vu draw)
+{
+    return (vu)uniform_open(draw);
+}
+
+static void fill(struct points *points, const struct block *block, size_t count, uint64_t *draws)
+{
+    serve((struct sobol *)points, block, count, draws, as_draw);
+}
+
+static void fill_uniforms(struct points *points, const struct block *block, size_t count,
+                          double *uniforms)
+{
+    serve((struct sobol *)points, block, count, (uint64_t *)uniforms, as_uniform);
 }
 
 /*
@@ -136,6 +183,7 @@ variate_status sobol_prepare(struct setup *setup, const struct key *key, struct 
         shape.group_bits++;
     shape.group_size = shape.dimensions << shape.group_bits;
     shape.points.fill = fill;
+    shape.points.fill_uniforms = fill_uniforms;
     shape.points.stream_rows =
         layout.point_rows > 1 ? VARIATE_STREAM_ROWS : UINT64_C(1) << SOBOL_BITS;
 

@@ -16,6 +16,9 @@
     entry(dist_lognormal) \
     entry(dist_inverse_cdf) \
     entry(dist_sphere) \
+    entry(dist_brownian) \
+    entry(dist_geometric_brownian) \
+    entry(dist_ornstein_uhlenbeck) \
     entry(dist_gamma) \
     entry(dist_beta) \
     entry(dist_chi_squared) \

@@ -33,6 +33,12 @@ variate_status mixer_prepare(struct setup *setup, size_t matrix, size_t tol, str
 variate_status mixer_plan(struct setup *setup, size_t matrix, size_t mean, double reach,
                           struct mixer *mixer) SIMD_SYMBOL(mixer_plan);
 
+/* What a row takes under a quantile method. A matrix of zeros takes one, and ignores it. */
+static inline size_t mixer_uniforms(const struct mixer *mixer)
+{
+    return mixer->rank ? mixer->rank : 1;
+}
+
 /* Reads rows of `rank` values, and writes exactly as many rows of `size`. */
 void mixer_rows(const struct mixer *mixer, const double *standard, size_t rows, double *out)
     SIMD_SYMBOL(mixer_rows);

@@ -5,6 +5,7 @@
 
 #include "support/stats/check.h"
 #include "support/stats/grid.h"
+#include "support/stats/refusal.h"
 #include "support/stats/statistics.h"
 
 enum { DIMENSIONS = 21201 };
@@ -254,20 +255,10 @@ static void values_do_not_depend_on_the_reading_or_the_instruction_set(void **st
     grid_each_example(check_contract);
 }
 
-static void expect_refusal(const char *text, const char *parameter, const char *detail)
-{
-    recipe *request = recipe_new("%s", text);
-    variate_error error = recipe_refusal(request);
-
-    EXPECT(!strcmp(error.parameter, parameter) && strstr(error.message, detail), "%s: %s: %s", text,
-           error.parameter, error.message);
-    recipe_free(request);
-}
-
 static void check_named_in_refusal(recipe *request)
 {
     if (is_quantile(request))
-        expect_refusal("multivariate-hypergeometric?counts=1,2&draws=1&sampling=antithetic",
+        refusal_expect("multivariate-hypergeometric?counts=1,2&draws=1&sampling=antithetic",
                        "sampling", request->distribution->name);
 }
 
@@ -275,13 +266,13 @@ static void refusals_say_what_would_work(void **state)
 {
     (void)state;
     grid_each_example(check_named_in_refusal);
-    expect_refusal("gaussian?method=polar&sampling=sobol", "method", "method=inverse");
-    expect_refusal("uniform?first-dimension=1", "first-dimension", "sampling=sobol");
-    expect_refusal("uniform?sampling=sobol&point-rows=21202", "sampling", "21201");
-    expect_refusal("uniform?sampling=sobol&point-rows=18446744073709551615", "sampling", "21201");
-    expect_refusal("uniform?sampling=sobol&point-rows=2&first-dimension=21200", "first-dimension",
+    refusal_expect("gaussian?method=polar&sampling=sobol", "method", "method=inverse");
+    refusal_expect("uniform?first-dimension=1", "first-dimension", "sampling=sobol");
+    refusal_expect("uniform?sampling=sobol&point-rows=21202", "sampling", "21201");
+    refusal_expect("uniform?sampling=sobol&point-rows=18446744073709551615", "sampling", "21201");
+    refusal_expect("uniform?sampling=sobol&point-rows=2&first-dimension=21200", "first-dimension",
                    "at most 21199");
-    expect_refusal("uniform?sampling=sobol&first-dimension=18446744073709551615", "first-dimension",
+    refusal_expect("uniform?sampling=sobol&first-dimension=18446744073709551615", "first-dimension",
                    "at most 21200");
 }
 

@@ -6,6 +6,7 @@
 
 #include "check.h"
 #include "law.h"
+#include "law_paths.h"
 
 /* Entries i and j of a list together, and all the others together. */
 typedef struct split {
@@ -190,6 +191,9 @@ const row_law *row_law_of(const recipe *request)
 {
     static const row_law laws[] = {
         {"multivariate-gaussian", gaussian_sum, gaussian_covariance, gaussian_allows},
+        {"brownian", path_sum, path_covariance, path_allows},
+        {"geometric-brownian", path_sum, path_covariance, path_allows},
+        {"ornstein-uhlenbeck", path_sum, path_covariance, path_allows},
         {"sphere", sphere_sum, covariance_from_sums, sphere_allows},
         {"dirichlet", dirichlet_sum, covariance_from_sums, dirichlet_allows},
         {"multinomial", multinomial_sum, covariance_from_sums, multinomial_allows},

@@ -100,6 +100,14 @@ static double real_for(draft *self, const char *name)
     return real(self->chance, location ? 2 : 20);
 }
 
+/* Paths are mostly short, since the tests pass over wide rows. */
+static int64_t whole_for(dice *chance, const char *name)
+{
+    if (strcmp(name, "steps") == 0 && !dice_one_in(chance, 10))
+        return 1 + (int64_t)dice_below(chance, 40);
+    return whole(chance);
+}
+
 static void add_parameter(draft *self, const variate_parameter *parameter)
 {
     size_t choices = 1;
@@ -110,7 +118,8 @@ static void add_parameter(draft *self, const variate_parameter *parameter)
         check_append(self->text, RECIPE_TEXT, "%.17g", real_for(self, parameter->name));
         break;
     case VARIATE_WHOLE:
-        check_append(self->text, RECIPE_TEXT, "%jd", (intmax_t)whole(self->chance));
+        check_append(self->text, RECIPE_TEXT, "%jd",
+                     (intmax_t)whole_for(self->chance, parameter->name));
         break;
     case VARIATE_CHOICE:
         while (parameter->choices[choices])
@@ -126,6 +135,15 @@ static void add_parameter(draft *self, const variate_parameter *parameter)
     }
 }
 
+/* A path has one asset and sigma, or several and cov. Gives the name to leave out. */
+static const char *choose_assets(draft *self)
+{
+    if (dice_one_in(self->chance, 2))
+        return "sigma";
+    self->length = 1;
+    return "cov";
+}
+
 recipe *wild_recipe(const variate_distribution *distribution, dice *chance)
 {
     draft self = {.chance = chance, .length = 1 + dice_below(chance, LONGEST)};
@@ -139,8 +157,12 @@ recipe *wild_recipe(const variate_distribution *distribution, dice *chance)
         methods++;
     check_append(self.text, RECIPE_TEXT, "%s?method=%s", distribution->name,
                  variate_method_at(distribution, dice_below(chance, methods))->name);
+    const char *left_out =
+        variate_find_parameter(distribution, "steps") ? choose_assets(&self) : "";
+
     for (size_t i = 0; (parameter = variate_parameter_at(distribution, i)); i++)
-        if (parameter->required || !dice_one_in(chance, 3))
+        if (parameter->required ||
+            (strcmp(parameter->name, left_out) != 0 && !dice_one_in(chance, 3)))
             add_parameter(&self, parameter);
     return recipe_new("%s", self.text);
 }

@@ -4,6 +4,8 @@
  */
 #include "dist/catalogue.h"
 #include "sampling/gamma.h"
+#include "sampling/gamma_tables.h"
+#include "sampling/tabulated.h"
 
 enum { A, B };
 
@@ -61,8 +63,31 @@ static void sample(const void *state, const struct block *block, size_t count, d
     }
 }
 
+static variate_status tabulate(struct setup *setup, struct quantile_table *table)
+{
+    TRY(gamma_tables_check(setup, A));
+    TRY(gamma_tables_check(setup, B));
+    return gamma_tables_logit(setup, A, setup_number(setup, A), setup_number(setup, B), table);
+}
+
+/* The table gives the odds as (a / b) e^y. As above, the smaller share is the accurate one. */
+static void sample_inverse(const void *state, const struct block *block, size_t count, double *out)
+{
+    const struct column a = entries_column(block, A), b = entries_column(block, B);
+
+    tabulated_fill(state, block, count, out);
+    for (size_t i = 0; i < count; i += VLANES) {
+        vf odds = vf_times_exp(column_load(a, i) / column_load(b, i), vf_load(out + i));
+        vmask low = vf_less(odds, vf_all(1));
+        vf smaller = vf_select(low, odds, vf_all(1)) / (1 + odds);
+        vf_store(out + i, vf_select(low, smaller, 1 - smaller));
+    }
+}
+
 static variate_status prepare(struct setup *setup)
 {
+    if (setup_is_quantile(setup))
+        return tabulated_prepare(setup, B + 1, tabulate, sample_inverse);
     setup->plan->sample = sample;
     return VARIATE_OK;
 }
@@ -72,7 +97,8 @@ const struct law dist_beta = {
               .summary = "The beta distribution on [0, 1], with mean a / (a + b)",
               .dtype = VARIATE_F64},
     .methods = {{.name = "gamma-ratio", .summary = "X / (X + Y), for two gammas"},
-                EACH_METHOD("X / (X + Y), for two gammas")},
+                EACH_METHOD("X / (X + Y), for two gammas"),
+                TABULATED_METHOD("the logarithm of the odds")},
     .parameters = {[A] = {PER_VALUE("a", "The shape at 0"), ALIASES("alpha", "shape1"), POSITIVE,
                           REQUIRED("2")},
                    [B] = {PER_VALUE("b", "The shape at 1"), ALIASES("beta", "shape2"), POSITIVE,

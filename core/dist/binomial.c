@@ -1,6 +1,7 @@
 /* The binomial. sampling/binomial.c has the method, which counts the rarer outcome. */
 #include "sampling/binomial.h"
 #include "dist/catalogue.h"
+#include "sampling/count_quantile.h"
 
 enum { N, P };
 
@@ -20,12 +21,18 @@ static void sample_each(const void *state, const struct block *block, size_t cou
     binomial_each(entries_column(block, N), entries_column(block, P), block, 0, count, out);
 }
 
+static void sample_inverse(const void *state, const struct block *block, size_t count, double *out)
+{
+    (void)state;
+    count_quantile_binomial(entries_column(block, N), entries_column(block, P), block, count, out);
+}
+
 static variate_status prepare(struct setup *setup)
 {
     struct binomial *law = SETUP_STATE(setup, struct binomial);
 
     if (setup->columns->each) {
-        setup->plan->sample = sample_each;
+        setup->plan->sample = setup_is_quantile(setup) ? sample_inverse : sample_each;
         return VARIATE_OK;
     }
     *law = (struct binomial){setup_number(setup, N), setup_number(setup, P)};
@@ -46,7 +53,8 @@ const struct law dist_binomial = {
     .methods = {{.name = "standard",
                  .summary =
                      "A search of the CDF below a mean of 10, and Hormann's BTRS from there on"},
-                EACH_METHOD("A search of the CDF below a mean of 10, and BTRS from there on")},
+                EACH_METHOD("A search of the CDF below a mean of 10, and BTRS from there on"),
+                INVERSE_METHOD("the least k with F(k) >= U")},
     .parameters = {[N] = TRIALS_PER_VALUE,
                    [P] = {PER_VALUE("p", "The chance of success"), ALIASES("prob"), PROBABILITY,
                           REQUIRED("0.3")}},

@@ -1,6 +1,8 @@
 /* The gamma, with density x^(shape - 1) e^(-x / scale). sampling/gamma.c has the method. */
 #include "sampling/gamma.h"
 #include "dist/catalogue.h"
+#include "sampling/gamma_tables.h"
+#include "sampling/tabulated.h"
 
 enum { SHAPE, SPREAD, RATE };
 
@@ -11,6 +13,36 @@ static void sample(const void *state, const struct block *block, size_t count, d
                entries_column(block, RATE), block, 0, count, out);
 }
 
+static variate_status tabulate(struct setup *setup, struct quantile_table *table)
+{
+    TRY(gamma_tables_check(setup, SHAPE));
+    return gamma_tables_log(setup, SHAPE, setup_number(setup, SHAPE), table);
+}
+
+/* A value is shape * scale * e^y. A small shape goes in the exponent, lest the factor underflow. */
+SIMD_INLINE vf factor_of(const vf x[])
+{
+    return vf_max(x[SHAPE], vf_all(1)) * x[SPREAD] / x[RATE];
+}
+
+SIMD_INLINE vf shift_of(const vf x[])
+{
+    return vf_log(vf_min(x[SHAPE], vf_all(1)));
+}
+
+static void sample_inverse(const void *state, const struct block *block, size_t count, double *out)
+{
+    SCRATCH(double, factors);
+    SCRATCH(double, shifts);
+    const struct column factor = entries_derive(block, count, factors, factor_of);
+    const struct column shift = entries_derive(block, count, shifts, shift_of);
+
+    tabulated_fill(state, block, count, out);
+    for (size_t i = 0; i < count; i += VLANES)
+        vf_store(out + i,
+                 vf_times_exp(column_load(factor, i), vf_load(out + i) + column_load(shift, i)));
+}
+
 static variate_status prepare(struct setup *setup)
 {
     size_t unit = setup->given[RATE] ? RATE : setup->given[SPREAD] ? SPREAD : SHAPE;
@@ -18,6 +50,8 @@ static variate_status prepare(struct setup *setup)
     TRY(setup_either(setup, SPREAD, RATE));
     FOR_ENTRIES (setup, x)
         TRY(entries_reach(setup, unit, gamma_reach(x[SHAPE]) * x[SPREAD] / x[RATE]));
+    if (setup_is_quantile(setup))
+        return tabulated_prepare(setup, SHAPE + 1, tabulate, sample_inverse);
     setup->plan->sample = sample;
     return VARIATE_OK;
 }
@@ -29,7 +63,8 @@ const struct law dist_gamma = {
               .dtype = VARIATE_F64},
     .methods = {{.name = "marsaglia-tsang",
                  .summary = "Marsaglia and Tsang's method, with a power of U below shape 1"},
-                EACH_METHOD("Marsaglia and Tsang's method")},
+                EACH_METHOD("Marsaglia and Tsang's method"),
+                TABULATED_METHOD("the logarithm")},
     .parameters = {[SHAPE] = {PER_VALUE("shape", "The shape"), ALIASES("a", "alpha", "k"), POSITIVE,
                               REQUIRED("2.5")},
                    [SPREAD] = SCALE,

@@ -1,7 +1,8 @@
-/* e^(mu + sigma z), with z from the ziggurat. */
+/* e^(mu + sigma z), with z from the ziggurat or the normal quantile. */
 #include "dist/catalogue.h"
 #include "math/exp.h"
 #include "sampling/entries.h"
+#include "sampling/gaussian_quantile.h"
 #include "sampling/ziggurat.h"
 
 enum { MU, SIGMA };
@@ -10,8 +11,10 @@ static void sample(const void *state, const struct block *block, size_t count, d
 {
     const struct column mu = entries_column(block, MU), sigma = entries_column(block, SIGMA);
 
-    (void)state;
-    ziggurat_fill(block, 0, count, out);
+    if (*(const bool *)state)
+        gaussian_quantile_fill(NULL, block, count, out);
+    else
+        ziggurat_fill(block, 0, count, out);
     for (size_t i = 0; i < count; i += VLANES)
         vf_store(out + i, vf_exp(column_load(mu, i) + column_load(sigma, i) * vf_load(out + i)));
 }
@@ -22,6 +25,7 @@ static variate_status prepare(struct setup *setup)
         TRY(entries_reach(setup, MU, vf_exp(x[MU])));
         TRY(entries_reach(setup, SIGMA, vf_exp(x[MU] + RARE_GAUSSIAN * x[SIGMA])));
     }
+    *SETUP_STATE(setup, bool) = setup_is_quantile(setup);
     setup->plan->sample = sample;
     return VARIATE_OK;
 }
@@ -35,7 +39,8 @@ const struct law dist_lognormal = {
                                  "median", "var", "variance"),
               .ambiguity = "it could describe the values or their logarithm; give mu and sigma, "
                            "which describe the logarithm"},
-    .methods = {{.name = "ziggurat", .summary = "The exponential of a ziggurat Gaussian", IS_EACH}},
+    .methods = {{.name = "ziggurat", .summary = "The exponential of a ziggurat Gaussian", IS_EACH},
+                INVERSE_METHOD("the exponential of the normal quantile of U")},
     .parameters = {[MU] = {PER_VALUE("mu", "The mean of the logarithm"), ALIASES("meanlog"), FINITE,
                            DEFAULT(0)},
                    [SIGMA] = {PER_VALUE("sigma", "The standard deviation of the logarithm"),

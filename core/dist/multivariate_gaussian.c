@@ -1,5 +1,6 @@
-/* Ziggurat Gaussians, mixed by a Cholesky factor of the covariance. */
+/* Independent Gaussians, mixed by a Cholesky factor of the covariance. */
 #include "dist/catalogue.h"
+#include "sampling/gaussian_quantile.h"
 #include "sampling/mixer.h"
 #include "sampling/ziggurat.h"
 
@@ -13,16 +14,26 @@ static void sample(const void *state, const struct block *block, size_t rows, do
     mixer_rows(mixer, mixer->standard, rows, out);
 }
 
+static void sample_inverse(const void *state, const struct block *block, size_t rows, double *out)
+{
+    const struct mixer *mixer = state;
+
+    gaussian_quantile_fill(NULL, block, rows * mixer_uniforms(mixer), mixer->standard);
+    mixer_rows(mixer, mixer->standard, rows, out);
+}
+
 static variate_status prepare(struct setup *setup)
 {
     struct mixer *mixer = SETUP_STATE(setup, struct mixer);
 
-    setup->plan->sample = sample;
+    setup->plan->sample = setup_is_quantile(setup) ? sample_inverse : sample;
     /* A deviation is below 1e155, so no value can pass the largest double. */
     if (setup->dtype == VARIATE_F64)
         setup->plan->content = BLOCK_FINAL;
     TRY(mixer_prepare(setup, COV, TOL, mixer));
-    return mixer_plan(setup, COV, MEAN, RARE_GAUSSIAN, mixer);
+    TRY(mixer_plan(setup, COV, MEAN, RARE_GAUSSIAN, mixer));
+    setup->plan->uniforms = mixer_uniforms(mixer);
+    return VARIATE_OK;
 }
 
 const struct law dist_multivariate_gaussian = {
@@ -32,7 +43,8 @@ const struct law dist_multivariate_gaussian = {
               .dtype = VARIATE_F64,
               .rows = true},
     .methods = {{.name = "cholesky",
-                 .summary = "Ziggurat Gaussians, mixed by a pivoted Cholesky factor"}},
+                 .summary = "Ziggurat Gaussians, mixed by a pivoted Cholesky factor"},
+                INVERSE_METHOD("normal quantiles, mixed by the same factor")},
     .parameters = {[COV] = {PARAMETER("cov", "The covariance matrix"),
                             ALIASES("covariance", "sigma"), COVARIANCE_MATRIX(COVARIANCE_MAX_SIZE),
                             REQUIRED("1,0.8;0.8,1")},

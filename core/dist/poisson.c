@@ -1,6 +1,7 @@
 /* The Poisson. sampling/poisson.c has the method. */
 #include "sampling/poisson.h"
 #include "dist/catalogue.h"
+#include "sampling/count_quantile.h"
 
 enum { LAMBDA };
 
@@ -15,9 +16,15 @@ static void sample(const void *state, const struct block *block, size_t count, d
         poisson_fill(lambda.values[0], block, count, out);
 }
 
+static void sample_inverse(const void *state, const struct block *block, size_t count, double *out)
+{
+    (void)state;
+    count_quantile_poisson(entries_column(block, LAMBDA), block, count, out);
+}
+
 static variate_status prepare(struct setup *setup)
 {
-    setup->plan->sample = sample;
+    setup->plan->sample = setup_is_quantile(setup) ? sample_inverse : sample;
     return VARIATE_OK;
 }
 
@@ -29,7 +36,8 @@ const struct law dist_poisson = {
     .methods = {{.name = "standard",
                  .summary =
                      "A search of the CDF below a mean of 10, and Hormann's PTRS from there on"},
-                EACH_METHOD("A search of the CDF below a mean of 10, and PTRS from there on")},
+                EACH_METHOD("A search of the CDF below a mean of 10, and PTRS from there on"),
+                INVERSE_METHOD("the least k with F(k) >= U")},
     .parameters = {[LAMBDA] = {PER_VALUE("lambda", "The mean"),
                                ALIASES("lam", "mu", "mean", "rate"),
                                DOMAIN(VARIATE_REAL, 0, 1e15, "a number from 0 to 1e15"),

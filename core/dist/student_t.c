@@ -1,6 +1,8 @@
 /* z sqrt(a / X), for a Gaussian z and a gamma X of shape a = df / 2. */
 #include "dist/catalogue.h"
+#include "sampling/gamma_tables.h"
 #include "sampling/student.h"
+#include "sampling/tabulated.h"
 
 enum { DF };
 
@@ -19,10 +21,34 @@ static void sample(const void *state, const struct block *block, size_t count, d
     student_scale(shape, block, count, out);
 }
 
+/* From this df on, the law is Gaussian to every digit. */
+#define ENDLESS_DF 1e30
+
+/* t = sqrt(df) sinh(y / 2), where y is the logit of a beta whose shapes are both df / 2. */
+static variate_status tabulate(struct setup *setup, struct quantile_table *table)
+{
+    double shape = fmin(setup_number(setup, DF), ENDLESS_DF) / 2;
+    return gamma_tables_logit(setup, DF, shape, shape, table);
+}
+
+static void sample_inverse(const void *state, const struct block *block, size_t count, double *out)
+{
+    const struct column df = entries_column(block, DF);
+
+    tabulated_fill(state, block, count, out);
+    for (size_t i = 0; i < count; i += VLANES) {
+        vf y = vf_load(out + i), root = vf_sqrt(vf_min(column_load(df, i), vf_all(ENDLESS_DF)));
+        vf size = vf_times_exp(-0.5 * root * vf_expm1(-vf_abs(y)), 0.5 * vf_abs(y));
+        vf_store(out + i, vf_flip(size, (vu)y));
+    }
+}
+
 static variate_status prepare(struct setup *setup)
 {
     FOR_ENTRIES (setup, x)
         TRY(entries_reach(setup, DF, student_reach(shape_of(x))));
+    if (setup_is_quantile(setup))
+        return tabulated_prepare(setup, DF + 1, tabulate, sample_inverse);
     setup->plan->sample = sample;
     return VARIATE_OK;
 }
@@ -33,7 +59,8 @@ const struct law dist_student_t = {
               .summary = "Student's t",
               .dtype = VARIATE_F64},
     .methods = {{.name = "gamma-ratio", .summary = "A Gaussian over the root of a gamma"},
-                EACH_METHOD("A Gaussian over the root of a gamma")},
+                EACH_METHOD("A Gaussian over the root of a gamma"),
+                TABULATED_METHOD("asinh(t / sqrt(df))")},
     .parameters = {[DF] = {PER_VALUE("df", "The degrees of freedom"), ALIASES("dof", "nu"),
                            POSITIVE_OR_INF, REQUIRED("5")}},
     .prepare = prepare,

@@ -1,6 +1,6 @@
 /*
- * A Gaussian, given that it lies in [low, high]. No CDF is inverted, since that rounds to 1 far
- * out. One of three proposals is used, and each is accepted at least a third of the time:
+ * A Gaussian, given that it lies in [low, high]. The normal CDF is not inverted, since it rounds to
+ * 1 far out. One of three proposals is used, and each is accepted at least a third of the time:
  *
  *   flat    a uniform, where the density falls by at most a factor of e over the interval
  *   centre  the Gaussian itself, where the interval holds mu
@@ -8,12 +8,15 @@
  *           normal variables" (1995), cut off at the other bound
  *
  * flat and tail measure from a bound, so they keep their precision however far away mu is.
+ * `inverse` tabulates the density in the same units.
  */
 #include "dist/catalogue.h"
 #include "math/normal_quantile.h"
+#include "math/scalar.h"
 #include "sampling/exponential.h"
 #include "sampling/mapping.h"
 #include "sampling/settle.h"
+#include "sampling/tabulated.h"
 #include "sampling/ziggurat.h"
 
 enum { MU, SIGMA, LOW, HIGH };
@@ -23,7 +26,7 @@ struct truncated {
     vmask flat, centre;
     vf low, high;              /* centre: the bounds, in sigmas from mu */
     vf peak, slope, curvature; /* flat: ln density is -y (slope + curvature y), y = U - peak */
-    vf mass, step, best;       /* tail: E is cut to this mass, and E step is in sigmas */
+    vf end, mass, step, best;  /* tail: E is cut at `end`, to this mass; E step is in sigmas */
     struct mapping mapping;
 };
 
@@ -69,6 +72,7 @@ SIMD_INLINE void fit_beside_mu(struct truncated *law, const vf x[], vf width)
         law->slope = vf_select(endless, slope, law->slope);
         fall = vf_select(endless, slope, fall);
     }
+    law->end = fall;
     law->mass = -vf_expm1(-fall);
     law->flat = vf_at_most(law->slope + law->curvature, vf_all(1));
     law->mapping = either(law->flat, mapping_span(near, far),
@@ -198,6 +202,54 @@ SIMD_INLINE struct mapping mapping(const vf x[])
 
 MAPPER(map, mapping)
 
+/* A table's values rise with U, so where they are measured downwards they are negative instead. */
+SIMD_INLINE struct mapping rising_mapping(const vf x[])
+{
+    struct mapping m = mapping(x);
+
+    m.scale = vf_abs(m.scale);
+    return m;
+}
+
+MAPPER(map_rising, rising_mapping)
+
+/* Of each proposal, ln density is -y (slope + curvature y), where y = side * value - peak. */
+struct parabola {
+    double side, peak, slope, curvature;
+};
+
+static double density(const void *context, double value)
+{
+    const struct parabola *curve = context;
+    double y = curve->side * value - curve->peak;
+
+    return scalar_times_exp(1, -y * (curve->slope + curve->curvature * y));
+}
+
+static variate_status tabulate(struct setup *setup, struct quantile_table *table)
+{
+    vf x[HIGH + 1];
+
+    for (size_t p = 0; p <= HIGH; p++)
+        x[p] = vf_all(setup_number(setup, p));
+    const struct truncated law = truncated_of(x);
+    double side = copysign(1, law.mapping.scale[0]), step = law.step[0], low = 0, high = 1;
+    struct parabola curve = {side, law.peak[0], law.slope[0], law.curvature[0]};
+
+    if (vm_any(law.centre)) {
+        curve = (struct parabola){side, .curvature = 0.5};
+        low = law.low[0];
+        high = law.high[0];
+    } else if (!vm_any(law.flat)) {
+        curve =
+            (struct parabola){side, .slope = 1 - step * law.best[0], .curvature = step * step / 2};
+        high = law.end[0];
+    }
+    struct smooth_law smooth = {density, &curve, .scale = 1, .low = side > 0 ? low : -high,
+                                .high = side > 0 ? high : -low};
+    return smooth_quantile(setup, SIGMA, &smooth, table);
+}
+
 /* The tail is no heavier than that of a half Gaussian from the interval's point nearest to mu. */
 SIMD_INLINE variate_status check_reach(struct setup *setup, const vf x[])
 {
@@ -223,6 +275,10 @@ static variate_status prepare(struct setup *setup)
         TRY(check_reach(setup, x));
         TRY(mapping_check(setup, HIGH, mapping_within(mapping_scaled(x[SIGMA]), x[LOW], x[HIGH])));
     }
+    if (setup_is_quantile(setup)) {
+        mapping_set(setup, rising_mapping, map_rising);
+        return tabulated_prepare(setup, HIGH + 1, tabulate, tabulated_fill);
+    }
     setup->plan->sample = setup->columns->each ? sample_each : sample;
     mapping_set(setup, mapping, map);
     return VARIATE_OK;
@@ -236,7 +292,8 @@ const struct law dist_truncated_gaussian = {
     .methods = {{.name = "standard",
                  .summary =
                      "Rejection from a uniform, a Gaussian or an exponential, whichever fits"},
-                EACH_METHOD("Rejection from a uniform, a Gaussian or an exponential")},
+                EACH_METHOD("Rejection from a uniform, a Gaussian or an exponential"),
+                TABULATED_METHOD("the distance from mu or from the nearer bound")},
     .parameters = {[MU] = GAUSSIAN_MU,
                    [SIGMA] = GAUSSIAN_SIGMA,
                    [LOW] = {PER_VALUE("low", "The lower bound, in the data's units"),

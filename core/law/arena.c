@@ -1,10 +1,14 @@
 #include "law/arena.h"
 
-#include <assert.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "basics.h"
+
+/* Stands at the start of each allocation. */
+struct arena_part {
+    struct arena_part *earlier;
+    size_t size;
+};
 
 static void *heap_allocate(void *context, size_t size)
 {
@@ -22,43 +26,46 @@ static void heap_release(void *context, void *memory, size_t size)
 void arena_start(struct arena *arena, const variate_allocator *allocator)
 {
     arena->allocator = allocator ? *allocator : (variate_allocator){heap_allocate, heap_release, 0};
-    arena->count = 0;
+    arena->last = NULL;
 }
 
 void *arena_allocate(struct arena *arena, size_t size)
 {
-    assert(arena->count < sizeof arena->parts / sizeof *arena->parts);
-    size += CACHE_LINE - 1;
-    char *memory = arena->allocator.allocate(arena->allocator.context, size);
-    if (!memory)
+    size += sizeof(struct arena_part) + CACHE_LINE - 1;
+    struct arena_part *part = arena->allocator.allocate(arena->allocator.context, size);
+    if (!part)
         return NULL;
-    arena->parts[arena->count].memory = memory;
-    arena->parts[arena->count++].size = size;
+    *part = (struct arena_part){arena->last, size};
+    arena->last = part;
+
+    char *memory = (char *)(part + 1);
     return memory + -(uintptr_t)memory % CACHE_LINE;
+}
+
+static void unlink_part(const struct arena *arena, struct arena_part **link)
+{
+    struct arena_part *part = *link;
+
+    *link = part->earlier;
+    arena->allocator.release(arena->allocator.context, part, part->size);
 }
 
 void arena_release_last(struct arena *arena)
 {
-    arena->count--;
-    arena->allocator.release(arena->allocator.context, arena->parts[arena->count].memory,
-                             arena->parts[arena->count].size);
+    unlink_part(arena, &arena->last);
 }
 
 void arena_release(struct arena *arena, const void *memory)
 {
-    for (size_t i = 0; i < arena->count; i++)
-        if ((uintptr_t)memory - (uintptr_t)arena->parts[i].memory < arena->parts[i].size) {
-            arena->allocator.release(arena->allocator.context, arena->parts[i].memory,
-                                     arena->parts[i].size);
-            arena->count--;
-            memmove(arena->parts + i, arena->parts + i + 1,
-                    (arena->count - i) * sizeof *arena->parts);
+    for (struct arena_part **link = &arena->last; *link && memory; link = &(*link)->earlier)
+        if ((uintptr_t)memory - (uintptr_t)*link < (*link)->size) {
+            unlink_part(arena, link);
             return;
         }
 }
 
 void arena_release_all(struct arena arena)
 {
-    while (arena.count)
+    while (arena.last)
         arena_release_last(&arena);
 }

@@ -1,4 +1,4 @@
-/* The few allocations of one generator, which end together. */
+/* The allocations of one generator, which end together. */
 #ifndef LAW_ARENA_H
 #define LAW_ARENA_H
 
@@ -6,11 +6,7 @@
 
 struct arena {
     variate_allocator allocator;
-    size_t count;
-    struct {
-        void *memory;
-        size_t size;
-    } parts[32];
+    struct arena_part *last; /* NULL if there is none. */
 };
 
 /* `allocator` may be NULL. */

@@ -41,11 +41,14 @@ void columns_show(struct columns *columns, size_t first, size_t count)
     }
 }
 
-void columns_show_positions(struct columns *columns, uint64_t first, size_t count)
+size_t columns_entry_at(const struct columns *columns, uint64_t position)
 {
     uint64_t entries = columns->entries;
+    return (position % entries + entries - columns->origin % entries) % entries;
+}
 
-    if (entries)
-        columns_show(columns, (first % entries + entries - columns->origin % entries) % entries,
-                     count);
+void columns_show_positions(struct columns *columns, uint64_t first, size_t count)
+{
+    if (columns->entries)
+        columns_show(columns, columns_entry_at(columns, first), count);
 }

@@ -36,7 +36,10 @@ struct columns {
 /* Shows `count` entries and a kernel's slack, from `first` on and around the end of the lists. */
 void columns_show(struct columns *columns, size_t first, size_t count);
 
-/* The same, for the entries of a run of positions. */
+/* The entry of the lists that a position has. */
+size_t columns_entry_at(const struct columns *columns, uint64_t position);
+
+/* As columns_show, for the entries of a run of positions. */
 void columns_show_positions(struct columns *columns, uint64_t first, size_t count);
 
 #endif

@@ -50,6 +50,12 @@ struct setup {
 /* In nanoseconds. */
 #define USUAL_VALUE_COST 20.0
 
+/* Whether the method in force is a quantile: see supply_uniforms. */
+static inline bool setup_is_quantile(const struct setup *setup)
+{
+    return setup->law->methods[setup->method].quantile;
+}
+
 /* Whether a number was given as a list, with an entry for each value. */
 bool setup_is_list(const struct setup *setup, size_t parameter);
 

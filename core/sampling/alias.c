@@ -17,10 +17,10 @@ static double total_of(const double *weights, size_t count, double largest)
 }
 
 /* The heaviest share takes up the rounding of all, which is some 1e-16 of the whole. */
-static void make_shares(const double *weights, size_t count, double largest, uint64_t full,
-                        uint64_t *shares)
+void alias_shares(const double *weights, size_t count, double largest, uint64_t whole,
+                  uint64_t *shares)
 {
-    double whole = (double)(full * count), factor = whole / total_of(weights, count, largest);
+    double factor = (double)whole / total_of(weights, count, largest);
     uint64_t sum = 0;
     size_t heaviest = 0;
 
@@ -29,7 +29,7 @@ static void make_shares(const double *weights, size_t count, double largest, uin
         sum += shares[i];
         heaviest = shares[i] > shares[heaviest] ? i : heaviest;
     }
-    shares[heaviest] += full * count - sum;
+    shares[heaviest] += whole - sum;
 }
 
 /* Tops each short column up from a long one. `work` holds both lists, from its two ends. */
@@ -63,7 +63,7 @@ variate_status alias_build(struct setup *setup, const double *weights, size_t co
     uint32_t *work = table->columns ? setup_allocate(setup, count / 2) : NULL;
     if (!work)
         return VARIATE_NO_MEMORY;
-    make_shares(weights, count, largest, full, table->columns);
+    alias_shares(weights, count, largest, full * count, table->columns);
     pair_off(table->columns, count, full, shift, work);
     arena_release_last(setup->arena);
     return VARIATE_OK;

@@ -18,6 +18,10 @@ variate_status alias_build(struct setup *setup, const double *weights, size_t co
 variate_status alias_prepare(struct setup *setup, size_t parameter, struct alias_table *table)
     SIMD_SYMBOL(alias_prepare);
 
+/* Whole numbers in proportion to the weights, which add up to exactly `whole`. */
+void alias_shares(const double *weights, size_t count, double largest, uint64_t whole,
+                  uint64_t *shares) SIMD_SYMBOL(alias_shares);
+
 /* The whole part of count * draw / 2^64 picks a column, and the fraction picks within it. */
 SIMD_INLINE vu alias_pick(const struct alias_table *table, vu draw)
 {

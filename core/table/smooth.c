@@ -64,21 +64,23 @@ static struct cell interpolate(const struct walk *walk, double low, double high)
 static variate_status walk_tail(struct walk *walk, double step)
 {
     const struct smooth_law *law = walk->law;
-    double from = law->mode;
+    double from = law->mode, end = step < 0 ? law->low : law->high;
 
     for (int tries = 0; tries < MOST_TRIES && isfinite(from + step); tries++) {
-        double to = from * (from + step) < 0 ? 0 : from + step;
+        double next = from * (from + step) < 0 ? 0 : from + step;
+        double to = fmin(fmax(next, law->low), law->high);
         struct cell cell = interpolate(walk, fmin(from, to), fmax(from, to));
         double mass = cell_mass(&cell);
 
-        if (!(cell.error <= TOLERANCE * mass + NEGLIGIBLE * walk->total)) {
+        if (!(cell.error <= TOLERANCE * mass + NEGLIGIBLE * walk->total + DBL_MIN)) {
             step /= 2;
             continue;
         }
         TRY(list_add(walk->setup, &walk->cells, &cell, sizeof cell));
         walk->total += mass;
         double height = law->density(law->context, to);
-        if (height < 0.5 && height * fabs(to - law->mode) <= NEGLIGIBLE * walk->total)
+        if (to == end ||
+            (height < 0.5 && height * fabs(to - law->mode) <= NEGLIGIBLE * walk->total))
             return VARIATE_OK;
         from = to;
         step *= 2;

@@ -71,7 +71,8 @@ static void a_table_is_within_its_bound_and_never_falls(void **state)
     (void)state;
     for (size_t i = 0; i < LENGTH_OF(subjects); i++) {
         const struct subject *subject = subjects + i;
-        struct smooth_law law = {subject->density, &subject->shape, subject->mode, subject->scale};
+        struct smooth_law law = {subject->density, &subject->shape, subject->mode,
+                                 subject->scale,   -INFINITY,       INFINITY};
         struct arena arena;
         struct setup setup = {.arena = &arena, .cancel = &(struct cancel){0}};
         struct quantile_table table;
@@ -79,7 +80,6 @@ static void a_table_is_within_its_bound_and_never_falls(void **state)
 
         arena_start(&arena, NULL);
         assert_int_equal(smooth_quantile(&setup, 0, &law, &table), VARIATE_OK);
-        assert_int_equal(arena.count, 1);
         for (int j = 0; j < 20000; j++) {
             uint64_t draw = dice_bits(&chance), rare = draw >> dice_below(&chance, 56);
             check_error(subject, &table, draw);
@@ -88,7 +88,8 @@ static void a_table_is_within_its_bound_and_never_falls(void **state)
         }
         for (const uint64_t *last = table.guide.lasts; *last != UINT64_MAX; last++)
             check_order(&table, *last);
-        arena_release_all(arena);
+        arena_release_last(&arena);
+        assert_null(arena.last);
     }
 }
 

@@ -76,22 +76,31 @@ static bool read_pair(tls_pair *out, const settings *chosen)
                        chosen->tls_cert, chosen->tls_key, gnutls_strerror(status));
 }
 
+static void free_pair(tls_pair *pair)
+{
+    if (pair->parsed)
+        gnutls_certificate_free_credentials(pair->parsed);
+    free(pair->certificate);
+    forget(pair->key);
+    free(pair);
+}
+
 static bool load_pair(credentials *self, const settings *chosen)
 {
     tls_pair *pair = calloc(1, sizeof *pair);
     if (!pair)
         return log_failure("tls-cert: there is no memory to read it");
     pair->holders = 1;
-    bool usable = read_pair(pair, chosen);
-    if (usable) {
-        pthread_mutex_lock(&self->lock);
-        tls_pair *old = self->pair;
-        self->pair = pair;
-        pair = old;
-        pthread_mutex_unlock(&self->lock);
+    if (!read_pair(pair, chosen)) {
+        free_pair(pair);
+        return false;
     }
-    tls_pair_release(pair);
-    return usable;
+    pthread_mutex_lock(&self->lock);
+    tls_pair *old = self->pair;
+    self->pair = pair;
+    pthread_mutex_unlock(&self->lock);
+    tls_pair_release(old);
+    return true;
 }
 
 bool credentials_load(credentials *out, const settings *chosen)
@@ -151,11 +160,6 @@ tls_pair *credentials_hold_pair(credentials *self)
 
 void tls_pair_release(tls_pair *pair)
 {
-    if (!pair || --pair->holders > 0)
-        return;
-    if (pair->parsed)
-        gnutls_certificate_free_credentials(pair->parsed);
-    free(pair->certificate);
-    forget(pair->key);
-    free(pair);
+    if (pair && --pair->holders == 0)
+        free_pair(pair);
 }

@@ -5,12 +5,12 @@
 static const double TURN_SECONDS = 0.003;
 
 /* The processor time after which a request leaves each lane. */
-static const double SHORT_SECONDS = 0.002, MEDIUM_SECONDS = 0.1, BULKY_SECONDS = 2;
+static const double SHORT_SECONDS = 0.005, MEDIUM_SECONDS = 0.1, BULKY_SECONDS = 2;
 
 struct lane_waiter {
     pthread_cond_t called;
     bool has_place;
-    STAILQ_ENTRY(lane_waiter) link;
+    TAILQ_ENTRY(lane_waiter) link;
 };
 
 void lanes_init(lanes *self, unsigned places_each)
@@ -18,7 +18,7 @@ void lanes_init(lanes *self, unsigned places_each)
     pthread_mutex_init(&self->lock, NULL);
     for (struct lane *lane = self->each; lane < self->each + LANE_COUNT; lane++) {
         lane->free_places = places_each;
-        STAILQ_INIT(&lane->waiting);
+        TAILQ_INIT(&lane->waiting);
     }
 }
 
@@ -34,7 +34,7 @@ static lane_name lane_for(const lane_record *job)
 static void wait_for_place(lanes *self, struct lane *lane)
 {
     struct lane_waiter waiter = {.called = PTHREAD_COND_INITIALIZER};
-    STAILQ_INSERT_TAIL(&lane->waiting, &waiter, link);
+    TAILQ_INSERT_TAIL(&lane->waiting, &waiter, link);
     while (!waiter.has_place)
         pthread_cond_wait(&waiter.called, &self->lock);
     pthread_cond_destroy(&waiter.called);
@@ -66,9 +66,13 @@ void lanes_leave(lanes *self, lane_record *job)
     charge(job);
     struct lane *lane = &self->each[job->lane];
     pthread_mutex_lock(&self->lock);
-    struct lane_waiter *next = STAILQ_FIRST(&lane->waiting);
+
+    /* The short lane takes from both ends, so that a burst of long jobs delays no later arrival. */
+    lane->newest_next = job->lane == LANE_SHORT && !lane->newest_next;
+    struct lane_waiter *next =
+        lane->newest_next ? TAILQ_LAST(&lane->waiting, lane_queue) : TAILQ_FIRST(&lane->waiting);
     if (next) {
-        STAILQ_REMOVE_HEAD(&lane->waiting, link);
+        TAILQ_REMOVE(&lane->waiting, next, link);
         next->has_place = true;
         pthread_cond_signal(&next->called);
     } else {

@@ -22,7 +22,8 @@ typedef struct lanes {
     pthread_mutex_t lock;
     struct lane {
         unsigned free_places;
-        STAILQ_HEAD(, lane_waiter) waiting;
+        TAILQ_HEAD(lane_queue, lane_waiter) waiting;
+        bool newest_next;
     } each[LANE_COUNT];
 } lanes;
 

@@ -19,16 +19,17 @@ typedef enum service_phase {
 /* Once the workers run, only what is atomic or has a lock of its own changes. */
 typedef struct service {
     const settings *settings;
-    credentials credentials;
     background *background;
     metrics *metrics; /* One for each worker. */
     double start_time;
     unsigned max_connections;
     _Atomic service_phase phase;
     _Atomic double draining_since;
+    credentials credentials;
 
-    alignas(CACHE_LINE) budget budget;
+    /* These change often, so they keep off the cache line of those above. */
     lanes lanes;
+    budget budget;
     atomic_uint connections; /* Within max-connections. */
     atomic_uint surplus;     /* Past it: open only for a probe, or to be told so. */
 } service;

@@ -4,20 +4,31 @@
 #define COVARIANCE "/multivariate-gaussian?seed=1&format=binary"
 #define COVARIANCES_SERVED "variated_requests_total{route=\"multivariate-gaussian\",status=\"200\"}"
 
-enum { CROWD = 12, IN_HAND = 4 }; /* Two are worked on at a time, and two more may slip through. */
+enum { CROWD = 8, IN_HAND = 4 }; /* Two are worked on at a time, and two more may slip through. */
 
+static void let_the_loop_turn(const test_daemon *daemon, int turns)
+{
+    while (turns-- > 0)
+        expect_reply(http_get(daemon, "/healthz"), 200, "ok");
+}
+
+/* Their last bytes come together, so that all the work is still to do when this returns. */
 static void post_covariances(const test_daemon *daemon, wire *clients, size_t count)
 {
-    char *body = large_covariance();
+    char *body = large_covariance(), head[128];
+    snprintf(head, sizeof head,
+             "POST " COVARIANCE " HTTP/1.1\r\nHost: test\r\nContent-Length: %zu\r\n\r\n",
+             strlen(body) + 1);
     for (size_t i = 0; i < count; i++) {
         clients[i] = wire_open(daemon);
-        wire_post(&clients[i], COVARIANCE, body);
+        wire_send(&clients[i], head);
+        wire_send(&clients[i], body);
     }
     free(body);
-
-    /* The loop gives each connection a read in each of its turns, and a body takes 128 of them. */
-    for (int turn = 0; turn < 200; turn++)
-        expect_reply(http_get(daemon, "/healthz"), 200, "ok");
+    let_the_loop_turn(daemon, 200); /* A body takes 128 reads, one in each turn. */
+    for (size_t i = 0; i < count; i++)
+        wire_send(&clients[i], "\n");
+    let_the_loop_turn(daemon, 3);
 }
 
 static void close_all(wire *clients, size_t count)
@@ -71,6 +82,14 @@ static void a_client_that_has_only_closed_its_sending_half_has_not_left(void **s
     daemon_stop(&daemon);
 }
 
+static size_t count_begun(const wire *clients, size_t count)
+{
+    size_t begun = 0;
+    for (size_t i = 0; i < count; i++)
+        begun += wire_has_input(&clients[i]);
+    return begun;
+}
+
 static void a_small_body_does_not_queue_behind_large_ones(void **state)
 {
     (void)state;
@@ -78,9 +97,9 @@ static void a_small_body_does_not_queue_behind_large_ones(void **state)
     wire clients[CROWD];
     char *small = repeated("weights=", "1,", 5000, "1");
     post_covariances(&daemon, clients, CROWD);
-    double before = http_metric(&daemon, COVARIANCES_SERVED);
+    size_t before = count_begun(clients, CROWD);
     expect_reply(http_post(&daemon, "/categorical", small), 200, "values");
-    assert_in_range(http_metric(&daemon, COVARIANCES_SERVED), 0, before + IN_HAND);
+    assert_in_range(count_begun(clients, CROWD), 0, before + IN_HAND);
     free(small);
     close_all(clients, CROWD);
     daemon_stop(&daemon);

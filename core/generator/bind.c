@@ -1,5 +1,7 @@
 #include "generator/bind.h"
 
+#include "simd/simd.h"
+
 static const char *kind_name(variate_kind kind)
 {
     static const char *const names[] = {
@@ -43,20 +45,42 @@ static variate_status check_choice(const struct setup *setup, size_t index)
                         about->name, about->domain);
 }
 
+/* The length of the leading runs that are surely inside the domain; it takes no branch in a run. */
+static size_t surely_inside(const struct parameter *parameter, const variate_argument *list)
+{
+    enum { RUN = 16 };
+    const vf low = vf_all(parameter->low), high = vf_all(parameter->high);
+    size_t done = 0;
+
+    for (; done + RUN <= list->length; done += RUN) {
+        vmask inside = vf_at_most(low, high);
+#pragma GCC unroll 8
+        for (size_t i = done; i < done + RUN; i += VLANES)
+            inside &= vf_at_most(low, vf_load(list->values + i)) &
+                      vf_at_most(vf_load(list->values + i), high);
+        if (vm_any(vm_not(inside)))
+            break;
+    }
+    return done;
+}
+
 /* The first entry that is outside the domain, or the length. */
 static size_t first_outside(const struct parameter *parameter, const variate_argument *list)
 {
     size_t i = 0;
 
     if (list->kind == VARIATE_LIST) {
+        i = surely_inside(parameter, list);
         while (i < list->length && within(parameter, list->values[i]))
             i++;
         return i;
     }
-    int64_t low = isfinite(parameter->low) ? (int64_t)parameter->low : INT64_MIN;
-    int64_t high = isfinite(parameter->high) ? (int64_t)parameter->high : INT64_MAX;
-    while (i < list->length && list->integers[i] >= low && list->integers[i] <= high)
-        i++;
+    uint64_t low = (uint64_t)(isfinite(parameter->low) ? (int64_t)parameter->low : INT64_MIN);
+    uint64_t high = (uint64_t)(isfinite(parameter->high) ? (int64_t)parameter->high : INT64_MAX);
+#pragma GCC unroll 4
+    for (; i < list->length; i++)
+        if ((uint64_t)list->integers[i] - low > high - low)
+            break;
     return i;
 }
 

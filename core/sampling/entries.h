@@ -30,6 +30,21 @@ SIMD_INLINE vf column_gather(struct column column, vu index)
     return column_varies(column) ? vf_gather(column.values, index) : vf_load(column.values);
 }
 
+/* The same for the first `used` of several columns. */
+SIMD_INLINE void columns_load(const struct column *columns, size_t used, size_t i, vf x[])
+{
+#pragma GCC unroll 8
+    for (size_t p = 0; p < used; p++)
+        x[p] = column_load(columns[p], i);
+}
+
+SIMD_INLINE void columns_gather(const struct column *columns, size_t used, vu index, vf x[])
+{
+#pragma GCC unroll 8
+    for (size_t p = 0; p < used; p++)
+        x[p] = column_gather(columns[p], index);
+}
+
 /* Whether any of `count` values lies in [low, high). A few spare lanes may count too. */
 SIMD_INLINE bool column_meets(struct column column, size_t count, double low, double high)
 {
@@ -48,9 +63,7 @@ SIMD_INLINE struct column entries_column(const struct block *block, size_t param
 
 SIMD_INLINE void entries_load(const struct columns *columns, size_t i, vf x[COLUMNS_MOST])
 {
-#pragma GCC unroll 8
-    for (size_t p = 0; p < COLUMNS_MOST; p++)
-        x[p] = column_load(columns->of[p], i);
+    columns_load(columns->of, COLUMNS_MOST, i, x);
 }
 
 /* A column of formula(x) in `room`, a SCRATCH. Without lists it is worked out just once. */

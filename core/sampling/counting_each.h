@@ -1,0 +1,190 @@
+/*
+ * Counts whose parameters differ from value to value. The values are those that settle_all makes
+ * with the law's `attempt`, but sooner: the two algorithms are kept apart, each runs in short
+ * passes, and the hat's test is made roughly. What that cannot decide is left to `attempt`.
+ */
+#ifndef SAMPLING_COUNTING_EACH_H
+#define SAMPLING_COUNTING_EACH_H
+
+#include "sampling/counting.h"
+
+/* A number, and the most by which it can be wrong. A NaN in either decides nothing. */
+struct rough {
+    vf value, error;
+};
+
+/* Pass it by value, as a constant, so that its functions are inlined. */
+struct counting_law {
+    size_t used; /* The number of its parameters. */
+    attempt_fn *attempt;
+    vf (*mean)(const vf x[]);
+    vf (*log_mass_at_zero)(const vf x[]);
+    vf (*rate)(const vf x[]);                    /* What `ratio` would work out again and again. */
+    vf (*ratio)(const vf x[], vf rate, double k); /* mass(k + 1) / mass(k) */
+    struct hat (*hat)(const vf x[]);
+    struct rough (*excess)(const vf x[], vf k, vf level); /* ln(level / mass of k) */
+};
+
+/*
+ * -ln(sqrt(2 pi k) P(k)) for a Poisson law, as in math/poisson_mass.h, but with no logarithm. The
+ * series of atanh stops before v^11, and that of Stirling after its first term.
+ */
+SIMD_INLINE struct rough counting_rough_deviance(vf k, vf mean, vf excess)
+{
+    const double rounding = 1e-9; /* Far above that of this sum, and of the exact test. */
+    vf both = 1 / (k * (k + mean)), v = excess * k * both, inverse = (k + mean) * both;
+    vf s = v * v, s2 = s * s, cube = k * v * s;
+    vf series = vf_fma(s2, vf_fma(s, vf_all(2.0 / 9), vf_all(2.0 / 7)),
+                       vf_fma(s, vf_all(2.0 / 5), vf_all(2.0 / 3)));
+
+    /* What is left out is below (2/11) k |v|^11 / (1 - v^2), and 1 / (360 k^3). */
+    vf rest = vf_select(vf_less(s, vf_all(0.75)), vf_abs(cube) * (s2 * s2), vf_all(INFINITY));
+    return (struct rough){vf_fma(cube, series, vf_fma(v, excess, inverse * (1.0 / 12))),
+                          vf_fma(inverse * inverse, inverse * (1.0 / 360),
+                                 vf_fma(rest, vf_all(8.0 / 11), vf_all(rounding)))};
+}
+
+/* An impossible count is surely rejected. */
+SIMD_INLINE struct rough counting_rule_out(struct rough excess, vmask impossible)
+{
+    return (struct rough){vf_select(impossible, vf_all(1), excess.value),
+                          vf_select(impossible, vf_all(0), excess.error)};
+}
+
+/* counting_search for several vectors of values at once, so that they share one hard branch. */
+SIMD_INLINE void counting_search_several(struct counting_law law, const struct column *columns,
+                                         const uint64_t *indices, const uint64_t *draws,
+                                         double *masses)
+{
+    enum { VECTORS = DRAW_BATCH / VLANES };
+    vf x[VECTORS][COLUMNS_MOST], rate[VECTORS], mass[VECTORS], u[VECTORS];
+    vu found[VECTORS];
+
+#pragma GCC unroll 8
+    for (size_t v = 0; v < VECTORS; v++) {
+        columns_gather(columns, law.used, vu_load(indices + v * VLANES), x[v]);
+        rate[v] = law.rate(x[v]);
+        mass[v] = vf_load(masses + v * VLANES);
+        u[v] = uniform_open(vu_load(draws + v * VLANES));
+        found[v] = vu_all(0);
+    }
+    for (int k = 0; k < COUNTING_STEPS; k++) {
+        vu any = vu_all(0);
+#pragma GCC unroll 8
+        for (size_t v = 0; v < VECTORS; v++) {
+            u[v] -= mass[v];
+            vu going = (vu)(u[v] > 0); /* -1 or 0 */
+            found[v] -= going;
+            any |= going;
+            mass[v] *= law.ratio(x[v], rate[v], k);
+        }
+        if (!vm_any(vu_has_bit(any, 63)))
+            break;
+    }
+#pragma GCC unroll 8
+    for (size_t v = 0; v < VECTORS; v++)
+        vf_store(masses + v * VLANES,
+                 rejection_mark(vf_from_index(found[v]), vf_at_most(u[v], vf_all(0))));
+}
+
+/* `work` holds the logarithms of the masses at 0, then those masses, and then the counts. */
+SIMD_INLINE void counting_search_round(struct counting_law law, const struct column *columns,
+                                       const struct unsettled *open, const uint64_t *draws,
+                                       double *work, struct unsettled *rest, double *out)
+{
+    const size_t count = open->count, padded = supply_round_up(count);
+
+    for (size_t i = 0; i < padded; i += VLANES) {
+        vf x[COLUMNS_MOST];
+        columns_gather(columns, law.used, vu_load(open->pairs + i), x);
+        vf_store(work + i, law.log_mass_at_zero(x));
+    }
+    for (size_t i = 0; i < padded; i += VLANES)
+        vf_store(work + i, vf_exp(vf_load(work + i)));
+    for (size_t i = 0; i < padded; i += DRAW_BATCH)
+        counting_search_several(law, columns, open->pairs + i, draws + i, work + i);
+    for (size_t i = 0; i < count; i += VLANES) {
+        vu index = vu_load(open->pairs + i);
+        vmask failed = vm_not(rejection_accepted(vf_load(work + i)));
+        vf_scatter(out, index, vf_load(work + i));
+        if (vm_any(failed))
+            unsettled_keep(rest, index, failed & vm_below(i, count));
+    }
+}
+
+/* Writes every candidate, and leaves open those outside the squeeze, with their k and level. */
+SIMD_INLINE void counting_squeeze_round(struct counting_law law, const struct column *columns,
+                                        struct unsettled *open, uint64_t *even, uint64_t *odd,
+                                        double *out)
+{
+    const size_t count = open->count;
+    size_t left = 0;
+
+    for (size_t i = 0; i < count; i += VLANES) {
+        vu pair = vu_load(open->pairs + i), first = vu_load(even + i), second = vu_load(odd + i);
+        vf x[COLUMNS_MOST], k;
+        columns_gather(columns, law.used, pair % SETTLE_ROUND, x);
+        struct hat hat = law.hat(x);
+        vmask unsure = vm_not(hat_squeeze(&hat, first, second, &k)) & vm_below(i, count);
+        vf_scatter(out, pair % SETTLE_ROUND, k);
+        vu_keep(even + left, (vu)k, unsure);
+        vu_keep(odd + left, (vu)hat_level(&hat, first, second), unsure);
+        left += vu_keep(open->pairs + left, pair, unsure);
+    }
+    open->count = left;
+}
+
+/* Leaves open the candidates that are surely rejected. Those too close to call go to `rest`. */
+SIMD_INLINE void counting_test_round(struct counting_law law, const struct column *columns,
+                                     struct unsettled *open, const double *ks, const double *levels,
+                                     struct unsettled *rest)
+{
+    const size_t count = open->count;
+    size_t left = 0;
+
+    unsettled_pad(open);
+    for (size_t i = 0; i < count; i += VLANES) {
+        vu pair = vu_load(open->pairs + i);
+        vf x[COLUMNS_MOST];
+        columns_gather(columns, law.used, pair % SETTLE_ROUND, x);
+        struct rough excess = law.excess(x, vf_load(ks + i), vf_load(levels + i));
+        vmask close = vm_not(vf_less(excess.error, vf_abs(excess.value))) & vm_below(i, count);
+        if (vm_any(close))
+            unsettled_keep(rest, pair, close);
+        left += vu_keep(open->pairs + left, pair + SETTLE_ROUND,
+                        vf_less(excess.error, excess.value) & vm_below(i, count));
+    }
+    open->count = left;
+}
+
+SIMD_INLINE void counting_each(struct counting_law law, const struct column *columns,
+                               const struct block *block, unsigned supply, size_t count,
+                               double *out)
+{
+    struct unsettled small, large, rest;
+    SCRATCH(uint64_t, even);
+    SCRATCH(uint64_t, odd);
+
+    unsettled_start(&small, 0, 0);
+    unsettled_start(&large, 0, 0);
+    unsettled_start(&rest, 0, 0);
+    for (size_t i = 0; i < count; i += VLANES) {
+        vf x[COLUMNS_MOST];
+        columns_load(columns, law.used, i, x);
+        vmask searching = vf_less(law.mean(x), vf_all(COUNTING_SWITCH));
+        unsettled_add(&small, i, count, searching);
+        unsettled_add(&large, i, count, vm_not(searching));
+    }
+    if (small.count) {
+        unsettled_draw(&small, block, supply, even, odd);
+        counting_search_round(law, columns, &small, even, (double *)odd, &rest, out);
+    }
+    while (large.count) {
+        unsettled_draw(&large, block, supply, even, odd);
+        counting_squeeze_round(law, columns, &large, even, odd, out);
+        counting_test_round(law, columns, &large, (double *)even, (double *)odd, &rest);
+    }
+    settle_open(&rest, columns, law.used, law.attempt, block, supply, out);
+}
+
+#endif

@@ -76,11 +76,11 @@ def started(words, cores, **options):
 
 
 @contextlib.contextmanager
-def variated(program, cores=(SERVER_CORE,)):
+def variated(program, cores=(SERVER_CORE,), more=()):
     """Gives the process, with its `port`, `url` and `socket_path` added."""
     with tempfile.TemporaryDirectory() as folder:
         words = [program, "--config", os.devnull, "--threads", str(len(cores)),
-                 "--listen", "127.0.0.1:0", "--listen", f"unix:{folder}/socket"]
+                 "--listen", "127.0.0.1:0", "--listen", f"unix:{folder}/socket", *more]
         with started(words, cores, stderr=subprocess.PIPE, text=True) as server:
             found = next(filter(None, (re.search(r"127\.0\.0\.1:(\d+)", line)
                                        for line in server.stderr)))

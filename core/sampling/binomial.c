@@ -1,13 +1,20 @@
 #include "sampling/binomial.h"
 
+#include "sampling/counting_each.h"
+
 struct small {
     vf trials, odds, mass_at_zero;
 };
 
 /* (1 - p)^n goes through log1p, since 1 - p would round a tiny p away. */
+SIMD_INLINE vf log_mass_at_zero(vf trials, vf p)
+{
+    return trials * vf_log1p(-p);
+}
+
 SIMD_INLINE struct small small_of(vf trials, vf p)
 {
-    return (struct small){trials, p / (1 - p), vf_exp(trials * vf_log1p(-p))};
+    return (struct small){trials, p / (1 - p), vf_exp(log_mass_at_zero(trials, p))};
 }
 
 SIMD_INLINE vf ratio(const void *state, double k)
@@ -78,7 +85,8 @@ static vf split_attempt(const vf x[], vu even, vu odd)
 
 const struct splitter binomial_splitter = {split_searches, split_constant, split_attempt};
 
-SIMD_INLINE vf each_attempt(const vf x[], vu even, vu odd)
+/* From here on the parameters are the trials and the chance of the rarer outcome. */
+SIMD_INLINE vf own_attempt(const vf x[], vu even, vu odd)
 {
     vf split[SPLIT_PARAMETERS] = {x[0], x[1], 1 - x[1]};
 
@@ -88,12 +96,61 @@ SIMD_INLINE vf each_attempt(const vf x[], vu even, vu odd)
 
 SIMD_INLINE vmask searches(const vf x[])
 {
-    return vf_less(x[0] * vf_min(x[1], 1 - x[1]), vf_all(COUNTING_SWITCH));
+    return vf_less(x[0] * x[1], vf_all(COUNTING_SWITCH));
+}
+
+SIMD_INLINE vf own_log_mass_at_zero(const vf x[])
+{
+    return log_mass_at_zero(x[0], x[1]);
+}
+
+SIMD_INLINE vf own_rate(const vf x[])
+{
+    return small_of(x[0], x[1]).odds;
+}
+
+SIMD_INLINE vf own_ratio(const vf x[], vf odds, double k)
+{
+    return ratio(&(struct small){.trials = x[0], .odds = odds}, k);
+}
+
+SIMD_INLINE struct hat own_hat(const vf x[])
+{
+    return binomial_hat_of(x[0], x[1]).hat;
+}
+
+/* That of the successes and that of the failures: see binomial_log_weight. */
+SIMD_INLINE struct rough both_deviances(vf trials, vf mean, vf k)
+{
+    struct rough successes = counting_rough_deviance(k, mean, k - mean);
+    struct rough failures = counting_rough_deviance(trials - k, trials - mean, mean - k);
+    return (struct rough){successes.value + failures.value, successes.error + failures.error};
+}
+
+SIMD_INLINE struct rough own_excess(const vf x[], vf k, vf level)
+{
+    vf trials = x[0], mean = trials * x[1], mode = vf_floor(mean + x[1]);
+    struct rough here = both_deviances(trials, mean, k), top = both_deviances(trials, mean, mode);
+    vf roots = 0.5 * vf_log(level * level * (k * (trials - k) / (mode * (trials - mode))));
+
+    return counting_rule_out((struct rough){roots + here.value - top.value, here.error + top.error},
+                             vf_less(k, vf_all(0)) | vf_less(trials, k));
 }
 
 void binomial_each(struct column trials, struct column chances, const struct block *block,
                    unsigned supply, size_t count, double *out)
 {
-    const struct column columns[] = {trials, chances};
-    settle_sorted(columns, 2, each_attempt, searches, block, supply, 0, count, out);
+    const struct counting_law law = {2,        own_attempt, searches, own_log_mass_at_zero,
+                                     own_rate, own_ratio,   own_hat,  own_excess};
+    SCRATCH(double, rarer);
+    const struct column columns[] = {trials, {rarer, SIZE_MAX}};
+
+    for (size_t i = 0; i < count; i += VLANES)
+        vf_store(rarer + i, vf_min(column_load(chances, i), 1 - column_load(chances, i)));
+    counting_each(law, columns, block, supply, count, out);
+    for (size_t i = 0; i < count; i += VLANES) {
+        vmask flipped = vf_less(vf_all(0.5), column_load(chances, i));
+        vf k = vf_load(out + i);
+        vf_store(out + i, vf_select(flipped, column_load(trials, i) - k, k));
+    }
 }

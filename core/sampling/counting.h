@@ -112,11 +112,16 @@ SIMD_INLINE vmask hat_squeeze(const void *state, vu even, vu odd, vf *candidate)
     return vf_at_most(vf_all(HAT_CORE), s) & vf_at_most(uniform_open(odd), hat->sure);
 }
 
-SIMD_INLINE vmask hat_accepts(const struct hat *hat, vu even, vu odd, vf log_mass)
+/* What the candidate's mass must reach. */
+SIMD_INLINE vf hat_level(const struct hat *hat, vu even, vu odd)
 {
     vf s = 0.5 - vf_abs(uniform_centred(even)), square = s * s;
-    vf level = uniform_open(odd) * hat->height * square / (hat->a + hat->b * square);
-    return vf_at_most(vf_log(level), log_mass);
+    return uniform_open(odd) * hat->height * square / (hat->a + hat->b * square);
+}
+
+SIMD_INLINE vmask hat_accepts(const struct hat *hat, vu even, vu odd, vf log_mass)
+{
+    return vf_at_most(vf_log(hat_level(hat, even, odd)), log_mass);
 }
 
 /* `law` starts with its hat, and `test` is the full test of a candidate. */

@@ -1,7 +1,7 @@
 /*
- * Counts whose parameters differ from value to value. The values are those that settle_all makes
- * with the law's `attempt`, but sooner: the two algorithms are kept apart, each runs in short
- * passes, and the hat's test is made roughly. What that cannot decide is left to `attempt`.
+ * Counts whose parameters differ from value to value. The values are those that settle_sorted makes
+ * with the law's `attempt`, but sooner: each algorithm runs in short passes, and the hat's
+ * test is made roughly. What that cannot decide is left to `attempt`.
  */
 #ifndef SAMPLING_COUNTING_EACH_H
 #define SAMPLING_COUNTING_EACH_H
@@ -15,11 +15,11 @@ struct rough {
 
 /* Pass it by value, as a constant, so that its functions are inlined. */
 struct counting_law {
-    size_t used; /* The number of its parameters. */
-    attempt_fn *attempt;
-    vf (*mean)(const vf x[]);
+    size_t used;         /* The number of its parameters. */
+    attempt_fn *attempt; /* Its lanes all search, or none does. */
+    vmask (*searches)(const vf x[]);
     vf (*log_mass_at_zero)(const vf x[]);
-    vf (*rate)(const vf x[]);                    /* What `ratio` would work out again and again. */
+    vf (*rate)(const vf x[]);                     /* What `ratio` would work out again and again. */
     vf (*ratio)(const vf x[], vf rate, double k); /* mass(k + 1) / mass(k) */
     struct hat (*hat)(const vf x[]);
     struct rough (*excess)(const vf x[], vf k, vf level); /* ln(level / mass of k) */
@@ -89,10 +89,10 @@ SIMD_INLINE void counting_search_several(struct counting_law law, const struct c
 
 /* `work` holds the logarithms of the masses at 0, then those masses, and then the counts. */
 SIMD_INLINE void counting_search_round(struct counting_law law, const struct column *columns,
-                                       const struct unsettled *open, const uint64_t *draws,
-                                       double *work, struct unsettled *rest, double *out)
+                                       struct unsettled *open, const uint64_t *draws, double *work,
+                                       double *out)
 {
-    const size_t count = open->count, padded = supply_round_up(count);
+    const size_t padded = supply_round_up(open->count);
 
     for (size_t i = 0; i < padded; i += VLANES) {
         vf x[COLUMNS_MOST];
@@ -103,56 +103,65 @@ SIMD_INLINE void counting_search_round(struct counting_law law, const struct col
         vf_store(work + i, vf_exp(vf_load(work + i)));
     for (size_t i = 0; i < padded; i += DRAW_BATCH)
         counting_search_several(law, columns, open->pairs + i, draws + i, work + i);
-    for (size_t i = 0; i < count; i += VLANES) {
-        vu index = vu_load(open->pairs + i);
-        vmask failed = vm_not(rejection_accepted(vf_load(work + i)));
-        vf_scatter(out, index, vf_load(work + i));
-        if (vm_any(failed))
-            unsettled_keep(rest, index, failed & vm_below(i, count));
-    }
+    unsettled_serve(open, work, out);
 }
 
-/* Writes every candidate, and leaves open those outside the squeeze, with their k and level. */
+/*
+ * Serves every candidate, and leaves open those outside the squeeze. `ks` and `levels` come with
+ * the pairs' draws in them.
+ */
 SIMD_INLINE void counting_squeeze_round(struct counting_law law, const struct column *columns,
-                                        struct unsettled *open, uint64_t *even, uint64_t *odd,
+                                        struct unsettled *open, double *ks, double *levels,
                                         double *out)
 {
     const size_t count = open->count;
     size_t left = 0;
 
     for (size_t i = 0; i < count; i += VLANES) {
-        vu pair = vu_load(open->pairs + i), first = vu_load(even + i), second = vu_load(odd + i);
+        vu even = (vu)vf_load(ks + i), odd = (vu)vf_load(levels + i);
         vf x[COLUMNS_MOST], k;
-        columns_gather(columns, law.used, pair % SETTLE_ROUND, x);
+        columns_gather(columns, law.used, vu_load(open->pairs + i) % SETTLE_ROUND, x);
         struct hat hat = law.hat(x);
-        vmask unsure = vm_not(hat_squeeze(&hat, first, second, &k)) & vm_below(i, count);
+        vmask sure = hat_squeeze(&hat, even, odd, &k);
+        vf_store(ks + i, k);
+        vf_store(levels + i, vf_select(sure, vf_all(0), hat_level(&hat, even, odd)));
+    }
+    for (size_t i = 0; i < count; i += VLANES) {
+        vu pair = vu_load(open->pairs + i);
+        vf k = vf_load(ks + i), level = vf_load(levels + i);
+        vmask unsure = vf_less(vf_all(0), level) & vm_below(i, count);
         vf_scatter(out, pair % SETTLE_ROUND, k);
-        vu_keep(even + left, (vu)k, unsure);
-        vu_keep(odd + left, (vu)hat_level(&hat, first, second), unsure);
+        vf_keep(ks + left, k, unsure);
+        vf_keep(levels + left, level, unsure);
         left += vu_keep(open->pairs + left, pair, unsure);
     }
     open->count = left;
 }
 
-/* Leaves open the candidates that are surely rejected. Those too close to call go to `rest`. */
+/* Leaves open the candidates that are surely rejected. Those too close to call go to `close`. */
 SIMD_INLINE void counting_test_round(struct counting_law law, const struct column *columns,
-                                     struct unsettled *open, const double *ks, const double *levels,
-                                     struct unsettled *rest)
+                                     struct unsettled *open, const double *ks, double *levels,
+                                     struct unsettled *close)
 {
     const size_t count = open->count;
     size_t left = 0;
 
     unsettled_pad(open);
     for (size_t i = 0; i < count; i += VLANES) {
-        vu pair = vu_load(open->pairs + i);
         vf x[COLUMNS_MOST];
-        columns_gather(columns, law.used, pair % SETTLE_ROUND, x);
+        columns_gather(columns, law.used, vu_load(open->pairs + i) % SETTLE_ROUND, x);
         struct rough excess = law.excess(x, vf_load(ks + i), vf_load(levels + i));
-        vmask close = vm_not(vf_less(excess.error, vf_abs(excess.value))) & vm_below(i, count);
-        if (vm_any(close))
-            unsettled_keep(rest, pair, close);
+        vmask decided = vf_less(excess.error, vf_abs(excess.value));
+        vf_store(levels + i, rejection_mark(excess.value, decided));
+    }
+    for (size_t i = 0; i < count; i += VLANES) {
+        vu pair = vu_load(open->pairs + i);
+        vf excess = vf_load(levels + i);
+        vmask undecided = vm_not(rejection_accepted(excess)) & vm_below(i, count);
+        if (vm_any(undecided))
+            close->count += vu_keep(close->pairs + close->count, pair, undecided);
         left += vu_keep(open->pairs + left, pair + SETTLE_ROUND,
-                        vf_less(excess.error, excess.value) & vm_below(i, count));
+                        vf_less(vf_all(0), excess) & vm_below(i, count));
     }
     open->count = left;
 }
@@ -161,30 +170,23 @@ SIMD_INLINE void counting_each(struct counting_law law, const struct column *col
                                const struct block *block, unsigned supply, size_t count,
                                double *out)
 {
-    struct unsettled small, large, rest;
+    struct unsettled lists[3], *small = &lists[0], *large = &lists[1], *close = &lists[2];
     SCRATCH(uint64_t, even);
     SCRATCH(uint64_t, odd);
 
-    unsettled_start(&small, 0, 0);
-    unsettled_start(&large, 0, 0);
-    unsettled_start(&rest, 0, 0);
-    for (size_t i = 0; i < count; i += VLANES) {
-        vf x[COLUMNS_MOST];
-        columns_load(columns, law.used, i, x);
-        vmask searching = vf_less(law.mean(x), vf_all(COUNTING_SWITCH));
-        unsettled_add(&small, i, count, searching);
-        unsettled_add(&large, i, count, vm_not(searching));
+    unsettled_sort(lists, columns, law.used, law.searches, 0, count);
+    unsettled_start(close, 0, 0);
+    if (small->count) {
+        unsettled_draw(small, block, supply, even, odd);
+        counting_search_round(law, columns, small, even, (double *)odd, out);
     }
-    if (small.count) {
-        unsettled_draw(&small, block, supply, even, odd);
-        counting_search_round(law, columns, &small, even, (double *)odd, &rest, out);
+    while (large->count) {
+        unsettled_draw(large, block, supply, even, odd);
+        counting_squeeze_round(law, columns, large, (double *)even, (double *)odd, out);
+        counting_test_round(law, columns, large, (double *)even, (double *)odd, close);
     }
-    while (large.count) {
-        unsettled_draw(&large, block, supply, even, odd);
-        counting_squeeze_round(law, columns, &large, even, odd, out);
-        counting_test_round(law, columns, &large, (double *)even, (double *)odd, &rest);
-    }
-    settle_open(&rest, columns, law.used, law.attempt, block, supply, out);
+    for (size_t i = 0; i < 3; i++)
+        settle_open(&lists[i], columns, law.used, law.attempt, block, supply, out);
 }
 
 #endif

@@ -94,8 +94,7 @@ static __attribute__((noinline)) void first_attempts(const double *shapes,
         vf d = core_of(vf_load(shapes + i)).d, z = vf_load(out + i), t = z / (3 * vf_sqrt(d));
         vf_store(out + i, rejection_mark(candidate_of(d, t), is_sure(z, t, vu_load(odd + i))));
     }
-    for (size_t i = 0; i < count; i += VLANES)
-        unsettled_add(open, i, count, vm_not(rejection_accepted(vf_load(out + i))));
+    unsettled_list(open, out, count);
 }
 
 void gamma_cores_from_pairs(const double *shapes, const struct block *block, unsigned supply,
@@ -134,6 +133,7 @@ static void first_round(struct column shapes, const struct block *block, unsigne
 {
     SCRATCH(double, gaussians);
     SCRATCH(uint64_t, draws);
+    SCRATCH(double, tested);
     struct core core = core_of(column_load(shapes, 0));
 
     ziggurat_fill(block, supply, count, gaussians);
@@ -144,21 +144,18 @@ static void first_round(struct column shapes, const struct block *block, unsigne
         if (column_varies(shapes))
             core = core_of(column_load(shapes, i));
         vmask sure = squeeze(&core, (vu)vf_load(gaussians + i), vu_load(draws + i), &candidate);
-        vf_store(out + i, candidate);
-        unsettled_add(open, i, count, vm_not(sure));
+        vf_store(out + i, rejection_mark(candidate, sure));
     }
-
-    size_t doubts = open->count;
+    unsettled_list(open, out, count);
     unsettled_pad(open);
-    open->count = 0;
-    for (size_t i = 0; i < doubts; i += VLANES) {
+    for (size_t i = 0; i < open->count; i += VLANES) {
         vu index = vu_load(open->pairs + i);
+        vf z = vf_gather(gaussians, index);
         core = core_of(column_gather(shapes, index));
-        vmask accepted =
-            test(&core, (vu)vf_gather(gaussians, index), vu_gather(draws, index), vf_all(0));
-        open->count += vu_keep(open->pairs + open->count, index + SETTLE_ROUND,
-                               vm_not(accepted) & vm_below(i, doubts));
+        vmask accepted = accepts(core.d, z, core.c * z, uniform_open(vu_gather(draws, index)));
+        vf_store(tested + i, rejection_mark(candidate_of(core.d, core.c * z), accepted));
     }
+    unsettled_serve(open, tested, out);
 }
 
 void gamma_cores(struct column shapes, const struct block *block, unsigned supply, size_t count,
@@ -207,30 +204,35 @@ static void boost_all(struct column shapes, const struct block *block, unsigned 
 static void boost_some(struct column shapes, const struct block *block, unsigned supply,
                        size_t count, double *values)
 {
+    SCRATCH(uint64_t, indices);
     SCRATCH(uint64_t, which);
     SCRATCH(uint64_t, even);
     SCRATCH(uint64_t, odd);
-    struct unsettled some;
+    double *work = (double *)even;
+    size_t boosted = 0;
 
-    unsettled_start(&some, 0, 0);
     for (size_t i = 0; i < count; i += VLANES)
-        unsettled_add(&some, i, count, vf_less(column_load(shapes, i), vf_all(1)));
-    const size_t boosted = some.count, padded = supply_round_up(boosted);
+        boosted += vu_keep(indices + boosted, vu_lane_numbers() + i,
+                           vf_less(column_load(shapes, i), vf_all(1)) & vm_below(i, count));
+    const size_t padded = supply_round_up(boosted);
     if (!padded)
         return;
-    /* Spare lanes land behind the values. */
+    /* Spare lanes repeat the last value. */
     for (size_t i = 0; i < DRAW_BATCH; i += VLANES)
-        vu_store(some.pairs + boosted + i, vu_all(count));
+        vu_store(indices + boosted + i, vu_all(indices[boosted - 1]));
     for (size_t i = 0; i < padded; i += VLANES)
-        vu_store(which + i, vu_load(some.pairs + i) / 2);
+        vu_store(which + i, vu_load(indices + i) / 2);
     supply_pairs_at(block, supply + BOOST_SUPPLY, which, boosted, even, odd);
-    values[count] = 0;
     for (size_t i = 0; i < boosted; i += VLANES) {
-        vu index = vu_load(some.pairs + i);
+        vu index = vu_load(indices + i);
         vu draw = vu_select(vu_has_bit(index, 0), vu_load(odd + i), vu_load(even + i));
-        vf boost = 1 / column_gather(shapes, index) * vf_log(uniform_open(draw));
-        vf_scatter(values, index, vf_times_exp(vf_gather(values, index), boost));
+        vf_store(work + i, 1 / column_gather(shapes, index) * vf_log(uniform_open(draw)));
     }
+    for (size_t i = 0; i < boosted; i += VLANES)
+        vf_store(work + i,
+                 vf_times_exp(vf_gather(values, vu_load(indices + i)), vf_load(work + i)));
+    for (size_t i = 0; i < boosted; i += VLANES)
+        vf_scatter(values, vu_load(indices + i), vf_load(work + i));
 }
 
 static bool is_one(struct column column)

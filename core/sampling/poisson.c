@@ -1,5 +1,7 @@
 #include "sampling/poisson.h"
 
+#include "sampling/counting_each.h"
+
 struct small {
     vf lambda, mass_at_zero;
 };
@@ -60,8 +62,39 @@ SIMD_INLINE vmask searches(const vf x[])
     return vf_less(x[0], vf_all(COUNTING_SWITCH));
 }
 
+SIMD_INLINE vf own_log_mass_at_zero(const vf x[])
+{
+    return -x[0];
+}
+
+SIMD_INLINE vf own_rate(const vf x[])
+{
+    return x[0];
+}
+
+SIMD_INLINE vf own_ratio(const vf x[], vf rate, double k)
+{
+    (void)x;
+    return ratio(&(struct small){.lambda = rate}, k);
+}
+
+SIMD_INLINE struct hat own_hat(const vf x[])
+{
+    return poisson_hat_of(x[0]).hat;
+}
+
+SIMD_INLINE struct rough own_excess(const vf x[], vf k, vf level)
+{
+    struct rough excess = counting_rough_deviance(k, x[0], k - x[0]);
+
+    excess.value += 0.5 * vf_log(level * level * (2 * M_PI * k));
+    return counting_rule_out(excess, vf_less(k, vf_all(0)));
+}
+
 void poisson_each(struct column lambdas, const struct block *block, unsigned supply, size_t count,
                   double *out)
 {
-    settle_sorted(&lambdas, 1, poisson_attempt, searches, block, supply, 0, count, out);
+    const struct counting_law law = {1,        poisson_attempt, searches, own_log_mass_at_zero,
+                                     own_rate, own_ratio,       own_hat,  own_excess};
+    counting_each(law, &lambdas, block, supply, count, out);
 }

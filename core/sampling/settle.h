@@ -27,11 +27,39 @@ SIMD_INLINE vmask vm_below(size_t i, size_t count)
     return vu_less(vu_lane_numbers() + i, vu_all(count));
 }
 
-/* Adds those of values i, i + 1, ... that are `wanted` and below `count`. */
-SIMD_INLINE void unsettled_add(struct unsettled *open, size_t i, size_t count, vmask wanted)
+/*
+ * Lists those of `count` values that are marked as rejected. Here and elsewhere, packing is a pass
+ * of its own: on some machines a load waits for the address of every store before it.
+ */
+SIMD_INLINE void unsettled_list(struct unsettled *open, const double *marked, size_t count)
 {
-    open->count += vu_keep(open->pairs + open->count, vu_lane_numbers() + (open->first + i),
-                           wanted & vm_below(i, count));
+    const size_t first = open->first;
+    size_t listed = 0;
+
+    for (size_t i = 0; i < count; i += VLANES)
+        listed += vu_keep(open->pairs + listed, vu_lane_numbers() + (first + i),
+                          vm_not(rejection_accepted(vf_load(marked + i))) & vm_below(i, count));
+    open->count = listed;
+}
+
+/* Lists the values for whose parameters `branches` holds in sides[0], and the rest in sides[1]. */
+SIMD_INLINE void unsettled_sort(struct unsettled sides[2], const struct column *columns,
+                                size_t used, vmask branches(const vf x[]), size_t first,
+                                size_t count)
+{
+    size_t yes = 0, no = 0;
+
+    for (size_t i = 0; i < count; i += VLANES) {
+        vu pairs = vu_lane_numbers() + (first + i);
+        vf x[COLUMNS_MOST];
+        columns_load(columns, used, i, x);
+        vmask taken = branches(x);
+        yes += vu_keep(sides[0].pairs + yes, pairs, taken & vm_below(i, count));
+        no += vu_keep(sides[1].pairs + no, pairs, vm_not(taken) & vm_below(i, count));
+    }
+    sides[0].first = sides[1].first = first;
+    sides[0].count = yes;
+    sides[1].count = no;
 }
 
 SIMD_INLINE void unsettled_start(struct unsettled *open, size_t first, size_t count)
@@ -49,6 +77,30 @@ SIMD_INLINE void unsettled_pad(struct unsettled *open)
         vu_store(open->pairs + open->count + i, vu_all(open->pairs[open->count - 1]));
 }
 
+/* The pair that each open value reads next. */
+SIMD_INLINE void unsettled_draw(struct unsettled *open, const struct block *block, unsigned supply,
+                                uint64_t *even, uint64_t *odd)
+{
+    unsettled_pad(open);
+    supply_pairs_at(block, supply, open->pairs, open->count, even, odd);
+}
+
+/* Serves the open values' candidates, and moves those marked as rejected on to their next round. */
+SIMD_INLINE void unsettled_serve(struct unsettled *open, const double *marked, double *out)
+{
+    const size_t first = open->first, count = open->count;
+    size_t left = 0;
+
+    for (size_t i = 0; i < count; i += VLANES) {
+        vu pair = vu_load(open->pairs + i);
+        vf candidate = vf_load(marked + i);
+        vf_scatter(out, pair % SETTLE_ROUND - first, candidate);
+        left += vu_keep(open->pairs + left, pair + SETTLE_ROUND,
+                        vm_not(rejection_accepted(candidate)) & vm_below(i, count));
+    }
+    open->count = left;
+}
+
 /* Writes the open values, and no others. `attempt` gets the first `used` columns. */
 SIMD_INLINE void settle_open(struct unsettled *open, const struct column *columns, size_t used,
                              attempt_fn *attempt, const struct block *block, unsigned supply,
@@ -58,25 +110,14 @@ SIMD_INLINE void settle_open(struct unsettled *open, const struct column *column
     SCRATCH(uint64_t, odd);
 
     for (size_t count; (count = open->count);) {
-        size_t left = 0;
-        unsettled_pad(open);
-        supply_pairs_at(block, supply, open->pairs, count, even, odd);
+        unsettled_draw(open, block, supply, even, odd);
         for (size_t i = 0; i < count; i += VLANES) {
             vu index = vu_load(open->pairs + i) % SETTLE_ROUND - open->first;
             vf x[COLUMNS_MOST];
-#pragma GCC unroll 8
-            for (size_t p = 0; p < used; p++)
-                x[p] = column_gather(columns[p], index);
+            columns_gather(columns, used, index, x);
             vu_store(even + i, (vu)attempt(x, vu_load(even + i), vu_load(odd + i)));
         }
-        for (size_t i = 0; i < count; i += VLANES) {
-            vu pair = vu_load(open->pairs + i);
-            vf marked = (vf)vu_load(even + i);
-            vmask again = vm_not(rejection_accepted(marked)) & vm_below(i, count);
-            vf_scatter(out, pair % SETTLE_ROUND - open->first, marked);
-            left += vu_keep(open->pairs + left, pair + SETTLE_ROUND, again);
-        }
-        open->count = left;
+        unsettled_serve(open, (double *)even, out);
     }
 }
 
@@ -97,16 +138,7 @@ SIMD_INLINE void settle_sorted(const struct column *columns, size_t used, attemp
 {
     struct unsettled sides[2];
 
-    unsettled_start(&sides[0], first, 0);
-    unsettled_start(&sides[1], first, 0);
-    for (size_t i = 0; i < count; i += VLANES) {
-        vf x[COLUMNS_MOST];
-#pragma GCC unroll 8
-        for (size_t p = 0; p < used; p++)
-            x[p] = column_load(columns[p], i);
-        unsettled_add(&sides[0], i, count, branches(x));
-        unsettled_add(&sides[1], i, count, vm_not(branches(x)));
-    }
+    unsettled_sort(sides, columns, used, branches, first, count);
     for (size_t side = 0; side < 2; side++)
         settle_open(&sides[side], columns, used, attempt, block, supply, out);
 }

@@ -1,5 +1,7 @@
 /* Costly work: who waits for it, and when it is dropped. No test here asserts a time. */
+#include "encode/answer.h"
 #include "http/common.h"
+#include "request/read.h"
 
 #define COVARIANCE "/multivariate-gaussian?seed=1&format=binary"
 #define COVARIANCES_SERVED "variated_requests_total{route=\"multivariate-gaussian\",status=\"200\"}"
@@ -105,12 +107,34 @@ static void a_small_body_does_not_queue_behind_large_ones(void **state)
     daemon_stop(&daemon);
 }
 
+/* Were it to go on into the next block, a row that is ready would wait for that one. */
+static void costly_rows_are_read_one_block_at_a_time(void **state)
+{
+    (void)state;
+    static char piece[1 << 20];
+    request_input input = {.path = span_of("/sphere"),
+                           .query = span_of("dim=20000&n=3&format=csv")};
+    request checked;
+    problem why;
+    assert_int_equal(variate_init(NULL), VARIATE_OK);
+    assert_true(request_read(&input, &(request_limits){.max_n = UINT64_MAX}, &checked, &why));
+    answer *rows = answer_open(&checked, &why);
+    request_release(&checked);
+    for (int row = 0; row < 3; row++) {
+        size_t size = answer_read_block(rows, piece, sizeof piece);
+        assert_ptr_equal(memchr(piece, '\n', size), piece + size - 1);
+    }
+    assert_int_equal(answer_read_block(rows, piece, sizeof piece), 0);
+    answer_close(rows);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(set_up_is_dropped_for_clients_that_have_left),
         cmocka_unit_test(a_client_that_has_only_closed_its_sending_half_has_not_left),
         cmocka_unit_test(a_small_body_does_not_queue_behind_large_ones),
+        cmocka_unit_test(costly_rows_are_read_one_block_at_a_time),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

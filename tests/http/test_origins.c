@@ -49,8 +49,12 @@ static void every_answer_to_a_listed_origin_may_be_read_and_none_to_another(void
     expect_origin(&daemon, (http_call){.target = "/gaussian", .headers = ours, .body = body}, 413,
                   OURS, NULL);
     static const char *const others[] = {
-        "Other: none", "Origin: null", "Origin: https://app.example.org",
-        "Origin: https://app.example:8443", "Origin: http://app.example"};
+        "Other: none",
+        "Origin: null",
+        "Origin: https://app.example.org",
+        "Origin: https://app.example:8443",
+        "Origin: http://app.example",
+    };
     for (size_t i = 0; i < COUNT_OF(others); i++)
         expect_origin(&daemon, (http_call){.target = "/gaussian", .headers = WORDS(others[i])}, 200,
                       NULL, "Accept, Origin");

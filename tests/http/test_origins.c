@@ -37,8 +37,8 @@ static void no_origin_is_allowed_by_default(void **state)
 static void every_answer_to_a_listed_origin_may_be_read_and_none_to_another(void **state)
 {
     (void)state;
-    test_daemon daemon =
-        daemon_start(WORDS("--allow-origin", "http://other.example," OURS, "--max-body", "1K"));
+    test_daemon daemon = daemon_start(WORDS("--allow-origin", "http://other.example",
+                                            "--allow-origin", OURS, "--max-body", "1K"));
     char *body = repeated("{}", " ", 2000, "");
     const char *const *ours = WORDS("Origin: " OURS);
     expect_origin(&daemon, (http_call){.target = "/gaussian", .headers = ours}, 200, OURS,

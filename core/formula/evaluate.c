@@ -1,5 +1,7 @@
 #include "formula/evaluate.h"
 
+#include <string.h>
+
 #include "formula/pace.h"
 #include "math/classify.h"
 #include "math/elementary.h"
@@ -52,48 +54,90 @@ static void copy(double *to, const double *from, size_t count)
         vf_store(to + i, vf_load(from + i));
 }
 
-/* Stores an expression in `a` and `b` for the whole batch. */
-#define FOR_BATCH(expression)                                                                      \
-    for (size_t i = 0; i < count; i += VLANES) {                                                   \
-        vf a = vf_load(first + i), b __attribute__((unused)) = vf_load(second + i);                \
-        vf_store(to + i, expression);                                                              \
-    }                                                                                              \
-    return
-
-/* Any step that has operands, but a sum. */
-SIMD_INLINE void operate(const struct formula_step *step, size_t count)
+/* One vector's result, for any step that has operands but a sum. */
+SIMD_INLINE vf result_of(enum formula_op op, vf a, vf b, double number)
 {
-    const double *first = step->a, *second = step->b, number = step->number;
-    double *to = step->to;
-
     // clang-format off
-    switch (step->op) {
-    case FORMULA_NEGATE:      FOR_BATCH(-a);
-    case FORMULA_SQUARE:      FOR_BATCH(a * a);
-    case FORMULA_WHOLE_POWER: FOR_BATCH(whole_power(a, number));
-    case FORMULA_SQRT:        FOR_BATCH(vf_sqrt(a));
-    case FORMULA_ABS:         FOR_BATCH(vf_abs(a));
-    case FORMULA_ADD:         FOR_BATCH(a + b);
-    case FORMULA_SUBTRACT:    FOR_BATCH(a - b);
-    case FORMULA_MULTIPLY:    FOR_BATCH(a * b);
-    case FORMULA_DIVIDE:      FOR_BATCH(a / b);
-    case FORMULA_POWER:       FOR_BATCH(elementary_pow(a, b));
-    case FORMULA_MIN:         FOR_BATCH(unless_nan(a, b, vf_min(a, b)));
-    case FORMULA_MAX:         FOR_BATCH(unless_nan(a, b, vf_max(a, b)));
-    case FORMULA_LESS:        FOR_BATCH(truth(a, b, vf_less(a, b)));
-    case FORMULA_AT_MOST:     FOR_BATCH(truth(a, b, vf_at_most(a, b)));
-    case FORMULA_EQUAL:       FOR_BATCH(truth(a, b, vf_equal(a, b)));
-    case FORMULA_UNEQUAL:     FOR_BATCH(truth(a, b, vm_not(vf_equal(a, b))));
-    default:                  FOR_BATCH(functions[step->op](a));
+    switch (op) {
+    case FORMULA_NEGATE:      return -a;
+    case FORMULA_SQUARE:      return a * a;
+    case FORMULA_WHOLE_POWER: return whole_power(a, number);
+    case FORMULA_SQRT:        return vf_sqrt(a);
+    case FORMULA_ABS:         return vf_abs(a);
+    case FORMULA_ADD:         return a + b;
+    case FORMULA_SUBTRACT:    return a - b;
+    case FORMULA_MULTIPLY:    return a * b;
+    case FORMULA_DIVIDE:      return a / b;
+    case FORMULA_POWER:       return elementary_pow(a, b);
+    case FORMULA_MIN:         return unless_nan(a, b, vf_min(a, b));
+    case FORMULA_MAX:         return unless_nan(a, b, vf_max(a, b));
+    case FORMULA_LESS:        return truth(a, b, vf_less(a, b));
+    case FORMULA_AT_MOST:     return truth(a, b, vf_at_most(a, b));
+    case FORMULA_EQUAL:       return truth(a, b, vf_equal(a, b));
+    case FORMULA_UNEQUAL:     return truth(a, b, vm_not(vf_equal(a, b)));
+    default:                  return functions[op](a);
     }
     // clang-format on
 }
 
-/* The terms of a sum: for `count` rows from `row` on, or for that one row at `count` points. */
-static void make_terms(const struct formula_step *sum, size_t row, size_t count, bool many_rows)
+SIMD_INLINE void run(const struct formula_step *step, enum formula_op op, bool a_varies,
+                     bool b_varies, size_t count)
 {
-    for (size_t i = 0; i < sum->body.count; i++) {
-        const struct formula_step *step = &sum->body.at[i];
+    const double *a = step->a, *b = step->b;
+    double *to = step->to;
+    vf first_a = vf_load(a), first_b = vf_load(b);
+
+#pragma GCC unroll 4
+    for (size_t i = 0; i < count; i += VLANES)
+        vf_store(to + i, result_of(op, a_varies ? vf_load(a + i) : first_a,
+                                   b_varies ? vf_load(b + i) : first_b, 0));
+}
+
+SIMD_INLINE void run_arithmetic(const struct formula_step *step, enum formula_op op, size_t count)
+{
+    if (!step->a_varies)
+        run(step, op, false, true, count);
+    else if (!step->b_varies)
+        run(step, op, true, false, count);
+    else
+        run(step, op, true, true, count);
+}
+
+static __attribute__((noinline)) void run_other(const struct formula_step *step, size_t count)
+{
+    for (size_t i = 0; i < count; i += VLANES)
+        vf_store(step->to + i,
+                 result_of(step->op, vf_load(step->a + (step->a_varies ? i : 0)),
+                           vf_load(step->b + (step->b_varies ? i : 0)), step->number));
+}
+
+/* Arithmetic costs less than a loop does, so each kind has an unrolled loop of its own. */
+static void operate(const struct formula_step *step, size_t count)
+{
+    // clang-format off
+    switch (step->op) {
+    case FORMULA_NEGATE:   run(step, FORMULA_NEGATE, true, true, count); break;
+    case FORMULA_SQUARE:   run(step, FORMULA_SQUARE, true, true, count); break;
+    case FORMULA_ADD:      run_arithmetic(step, FORMULA_ADD, count); break;
+    case FORMULA_SUBTRACT: run_arithmetic(step, FORMULA_SUBTRACT, count); break;
+    case FORMULA_MULTIPLY: run_arithmetic(step, FORMULA_MULTIPLY, count); break;
+    case FORMULA_DIVIDE:   run_arithmetic(step, FORMULA_DIVIDE, count); break;
+    default:               run_other(step, count);
+    }
+    // clang-format on
+}
+
+static void operate_all(const struct formula_steps *steps, size_t count)
+{
+    for (size_t i = 0; i < steps->count; i++)
+        operate(&steps->at[i], count);
+}
+
+/* Takes the steps that need only the data: for `count` rows from `row` on, or for that one row. */
+static void read_rows(const struct formula_step *sum, size_t row, size_t count, bool many_rows)
+{
+    for (size_t i = 0; i < sum->of_rows.count; i++) {
+        const struct formula_step *step = &sum->of_rows.at[i];
         if (step->op != FORMULA_COLUMN)
             operate(step, count);
         else if (many_rows)
@@ -103,13 +147,19 @@ static void make_terms(const struct formula_step *sum, size_t row, size_t count,
     }
 }
 
-static void sum_few_rows(const struct formula_step *sum, size_t rows, size_t count,
+static bool terms_go_on(const struct formula_step *sum, size_t count, struct pace *pace)
+{
+    return pace_go_on(pace, (double)count * (sum->of_rows.cost + sum->of_both.cost));
+}
+
+static void sum_few_rows(const struct formula_step *sum, size_t rows, size_t points,
                          struct pace *pace)
 {
-    fill(sum->to, 0, count);
-    for (size_t row = 0; row < rows && pace_go_on(pace, (double)count * sum->body.cost); row++) {
-        make_terms(sum, row, count, false);
-        for (size_t i = 0; i < count; i += VLANES)
+    fill(sum->to, 0, points);
+    for (size_t row = 0; row < rows && terms_go_on(sum, points, pace); row++) {
+        read_rows(sum, row, points, false);
+        operate_all(&sum->of_both, points);
+        for (size_t i = 0; i < points; i += VLANES)
             vf_store(sum->to + i, vf_load(sum->to + i) + vf_load(sum->a + i));
     }
 }
@@ -120,6 +170,7 @@ static void add_to_parts(double parts[PARTS], const double *terms, size_t count)
 
     for (size_t lane = 0; lane < PARTS; lane += VLANES) {
         vf part = vf_load(parts + lane);
+#pragma GCC unroll 4
         for (size_t i = lane; i < whole; i += PARTS)
             part += vf_load(terms + i);
         vf_store(parts + lane, part);
@@ -128,32 +179,35 @@ static void add_to_parts(double parts[PARTS], const double *terms, size_t count)
         parts[i - whole] += terms[i];
 }
 
-static double sum_many_rows(const struct formula_step *sum, size_t rows, size_t point,
-                            struct pace *pace)
+static void sum_many_rows(const struct formula_step *sum, size_t rows, size_t points,
+                          struct pace *pace)
 {
-    double parts[PARTS] = {0}, total = 0;
+    double parts[FORMULA_BATCH][PARTS];
 
-    for (size_t i = 0; i < sum->spreads.count; i++)
-        fill(sum->spreads.at[i].to, sum->spreads.at[i].a[point], least(rows, FORMULA_BATCH));
-    for (size_t row = 0; row < rows; row += FORMULA_BATCH) {
+    memset(parts, 0, points * sizeof *parts);
+    for (size_t row = 0; row < rows && !pace->cancel->seen; row += FORMULA_BATCH) {
         size_t count = least(rows - row, FORMULA_BATCH);
-        if (!pace_go_on(pace, (double)count * sum->body.cost))
-            break;
-        make_terms(sum, row, count, true);
-        add_to_parts(parts, sum->a, count);
+        read_rows(sum, row, count, true);
+        for (size_t point = 0; point < points && terms_go_on(sum, count, pace); point++) {
+            for (size_t i = 0; i < sum->spreads.count; i++) {
+                const struct formula_step *spread = &sum->spreads.at[i];
+                fill(spread->to, spread->a[point], spread->to == sum->a ? count : 1);
+            }
+            operate_all(&sum->of_both, count);
+            add_to_parts(parts[point], sum->a, count);
+        }
     }
-    for (size_t i = 0; i < PARTS; i++)
-        total += parts[i];
-    return total;
+    for (size_t point = 0; point < points; point++) {
+        double total = 0;
+        for (size_t i = 0; i < PARTS; i++)
+            total += parts[point][i];
+        sum->to[point] = total;
+    }
 }
 
-static void add_up(const struct formula_step *sum, size_t rows, size_t count, struct pace *pace)
+static void add_up(const struct formula_step *sum, size_t rows, size_t points, struct pace *pace)
 {
-    if (rows < FORMULA_MANY_ROWS)
-        sum_few_rows(sum, rows, count, pace);
-    else
-        for (size_t point = 0; point < count; point++)
-            sum->to[point] = sum_many_rows(sum, rows, point, pace);
+    (rows < FORMULA_MANY_ROWS ? sum_few_rows : sum_many_rows)(sum, rows, points, pace);
 }
 
 void formula_evaluate(const struct formula_program *program, const double *points, size_t stride,

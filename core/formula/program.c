@@ -55,13 +55,16 @@ static double *batch_of(const struct layout *layout, size_t index)
     return layout->batches + index * FORMULA_BATCH;
 }
 
-/* Where a sum's terms find a node's values. */
-static double *batch_in_sum(const struct layout *layout, size_t index)
+/* Whether a sum's terms take a node's values one point at a time. */
+static bool is_spread(const struct layout *layout, size_t index)
 {
     const struct formula_node *node = &layout->formula->nodes[index];
-    bool spread = layout->rows >= FORMULA_MANY_ROWS && node->by_point && !node->by_row;
+    return layout->rows >= FORMULA_MANY_ROWS && node->by_point && !node->by_row;
+}
 
-    return spread ? layout->spreads + index * FORMULA_BATCH : batch_of(layout, index);
+static double *batch_in_sum(const struct layout *layout, size_t index)
+{
+    return (is_spread(layout, index) ? layout->spreads : layout->batches) + index * FORMULA_BATCH;
 }
 
 /* `steps` must be the last to have been added to. */
@@ -76,7 +79,9 @@ static struct formula_step *add_step(struct layout *layout, struct formula_steps
                                   .number = node->number,
                                   .to = batch_of(layout, index),
                                   .a = (in_sum ? batch_in_sum : batch_of)(layout, node->a),
-                                  .b = (in_sum ? batch_in_sum : batch_of)(layout, node->b)};
+                                  .b = (in_sum ? batch_in_sum : batch_of)(layout, node->b),
+                                  .a_varies = !(in_sum && is_spread(layout, node->a)),
+                                  .b_varies = !(in_sum && is_spread(layout, node->b))};
     if (node->op == FORMULA_COLUMN)
         step->a = layout->columns + (size_t)node->number * layout->column_room;
     steps->at = step - steps->count++;
@@ -91,16 +96,19 @@ static void add_terms(struct layout *layout, struct formula_step *sum, bool *mar
 
     mark_terms(layout->formula, node, marks);
     for (size_t i = 0; i <= node->a; i++)
-        if (marks[i] && nodes[i].by_row)
-            add_step(layout, &sum->body, i);
+        if (marks[i] && nodes[i].by_row && !nodes[i].by_point)
+            add_step(layout, &sum->of_rows, i);
+    for (size_t i = 0; i <= node->a; i++)
+        if (marks[i] && nodes[i].by_row && nodes[i].by_point)
+            add_step(layout, &sum->of_both, i);
     for (size_t i = 0; i <= node->a; i++) {
-        if (marks[i] && batch_in_sum(layout, i) != batch_of(layout, i)) {
+        if (marks[i] && is_spread(layout, i)) {
             struct formula_step *spread = add_step(layout, &sum->spreads, i);
             spread->a = batch_of(layout, i);
             spread->to = batch_in_sum(layout, i);
         }
     }
-    sum->body.cost += cost_of(node);
+    sum->of_both.cost += cost_of(node);
 }
 
 static struct formula_steps add_steps(struct layout *layout, bool by_point, bool *marks)
@@ -114,7 +122,8 @@ static struct formula_steps add_steps(struct layout *layout, bool by_point, bool
     for (size_t i = 0; i < steps.count; i++) {
         if (steps.at[i].op == FORMULA_SUM) {
             add_terms(layout, &steps.at[i], marks);
-            steps.cost += (double)layout->rows * steps.at[i].body.cost;
+            steps.cost +=
+                (double)layout->rows * (steps.at[i].of_rows.cost + steps.at[i].of_both.cost);
         }
     }
     return steps;

@@ -30,10 +30,11 @@ struct formula_step {
     enum formula_op op;
     double number;
     double *to;
-    const double *a, *b; /* For a column, `a` is the whole of it. */
+    const double *a, *b;     /* For a column, `a` is the whole of it. */
+    bool a_varies, b_varies; /* Otherwise the operand's first vector serves the whole batch. */
 
-    /* For a sum: `body` makes its terms, and `spreads` fill a batch with one point's value. */
-    struct formula_steps body, spreads;
+    /* For a sum: the steps that need only the data, those that fetch one point, and the rest. */
+    struct formula_steps of_rows, spreads, of_both;
 };
 
 /* It holds its own scratch space, so it serves one thread at a time. */

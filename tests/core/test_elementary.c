@@ -132,10 +132,8 @@ static void pow_keeps_its_bound(void **state)
 
 static void round_numbers_come_out_exactly(void **state)
 {
-    double factorial = 1;
-
     (void)state;
-    for (int n = 1; n <= 5; factorial *= n++)
+    for (int n = 1, factorial = 1; n <= 5; factorial *= n++)
         EXPECT(elementary_gamma(vf_all(n))[0] == factorial, "gamma(%d)", n);
     for (int n = 0; n <= 20; n++)
         EXPECT(elementary_log10(vf_all(simd_powers_of_ten[n]))[0] == n, "log10(1e%d)", n);

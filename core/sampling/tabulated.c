@@ -40,7 +40,7 @@ void tabulated_fill(const void *state, const struct block *block, size_t count, 
     SCRATCH(uint64_t, draws);
 
     if (law->count == 1) {
-        supply_transform(law->tables, block, count, out, quantile_at);
+        quantile_sample(law->tables, block, count, out);
         return;
     }
     size_t entry = columns_entry_at(block->columns, block->index * BLOCK_VALUES);

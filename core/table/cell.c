@@ -37,3 +37,23 @@ double cell_swing(const struct cell *cell, double t, double radius)
         swing = (swing + fabs(terms[k])) * radius;
     return swing;
 }
+
+double cells_mass(const struct cell *cells, size_t count)
+{
+    double mass = 0;
+    for (size_t i = 0; i < count; i++)
+        mass += cell_mass(cells + i);
+    return mass;
+}
+
+double cells_reach(const struct cell *cells, size_t count, double rare)
+{
+    const struct cell *first = cells, *last = cells + count - 1;
+    double below = rare * cells_mass(cells, count), above = below;
+
+    while ((below -= cell_mass(first)) > 0)
+        first++;
+    while ((above -= cell_mass(last)) > 0)
+        last--;
+    return fmax(fabs(first->low), fabs(last->high));
+}

@@ -32,4 +32,9 @@ double cell_mass(const struct cell *cell);
 /* The most that the polynomial can differ from its value at t, within `radius` of t. */
 double cell_swing(const struct cell *cell, double t, double radius);
 
+double cells_mass(const struct cell *cells, size_t count);
+
+/* A size that values pass with a chance of at most `rare` on each side. */
+double cells_reach(const struct cell *cells, size_t count, double rare);
+
 #endif

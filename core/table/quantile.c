@@ -86,7 +86,8 @@ static bool rises_safely(const double *terms)
 }
 
 /* The share of the way from t0 to t1, as a polynomial in the share of the mass between them. */
-static bool fit(const struct builder *b, double t0, double t1, double tolerance, double *terms)
+static bool fit(const struct builder *b, double t0, double t1, double tolerance, bool curved,
+                double *terms)
 {
     /* Chebyshev's extreme points, (1 - cos(i pi / 5)) / 2. */
     static const double nodes[NODES] = {0, 0.0955, 0.3455, 0.6545, 0.9045, 1};
@@ -94,7 +95,7 @@ static bool fit(const struct builder *b, double t0, double t1, double tolerance,
 
     for (int i = 1; i < NODES - 1; i++)
         s[i] = (mass_to(b, t0 + (t1 - t0) * nodes[i]) - start) / mass;
-    interpolate(s, nodes, terms);
+    interpolate(s, curved ? nodes : s, terms);
     if (!rises_safely(terms))
         return false;
     for (int i = 1; i < NODES; i++) {
@@ -145,8 +146,8 @@ static variate_status cover(struct builder *b, double low, double high)
         ticks = b->last;
     if (after - before <= tolerance || middle == low || middle == high)
         return add_piece(b, low, high, straight, ticks);
-    if (after - before <= MOST_MASS && high - low >= LEAST_CURVED_WIDTH &&
-        fit(b, t0, t1, tolerance, shape))
+    if (after - before <= MOST_MASS &&
+        fit(b, t0, t1, tolerance, high - low >= LEAST_CURVED_WIDTH, shape))
         return add_piece(b, low, high, shape, ticks);
     TRY(cover(b, low, middle));
     return cover(b, middle, high);

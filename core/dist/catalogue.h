@@ -15,6 +15,7 @@
     entry(dist_multivariate_gaussian) \
     entry(dist_lognormal) \
     entry(dist_inverse_cdf) \
+    entry(dist_custom) \
     entry(dist_sphere) \
     entry(dist_brownian) \
     entry(dist_geometric_brownian) \

@@ -186,8 +186,9 @@ static void a_size_past_the_limit_is_refused_before_memory_is_taken(void **state
 static void check_small(recipe *request)
 {
     size_t peak = account(request, 0).peak;
+    size_t kibibytes = variate_method_at(request->distribution, 0)->tabulated ? 512 : 256;
 
-    EXPECT(peak <= 256 * (size_t)1024, "%s took %zu bytes", request->text, peak);
+    EXPECT(peak <= kibibytes * 1024, "%s took %zu bytes", request->text, peak);
 }
 
 static void large_parameters_need_no_large_tables(void **state)

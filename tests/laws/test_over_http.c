@@ -21,6 +21,7 @@ static const char *const REQUESTS[] = {
     "multivariate-gaussian?mean=1,2,3&cov=2,1,0;1,3,-1;0,-1,1",
     "lognormal?mu=1&sigma=0.25",
     "inverse-cdf?x=0,1,3,7&cdf=0.1,0.4,0.9,1&interpolation=linear|step",
+    "custom?method=inverse|rejection&pdf=exp(-x^4)",
     "sphere?dim=4",
     "gamma?shape=0.7|2.5&scale=3",
     "beta?a=2&b=5",

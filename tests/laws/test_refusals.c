@@ -189,7 +189,8 @@ static void lengths_that_differ_are_both_stated(void **state)
     }
 }
 
-/* Spoils each argument of an example in turn: a real with NaN, a list by emptying it. */
+/* Spoils each argument of an example in turn: a real with NaN, a list or a formula by emptying it.
+ */
 static void check_each_argument(recipe *request)
 {
     for (size_t i = 0; i < request->spec.argument_count; i++) {
@@ -199,6 +200,8 @@ static void check_each_argument(recipe *request)
             continue;
         argument->real = NAN;
         argument->length = argument->columns = 0;
+        if (argument->kind == VARIATE_FORMULA)
+            argument->formula = "";
         variate_error error = recipe_refusal(request);
 
         EXPECT(strcmp(error.parameter, argument->name) == 0, "%s, bad %s: %s", request->text,

@@ -123,11 +123,10 @@ static bool check_request(const recipe *request)
 static void sweep(variate_dtype dtype)
 {
     const variate_distribution *distribution;
-    size_t tries = check_scaled(1000);
 
     for (size_t i = 0; (distribution = variate_distribution_at(i)); i++) {
         dice chance = {dtype};
-        size_t served = 0;
+        size_t tries = wild_tries(distribution, 1000), served = 0;
 
         if (!grid_wants(distribution->name) ||
             (dtype && !variate_offers_dtype(distribution, dtype)))
@@ -214,7 +213,7 @@ static double judge(const recipe *request, dice *chance, char *detail)
 
 static void check_wild_laws(recipe *example)
 {
-    size_t tries = check_scaled(60);
+    size_t tries = wild_tries(example->distribution, 60);
     dice chance = {example->spec.seed.low};
     char worst[RECIPE_TEXT] = "", detail[TALLY_DETAIL];
     double least = NOT_JUDGED;

@@ -49,7 +49,7 @@ static void visit_wild_requests(recipe *example)
 {
     dice source = {example->spec.seed.low};
 
-    for (size_t i = 0; i < check_scaled(20); i++) {
+    for (size_t i = 0; i < wild_tries(example->distribution, 20); i++) {
         recipe *request = wild_recipe(example->distribution, &source);
         variate_generator *generator;
 

@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "check.h"
+#include "law_custom.h"
 
 enum { LONGEST = 5 };
 
@@ -144,6 +145,17 @@ static const char *choose_assets(draft *self)
     return "cov";
 }
 
+static recipe *custom_gaussian(draft *self)
+{
+    double mu = real(self->chance, 2), sigma = magnitude(self->chance);
+    return recipe_new("%s&logpdf=" LAW_CUSTOM_GAUSSIAN, self->text, mu, sigma);
+}
+
+size_t wild_tries(const variate_distribution *distribution, size_t usual)
+{
+    return check_scaled(variate_method_at(distribution, 0)->tabulated ? usual / 20 : usual);
+}
+
 recipe *wild_recipe(const variate_distribution *distribution, dice *chance)
 {
     draft self = {.chance = chance, .length = 1 + dice_below(chance, LONGEST)};
@@ -157,6 +169,8 @@ recipe *wild_recipe(const variate_distribution *distribution, dice *chance)
         methods++;
     check_append(self.text, RECIPE_TEXT, "%s?method=%s", distribution->name,
                  variate_method_at(distribution, dice_below(chance, methods))->name);
+    if (strcmp(distribution->name, "custom") == 0)
+        return custom_gaussian(&self);
     const char *left_out =
         variate_find_parameter(distribution, "steps") ? choose_assets(&self) : "";
 

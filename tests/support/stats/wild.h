@@ -8,4 +8,7 @@
 /* It is well formed, but may lie outside the domain. */
 recipe *wild_recipe(const variate_distribution *distribution, dice *chance);
 
+/* `usual` times $TEST_SCALE; fewer for a law that builds a table each time. */
+size_t wild_tries(const variate_distribution *distribution, size_t usual);
+
 #endif

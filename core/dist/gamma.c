@@ -48,8 +48,12 @@ static variate_status prepare(struct setup *setup)
     size_t unit = setup->given[RATE] ? RATE : setup->given[SPREAD] ? SPREAD : SHAPE;
 
     TRY(setup_either(setup, SPREAD, RATE));
-    FOR_ENTRIES (setup, x)
-        TRY(entries_reach(setup, unit, gamma_reach(x[SHAPE]) * x[SPREAD] / x[RATE]));
+    FOR_ENTRIES (setup, x) {
+        /* A looser bound, with no root or division, clears all but extreme entries. */
+        vf loose = 2 * (x[SHAPE] + RARE_EXPONENTIAL) * x[SPREAD];
+        if (vm_any(vf_at_most(setup->largest * vf_min(x[RATE], vf_all(1)), loose)))
+            TRY(entries_reach(setup, unit, gamma_reach(x[SHAPE]) * x[SPREAD] / x[RATE]));
+    }
     if (setup_is_quantile(setup))
         return tabulated_prepare(setup, SHAPE + 1, tabulate, sample_inverse);
     setup->plan->sample = sample;

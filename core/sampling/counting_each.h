@@ -38,10 +38,9 @@ SIMD_INLINE struct rough counting_rough_deviance(vf k, vf mean, vf excess)
                        vf_fma(s, vf_all(2.0 / 5), vf_all(2.0 / 3)));
 
     /* What is left out is below (2/11) k |v|^11 / (1 - v^2), and 1 / (360 k^3). */
-    vf rest = vf_select(vf_less(s, vf_all(0.75)), vf_abs(cube) * (s2 * s2), vf_all(INFINITY));
+    vf error = vf_abs(cube) * (s2 * s2) * (8.0 / 11) + inverse * inverse * (inverse * (1.0 / 360));
     return (struct rough){vf_fma(cube, series, vf_fma(v, excess, inverse * (1.0 / 12))),
-                          vf_fma(inverse * inverse, inverse * (1.0 / 360),
-                                 vf_fma(rest, vf_all(8.0 / 11), vf_all(rounding)))};
+                          vf_select(vf_less(s, vf_all(0.75)), error + rounding, vf_all(INFINITY))};
 }
 
 /* An impossible count is surely rejected. */

@@ -1,5 +1,6 @@
 /* The stream contract through variate.h, on every example, the grid of laws and wild requests. */
 #include <fenv.h>
+#include <float.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -223,7 +224,7 @@ static void avx512_gives_the_portable_values(void **state)
 /* The nearest float, or else its neighbour where the nearest would not be inside the bounds. */
 static bool is_rounded(const recipe *request, double exact, double served)
 {
-    float nearest = (float)exact;
+    float nearest = (float)fmin(fmax(exact, -FLT_MAX), FLT_MAX);
 
     if (served == nearest || request->distribution->rows)
         return served == nearest;

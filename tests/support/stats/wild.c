@@ -7,6 +7,8 @@
 
 #include "check.h"
 #include "law_custom.h"
+#include "law_densities.h"
+#include "wild_formula.h"
 
 enum { LONGEST = 5 };
 
@@ -145,10 +147,61 @@ static const char *choose_assets(draft *self)
     return "cov";
 }
 
-static recipe *custom_gaussian(draft *self)
+static void add_custom(draft *self, const variate_distribution *distribution)
 {
     double mu = real(self->chance, 2), sigma = magnitude(self->chance);
-    return recipe_new("%s&logpdf=" LAW_CUSTOM_GAUSSIAN, self->text, mu, sigma);
+
+    (void)distribution;
+    check_append(self->text, RECIPE_TEXT, "&logpdf=" LAW_CUSTOM_GAUSSIAN, mu, sigma);
+}
+
+static void add_importance(draft *self, const variate_distribution *distribution)
+{
+    static const char *const others[] = {"mu", "sigma", "df", "start"};
+    bool sums = dice_one_in(self->chance, 3);
+
+    check_append(self->text, RECIPE_TEXT, dice_one_in(self->chance, 3) ? "&pdf=" : "&logpdf=");
+    wild_formula(self->text, self->chance, self->length, sums);
+    if (sums)
+        add_parameter(self, variate_find_parameter(distribution, "data"));
+    for (size_t i = 0; i < LENGTH_OF(others); i++)
+        if (variate_find_parameter(distribution, others[i]) && dice_one_in(self->chance, 2))
+            add_parameter(self, variate_find_parameter(distribution, others[i]));
+}
+
+/* Chains are kept short. Some have a Gaussian target of any place and scale, whose law is known. */
+static void add_metropolis(draft *self, const variate_distribution *distribution)
+{
+    bool known = dice_one_in(self->chance, 6);
+    double scale = pow(10, dice_between(self->chance, -200, 200));
+    double place = scale * dice_between(self->chance, -1e6, 1e6);
+
+    if (known)
+        check_append(self->text, RECIPE_TEXT,
+                     "&logpdf=" LAW_CHAIN_TARGET "&start=%.17g&mu=%.17g&sigma=%.17g", place, scale,
+                     place, place, scale);
+    else
+        add_importance(self, distribution);
+    check_append(self->text, RECIPE_TEXT, "&draws=%d&burn=%d&thin=%d", known ? 1 : 30,
+                 (int)dice_below(self->chance, 60), known ? LAW_CHAIN_THIN : 1);
+}
+
+/* False unless the law has a formula, which its other parameters must suit. */
+static bool add_formula_law(draft *self, const variate_distribution *distribution)
+{
+    static const struct {
+        const char *name;
+        void (*add)(draft *self, const variate_distribution *distribution);
+    } laws[] = {
+        {"custom", add_custom}, {"importance", add_importance}, {"metropolis", add_metropolis}};
+
+    for (size_t i = 0; i < LENGTH_OF(laws); i++) {
+        if (strcmp(laws[i].name, distribution->name) == 0) {
+            laws[i].add(self, distribution);
+            return true;
+        }
+    }
+    return false;
 }
 
 size_t wild_tries(const variate_distribution *distribution, size_t usual)
@@ -169,8 +222,8 @@ recipe *wild_recipe(const variate_distribution *distribution, dice *chance)
         methods++;
     check_append(self.text, RECIPE_TEXT, "%s?method=%s", distribution->name,
                  variate_method_at(distribution, dice_below(chance, methods))->name);
-    if (strcmp(distribution->name, "custom") == 0)
-        return custom_gaussian(&self);
+    if (add_formula_law(&self, distribution))
+        return recipe_new("%s", self.text);
     const char *left_out =
         variate_find_parameter(distribution, "steps") ? choose_assets(&self) : "";
 

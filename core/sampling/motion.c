@@ -161,6 +161,10 @@ variate_status motion_prepare(struct setup *setup, bool geometric)
         TRY(prepare_mixer(setup, law));
         assets = setup->plan->columns = law->mixer->size;
         factors = mixer_uniforms(law->mixer);
+    } else if (setup->given[MOTION_TOL]) {
+        return setup_refuse(setup, MOTION_TOL, "tol is for the repair of cov, which was not given");
+    } else {
+        setup->arguments[MOTION_TOL].name = NULL;
     }
     TRY(check_list(setup, MOTION_START, assets));
     TRY(check_list(setup, MOTION_MU, assets));

@@ -1,5 +1,7 @@
 #include "request/cost.h"
 
+#include <math.h>
+
 #include "request/argument.h"
 
 /* Each is about 0.1 ms of work. */
@@ -20,14 +22,18 @@ bool cost_setup_is_heavy(const request *checked)
     /* Sobol points have direction numbers to scramble, and a quantile may need a table. */
     if (checked->sampling != VARIATE_RANDOM || (checked->method && checked->method->tabulated))
         return true;
+
+    /* A row may be as wide as a whole number, such as `dim` or `steps`, times a matrix's columns.
+     */
+    double length = 0, columns = 1;
     for (size_t i = 0; i < checked->argument_count; i++) {
         const variate_argument *argument = &checked->arguments[i];
-        /* A whole number may be the width of a row, as `dim` and `take` are. */
-        if (argument->kind == VARIATE_FORMULA || argument_entries(argument) > ENTRIES_TO_PREPARE ||
-            (checked->distribution->rows && argument->whole > WIDTH_TO_PREPARE))
+        if (argument->kind == VARIATE_FORMULA || argument_entries(argument) > ENTRIES_TO_PREPARE)
             return true;
+        length = fmax(length, (double)argument->whole);
+        columns = fmax(columns, (double)argument->columns);
     }
-    return false;
+    return checked->distribution->rows && length * columns > WIDTH_TO_PREPARE;
 }
 
 bool cost_rows_are_heavy(const variate_generator *generator)

@@ -216,6 +216,7 @@ static void refusals_name_their_cause(void **state)
     refusal_expect("brownian?steps=4&cov=1,0;0,1&sigma=2", "cov", "only one");
     refusal_expect("brownian?steps=4&cov=1,2;2,1", "cov", "semidefinite");
     refusal_expect("brownian?steps=4&mu=1e300&t=1e10", "mu", "largest f64");
+    refusal_expect("gbm?steps=4&tol=0.1", "tol", "cov");
     refusal_expect("gbm?steps=4&mu=800", "mu", "largest f64");
     refusal_expect("gbm?steps=4&start=1e300&sigma=8", "sigma", "largest f64");
     refusal_expect("gbm?steps=21202&sampling=sobol", "sampling", "21201");

@@ -25,7 +25,7 @@ test-openapi:
 test-examples:
 	@$(NEED) $(BUILD_PACKAGES) curl jq python3-numpy r-base-core nodejs libcurl4-openssl-dev gfortran
 	@$(MAKE) $(BUILD)/variated
-	$(PYTHON_TEST) test_examples
+	$(PYTHON_TEST) test_examples test_asian_call
 
 MORE_LINT_PACKAGES += eslint node-typescript
 lint-checks: lint-javascript

@@ -52,14 +52,14 @@ static const char *check_value(const char *text, variate_dtype dtype, const char
     return end;
 }
 
-/* `marks` are what follows a value inside a row, at the end of a row, and at the very end. */
-static void check_text(const char *text, const ask_result *binary, variate_dtype dtype,
-                       size_t width, const char *const marks[3])
+/* `marks` follow a value inside a line, and at the end of a line, of a row, and of them all. */
+static void check_text(const char *text, const ask_result *binary, variate_dtype dtype, size_t line,
+                       size_t width, const char *const marks[4])
 {
     size_t size = variate_dtype_size(dtype), count = binary->length / size;
     for (size_t i = 1; i <= count; i++) {
         text = check_value(text, dtype, binary->body + (i - 1) * size);
-        const char *mark = marks[i == count ? 2 : i % width == 0];
+        const char *mark = marks[(i % line == 0) + (i % width == 0) + (i == count)];
         assert_int_equal(strncmp(text, mark, strlen(mark)), 0);
         text += strlen(mark);
     }
@@ -77,16 +77,27 @@ static void check_formats(const variate_distribution *law, variate_dtype dtype)
                npy = served(example_of(law, "npy", rest));
     size_t width = binary.length / ROWS / variate_dtype_size(dtype);
 
-    check_text(csv.body, &binary, dtype, width, (const char *const[]){",", "\n", "\n"});
-    const char *opening = law->rows ? "\"values\":[[" : "\"values\":[";
-    check_text(strstr(json.body, opening) + strlen(opening), &binary, dtype, width,
-               (const char *const[]){",", law->rows ? "],[" : ",", law->rows ? "]]}\n" : "]}\n"});
     json_t *object = json_loads(json.body, JSON_REJECT_DUPLICATES, NULL);
-    assert_int_equal(json_array_size(json_object_get(object, "values")), ROWS);
+    const json_t *values = json_object_get(object, "values");
+    size_t columns = json_array_size(json_array_get(json_array_get(values, 0), 0));
+    size_t line = columns ? columns : width, row_axes = (size_t)law->rows + (columns > 0);
+    assert_int_equal(json_array_size(values), ROWS);
     json_decref(object);
 
+    static const char *const openings[] = {"\"values\":[", "\"values\":[[", "\"values\":[[["};
+    static const char *const marks[][4] = {
+        {",", ",", ",", "]}\n"}, {",", "],[", "],[", "]]}\n"}, {",", "],[", "]],[[", "]]]}\n"}};
+    check_text(csv.body, &binary, dtype, line, width, (const char *const[]){",", "\n", "\n", "\n"});
+    check_text(strstr(strstr(json.body, "\"seed\":"), openings[row_axes]) +
+                   strlen(openings[row_axes]),
+               &binary, dtype, line, width, marks[row_axes]);
+
     char axes[64];
-    snprintf(axes, sizeof axes, law->rows ? "'shape': (%d, %zu)" : "'shape': (%d,)", ROWS, width);
+    if (columns)
+        snprintf(axes, sizeof axes, "'shape': (%d, %zu, %zu)", ROWS, width / columns, columns);
+    else
+        snprintf(axes, sizeof axes, law->rows ? "'shape': (%d, %zu)" : "'shape': (%d,)", ROWS,
+                 width);
     assert_non_null(strstr(npy.body + 10, axes));
     assert_int_equal(npy.length, 128 + binary.length);
     assert_memory_equal(npy.body + 128, binary.body, binary.length);

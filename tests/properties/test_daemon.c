@@ -16,6 +16,7 @@ typedef struct order {
     char target[RECIPE_TEXT]; /* Without a format. */
     variate_dtype dtype;
     size_t rows, width, size;
+    size_t line; /* The values along a row's last axis. */
     char *values;
 } order;
 
@@ -54,6 +55,7 @@ static void add_order(recipe *request, dice *chance, size_t most_rows)
     variate_generator *generator = recipe_open(request);
 
     self->width = variate_width(generator);
+    self->line = variate_row_axis(generator, 1) ? variate_row_axis(generator, 1) : self->width;
     self->size = self->rows * self->width * variate_dtype_size(self->dtype);
     self->values = check_calloc(self->size, 1);
     variate_seek(generator, offset, self->rows, NULL);
@@ -94,8 +96,8 @@ static bool reads_back(char **text, variate_dtype dtype, const char *value)
     return *text != start && memcmp(number.bytes, value, variate_dtype_size(dtype)) == 0;
 }
 
-/* `row_end` is a character that comes after each row and nowhere inside one, or 0. */
-static bool text_matches(const order *self, char *text, char row_end)
+/* `line_end` is a character that comes after each line and nowhere inside one, or 0. */
+static bool text_matches(const order *self, char *text, char line_end)
 {
     size_t value_size = variate_dtype_size(self->dtype);
 
@@ -103,7 +105,7 @@ static bool text_matches(const order *self, char *text, char row_end)
         text += strspn(text, "[],\r\n");
         if (!reads_back(&text, self->dtype, self->values + i * value_size))
             return false;
-        if (row_end && (*text == row_end) != ((i + 1) % self->width == 0))
+        if (line_end && (*text == line_end) != ((i + 1) % self->line == 0))
             return false;
     }
     return text[strspn(text, "]}\r\n")] == '\0';
@@ -120,7 +122,8 @@ static bool body_matches(const order *self, const char *format, const http_reply
     if (strcmp(format, "csv") == 0)
         return text_matches(self, reply->body, '\n');
     if (strcmp(format, "json") == 0) {
-        char *values = strstr(reply->body, key);
+        /* Past the arguments, one of which may have the same name. */
+        char *rest = strstr(reply->body, "\"seed\":"), *values = rest ? strstr(rest, key) : NULL;
 
         return values && text_matches(self, values + strlen(key), self->width > 1 ? ']' : 0);
     }

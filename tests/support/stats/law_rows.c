@@ -34,16 +34,6 @@ static double covariance_from_sums(const recipe *request, size_t i, size_t j)
     return i == j ? first.variance : (both.variance - first.variance - second.variance) / 2;
 }
 
-/* Of entries i and j together. One number in the list stands for all. */
-static double centre_of(const recipe *request, const char *name, size_t i, size_t j)
-{
-    const variate_argument *list = recipe_find(request, name);
-
-    if (!list)
-        return 0;
-    return list->values[i % list->length] + (i == j ? 0 : list->values[j % list->length]);
-}
-
 static double gaussian_covariance(const recipe *request, size_t i, size_t j)
 {
     const variate_argument *cov = recipe_find(request, "cov");
@@ -53,11 +43,7 @@ static double gaussian_covariance(const recipe *request, size_t i, size_t j)
 
 static bool gaussian_sum(const recipe *request, size_t i, size_t j, law *result)
 {
-    double mean = centre_of(request, "mean", i, j), variance = gaussian_covariance(request, i, i);
-
-    if (i != j)
-        variance += 2 * gaussian_covariance(request, i, j) + gaussian_covariance(request, j, j);
-    *result = law_gaussian(mean, sqrt(fmax(variance, 0)));
+    *result = law_gaussian_sum(request, "mean", "cov", i, j);
     return true;
 }
 
@@ -189,6 +175,8 @@ static bool permutation_allows(const recipe *request, const double *row, size_t 
 
 const row_law *row_law_of(const recipe *request)
 {
+    static const row_law *const others[] = {&law_sample,          &law_multivariate_t, &law_wishart,
+                                            &law_inverse_wishart, &law_fisher,         NULL};
     static const row_law laws[] = {
         {"multivariate-gaussian", gaussian_sum, gaussian_covariance, gaussian_allows},
         {"brownian", path_sum, path_covariance, path_allows},
@@ -204,5 +192,8 @@ const row_law *row_law_of(const recipe *request)
     for (size_t i = 0; i < LENGTH_OF(laws); i++)
         if (strcmp(laws[i].name, request->distribution->name) == 0)
             return &laws[i];
+    for (size_t i = 0; others[i]; i++)
+        if (strcmp(others[i]->name, request->distribution->name) == 0)
+            return others[i];
     check_stop("%s has no reference law", request->distribution->name);
 }

@@ -37,6 +37,10 @@
     entry(dist_von_mises) \
     entry(dist_wald) \
     entry(dist_dirichlet) \
+    entry(dist_multivariate_t) \
+    entry(dist_wishart) \
+    entry(dist_inverse_wishart) \
+    entry(dist_von_mises_fisher) \
     entry(dist_integers) \
     entry(dist_bernoulli) \
     entry(dist_binomial) \
@@ -49,7 +53,8 @@
     entry(dist_categorical) \
     entry(dist_multinomial) \
     entry(dist_multivariate_hypergeometric) \
-    entry(dist_permutation)
+    entry(dist_permutation) \
+    entry(dist_sample)
 // clang-format on
 
 #define CATALOGUE_DECLARE(symbol) extern const struct law symbol SIMD_SYMBOL(symbol);

@@ -23,6 +23,11 @@ static const char *const REQUESTS[] = {
     "inverse-cdf?x=0,1,3,7&cdf=0.1,0.4,0.9,1&interpolation=linear|step",
     "custom?method=inverse|rejection&pdf=exp(-x^4)",
     "sphere?dim=4",
+    "multivariate-t?df=15&loc=1,2&shape=2,1;1,3",
+    "wishart?df=4.5&scale=2,1;1,3",
+    "inverse-wishart?df=4.5&scale=2,1;1,3",
+    "von-mises-fisher?mu=1,2,2&kappa=5",
+    "sample?values=1.5,-2,7,4&weights=1,2,3,4&take=2&replace=true|false",
     "gamma?shape=0.7|2.5&scale=3",
     "beta?a=2&b=5",
     "chi-squared?df=5&noncentrality=0|3",
@@ -128,7 +133,10 @@ static void check_over_http(recipe *request)
 
     if (distribution->rows) {
         rows_check(&sample);
-        row_law_of(request)->sum(request, 0, 0, &reference);
+        if (!row_law_of(request)->sum(request, 0, 0, &reference)) {
+            free(first);
+            first = rows_summary(&sample, 0, &reference);
+        }
     } else {
         reference = law_of(request);
     }

@@ -16,6 +16,8 @@
     entry(dist_lognormal) \
     entry(dist_inverse_cdf) \
     entry(dist_custom) \
+    entry(dist_importance) \
+    entry(dist_metropolis) \
     entry(dist_sphere) \
     entry(dist_brownian) \
     entry(dist_geometric_brownian) \

@@ -33,6 +33,9 @@ static const struct {
      "for SciPy's law, send loc as low, and loc + scale as high"},
     {NAMES("categorical"), NAMES("replace", "a", "values"),
      "to pick from values of your own, or without replacement, use /sample"},
+    {NAMES("metropolis"), NAMES("chains"), "each row is a chain, so send it as n"},
+    {NAMES("importance", "metropolis"), NAMES("low", "high"),
+     "put bounds in the formula: multiply pdf by (0<x<1), or add log(0<x<1) to logpdf"},
     {NULL, NAMES("logit", "logits"), "send probabilities, not their log-odds"},
 };
 

@@ -6,6 +6,7 @@
 
 #include "check.h"
 #include "law.h"
+#include "law_densities.h"
 #include "law_paths.h"
 
 /* Entries i and j of a list together, and all the others together. */
@@ -186,6 +187,8 @@ const row_law *row_law_of(const recipe *request)
         {"dirichlet", dirichlet_sum, covariance_from_sums, dirichlet_allows},
         {"multinomial", multinomial_sum, covariance_from_sums, multinomial_allows},
         {"multivariate-hypergeometric", urn_sum, covariance_from_sums, urn_allows},
+        {"importance", law_importance_sum, law_no_covariance, law_all_finite},
+        {"metropolis", law_metropolis_sum, law_no_covariance, law_all_finite},
         {"permutation", permutation_sum, permutation_covariance, permutation_allows},
     };
 

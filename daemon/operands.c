@@ -46,10 +46,10 @@ static bool read_file(operands *self, const char *path, span *out, problem *why)
 static bool read_word(operands *self, const char *word, request_input *input, problem *why)
 {
     if (word[0] == '@') {
-        if (input->body.start)
+        if (input->body_is_file)
             return problem_set(why, 400, NULL, "only one file may come without a name");
-        return read_file(self, word + 1, &input->body, why) &&
-               (input->body.length || problem_set(why, 400, NULL, "'%s' is empty", word + 1));
+        input->body_is_file = true;
+        return read_file(self, word + 1, &input->body, why);
     }
     span value = span_of(word);
     if (!span_has(value, '='))

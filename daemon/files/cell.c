@@ -118,3 +118,19 @@ cell_kind cell_kind_of(span cell)
         return CELL_NUMBER;
     return is_missing(text) || is_dressed_number(text) ? CELL_SPOILT : CELL_WORD;
 }
+
+bool cell_resembles_number(span cell)
+{
+    span text = cell_text(cell);
+    for (size_t at = 0; at < text.length; at++) {
+        bool starts_word = !at || span_has(span_of(" <>~-"), text.start[at - 1]);
+        if (!starts_word || !span_digit_at(text, at))
+            continue;
+        size_t end = at;
+        while (span_digit_at(text, end))
+            end++;
+        if (at <= 1 || (span_digit_at(text, end + 1) && text.start[end] == '.'))
+            return true;
+    }
+    return false;
+}

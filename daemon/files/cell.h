@@ -24,6 +24,9 @@ bool cell_is_ordinal(span cell, int64_t *value);
 /* Whether `text` starts with a spreadsheet's error, such as #N/A or #DIV/0!. */
 bool cell_starts_with_error(span text);
 
+/* Whether a word may be a mistyped number: 1.5x, or "about 4.0". */
+bool cell_resembles_number(span cell);
+
 /* These two read a decimal comma as a point. */
 number_status cell_read_real(span cell, double *value);
 number_status cell_read_whole(span cell, int64_t *value);

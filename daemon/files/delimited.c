@@ -199,6 +199,9 @@ dialect delimited_guess(span text, bool may_be_column)
     span lines[SAMPLE_LINES];
     size_t count = take_sample(text, lines);
     dialect style = {.separator = best_separator(lines, count)};
+    /* Spaces that part only a title, or a mistyped cell, do not make columns. */
+    if (style.separator == ' ' && cell_kind_of(lines[count - 1]) == CELL_NUMBER)
+        style.separator = '\t';
     if (style.separator == ',' && may_be_column)
         weigh_commas(lines, count, &style);
     return style;

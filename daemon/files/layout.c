@@ -19,6 +19,11 @@ static bool is_title_with_number(const grid *cells, size_t row)
     if (row + 1 == cells->rows || grid_kind(cells, row, 0) != CELL_WORD ||
         grid_width(cells, row) == grid_width(cells, row + 1))
         return false;
+    int64_t year;
+    for (size_t column = 1; column < grid_width(cells, row); column++)
+        if (grid_kind(cells, row, column) == CELL_NUMBER &&
+            !cell_is_ordinal(grid_cell(cells, row, column), &year))
+            return false;
     return grid_kind(cells, row + 1, 0) == CELL_NUMBER || !has_number(cells, row + 1);
 }
 
@@ -166,21 +171,13 @@ static bool is_underline(const grid *cells, size_t row)
     return true;
 }
 
-/* 1.5x, or "about 4.0" */
-static bool resembles_value(span cell)
+/* Beside labels, a row of units shows by its having none, where the headings have one. */
+static bool is_units(const table *self, size_t row)
 {
-    span text = cell_text(cell);
-    for (size_t at = 0; at < text.length; at++) {
-        bool starts_word = !at || span_has(span_of(" <>~-"), text.start[at - 1]);
-        if (!starts_word || !span_digit_at(text, at))
-            continue;
-        size_t end = at;
-        while (span_digit_at(text, end))
-            end++;
-        if (at <= 1 || (span_digit_at(text, end + 1) && text.start[end] == '.'))
-            return true;
-    }
-    return false;
+    const grid *cells = &self->cells;
+    return grid_kind(cells, self->top, 0) == CELL_WORD && grid_kind(cells, row, 0) == CELL_EMPTY &&
+           grid_kind(cells, row - 1, 0) == CELL_WORD && !has_number(cells, row) &&
+           grid_filled(cells, row - 1) == self->right;
 }
 
 static bool lines_touch(const grid *cells, size_t row)
@@ -198,7 +195,7 @@ static bool check_not_values(const table *self, size_t row, const survey *seen)
     if (spoilt || (blank && seen->columns))
         return grid_refuse_cell(cells, row, seen->last, NUMBER_MALFORMED);
     if (seen->columns == 1 && !seen->blank_corner && !has_number(cells, row) &&
-        resembles_value(grid_cell(cells, row, seen->last)))
+        cell_resembles_number(grid_cell(cells, row, seen->last)))
         return file_refuse(cells->file,
                            "%s, which is either a heading or a mistyped number; correct it, or "
                            "start its line with #",
@@ -223,7 +220,7 @@ static bool find_headings(table *self, size_t first, size_t width)
 {
     const grid *cells = &self->cells;
     size_t row = self->top - 1;
-    if (row > first && is_underline(cells, row) && grid_filled(cells, row))
+    if (row > first && grid_filled(cells, row) && (is_underline(cells, row) || is_units(self, row)))
         row--;
     survey seen = survey_of(self, row);
     if (!check_not_values(self, row, &seen))

@@ -67,7 +67,7 @@ static bool check_single_row(const block *self)
         return true;
     size_t column = self->columns[0];
     if (source->headings != TABLE_HEADED)
-        column = source->indexed || grid_kind(cells, self->top, 0) == CELL_WORD;
+        column = source->indexed || (grid_kind(cells, self->top, 0) == CELL_WORD && !cell_resembles_number(grid_cell(cells, self->top, 0)));
     for (; column < source->right; column++)
         if (grid_kind(cells, self->top, column) != CELL_NUMBER)
             return grid_refuse_cell(cells, self->top, column, NUMBER_MALFORMED);

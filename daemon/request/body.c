@@ -76,11 +76,11 @@ static bool read_parts(fields *sink, multipart *parts)
     return !unnamed.start || read_unnamed(sink, unnamed, true);
 }
 
-bool body_read(fields *sink, span body)
+bool body_read(fields *sink, span body, bool is_file)
 {
-    if (!body.length)
+    if (!body.length && !is_file)
         return true;
     multipart parts;
     return multipart_open(&parts, body) ? read_parts(sink, &parts)
-                                        : read_unnamed(sink, body, false);
+                                        : read_unnamed(sink, body, is_file);
 }

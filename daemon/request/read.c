@@ -33,7 +33,7 @@ static bool read_fields(const request_input *input, request *out, problem *why)
     for (size_t i = 0; i < input->part_count; i++)
         if (!body_add_part(&sink, &input->parts[i]))
             return false;
-    if (!body_read(&sink, input->body))
+    if (!body_read(&sink, input->body, input->body_is_file))
         return false;
     if (!sink.sent[COMMON_FORMAT])
         out->format = accept_choose(input->accept, common_default_format(out->distribution));

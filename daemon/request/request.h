@@ -27,6 +27,7 @@ typedef struct request_input {
     span content_type, accept;
     const multipart_part *parts; /* Further fields and files, as `get` has on its command line. */
     size_t part_count;
+    bool body_is_file; /* It was read from one, so no line end can have been stripped. */
 } request_input;
 
 typedef struct request_limits {

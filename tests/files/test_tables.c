@@ -65,7 +65,7 @@ static void lists_are_one_row_or_one_column(void **state)
 {
     (void)state;
     EXPECT_LIKE(WEIGHTS, "weights=2,0.5,1.25", "2\n0.5\n1.25", "2,0.5,1.25\n", "2;0,5;1,25\n",
-                "2 0.5 1.25\n", "shares,2,0.5,1.25\n", "V1,V2,V3\n2,0.5,1.25\n",
+                "2 0.5 1.25\n", "shares,2,0.5,1.25\n", "Report 2024\n2\n0.5\n1.25\n", "town,mass\n,kg\na,2\nb,0.5\nc,1.25\n", "V1,V2,V3\n2,0.5,1.25\n",
                 "Share\r\n2\r\n0,5\r\n1,25\r\n", "Towns (N=3)\n\nshare\n2\n0.5\n1.25\n",
                 "Shares\nweights\n2\n0.5\n1.25\n",
                 "town,P,note\nNew York,2,\nNA,0.5,new\nRome,1.25,\n",
@@ -113,6 +113,8 @@ static void a_bad_cell_is_refused_with_its_line_and_column(void **state)
         {WEIGHTS, "name,w\na,\nb,1\n", "line 2, column 2 is empty"},
         {WEIGHTS, "a,n/a\nb,1\n", "line 1, column 2 has 'n/a'"},
         {WEIGHTS, "1,2,x,4\n", "line 1, column 3 has 'x'"},
+        {WEIGHTS, "about 1.5\n2\n3\n", "line 1, column 1 has 'about 1.5'"},
+        {WEIGHTS, "about 1.5,2,3\n", "line 1, column 1 has 'about 1.5'"},
         {WEIGHTS, "1,2,,4\n", "line 1, column 3 is empty"},
         {WEIGHTS, ",2,4\n", "line 1, column 1 is empty"},
         {WEIGHTS, "id,share\n1,12%\n2,88%\n", "line 2, column 2 has '12%'"},

@@ -62,7 +62,7 @@ static void bad_numbers_are_refused_with_what_was_sent_and_what_is_allowed(void 
         {"mu=nan", "mu", "mu='nan' is not a number; it must be "},
         {"mu=1e999", "mu", "mu='1e999' is out of range"},
         {"mu=1.5x", "mu", "mu='1.5x'"},
-        {"mu=[1,2]", "mu", "is a list"},
+        {"offset=[1,2]", "offset", "is a list"},
         {"mu=inf", "mu", "inf"},
         {"mu=1%00", "mu", "mu='1\\x00'"},
         {"mu=1%zz", "mu", "mu='1%zz'"},

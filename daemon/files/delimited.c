@@ -90,6 +90,21 @@ static bool ends_cell(span text, size_t at, char separator)
                                 at_hash_comment(after_blanks(span_after(text, at), separator)));
 }
 
+/* Moves `at` on, eight bytes at a time, to the first byte that may end a cell, or near the end. */
+static size_t skip_ordinary(span text, size_t at, char separator)
+{
+    const uint64_t ones = UINT64_MAX / 0xFF;
+    for (uint64_t word; at + sizeof word <= text.length; at += sizeof word) {
+        memcpy(&word, text.start + at, sizeof word);
+        uint64_t other = word ^ ones * (unsigned char)separator;
+        /* The top bit marks the first byte that is at most a space, or is the separator. */
+        uint64_t marks = (((word - ones * '!') & ~word) | ((other - ones) & ~other)) & ones << 7;
+        if (marks)
+            return at + (size_t)__builtin_ctzll(marks) / 8;
+    }
+    return at;
+}
+
 typedef enum cut { CUT_MORE, CUT_LAST, CUT_OPEN_QUOTE } cut;
 
 static cut take_cell(span *text, char separator, span *cell)
@@ -102,6 +117,7 @@ static cut take_cell(span *text, char separator, span *cell)
         if (!length)
             return CUT_OPEN_QUOTE;
     }
+    length = skip_ordinary(rest, length, separator);
     while (length < rest.length && !ends_cell(rest, length, separator))
         length++;
     cell->length = length;
@@ -200,7 +216,7 @@ dialect delimited_guess(span text, bool may_be_column)
     size_t count = take_sample(text, lines);
     dialect style = {.separator = best_separator(lines, count)};
     /* Spaces that part only a title, or a mistyped cell, do not make columns. */
-    if (style.separator == ' ' && cell_kind_of(lines[count - 1]) == CELL_NUMBER)
+    if (style.separator == ' ' && count && cell_kind_of(lines[count - 1]) == CELL_NUMBER)
         style.separator = '\t';
     if (style.separator == ',' && may_be_column)
         weigh_commas(lines, count, &style);

@@ -2,6 +2,9 @@
 
 #include "input/members.h"
 
+/* orient='tight' has five. */
+enum { MOST_SPLIT_MEMBERS = 8 };
+
 static bool starts_with(span text, const char *bracket)
 {
     text = span_trim_start(text);
@@ -33,8 +36,9 @@ static bool find_split(span text, split *out)
     members outer = {.all = text, .why = &ignored};
     if (!members_open(&outer, text))
         return false;
-    for (span name, value; !outer.ended;) {
-        if (!members_take(&outer, &name, &value))
+    for (size_t count = 0; !outer.ended; count++) {
+        span name, value;
+        if (count == MOST_SPLIT_MEMBERS || !members_take(&outer, &name, &value))
             return false;
         span *slot = span_is(name, "columns") ? &out->columns
                      : span_is(name, "index") ? &out->index

@@ -72,6 +72,9 @@ static bool is_numbered_heading(const table *self)
     size_t row = self->top - 1;
     cell_kind corner = grid_kind(cells, row, 0), below = grid_kind(cells, self->top, 0);
     size_t first = corner != CELL_NUMBER;
+    while (corner == CELL_EMPTY && grid_kind(cells, row, first) == CELL_EMPTY &&
+           grid_kind(cells, self->top, first) == CELL_WORD)
+        first++;
     if (!row_rises(cells, row, first))
         return false;
     if (is_quoted_name(last_cell(cells, row), last_cell(cells, self->top)))
@@ -239,6 +242,19 @@ static bool find_headings(table *self, size_t first, size_t width)
     return true;
 }
 
+/* Whether the first row is like town,2023,2024, or like town,2024 above decimals. */
+static bool starts_with_years(const table *self)
+{
+    enum { FIRST_YEAR = 1900, LAST_YEAR = 2100 };
+    const grid *cells = &self->cells;
+    int64_t first, last;
+    return grid_kind(cells, self->top, self->left) == CELL_WORD &&
+           row_rises(cells, self->top, self->left + 1) &&
+           cell_is_ordinal(grid_cell(cells, self->top, self->left + 1), &first) &&
+           cell_is_ordinal(last_cell(cells, self->top), &last) && first >= FIRST_YEAR &&
+           last <= LAST_YEAR && (first < last || table_has_decimals(self, self->top + 1));
+}
+
 static bool settle_unheaded(table *self)
 {
     const grid *cells = &self->cells;
@@ -252,8 +268,9 @@ static bool settle_unheaded(table *self)
                     table_column_counts(self, self->left);
     if (self->style.comment_is_row_0 && grid_filled(cells, 0) == self->right)
         self->headings = TABLE_COMMENTED;
+    size_t after_label = self->left + (cell_kind_of(corner) == CELL_WORD);
     if (self->bottom - self->top > 1 &&
-        table_row_counts(self, self->top, self->left + (cell_kind_of(corner) == CELL_WORD)))
+        (table_row_counts(self, self->top, after_label) || starts_with_years(self)))
         self->doubt = TABLE_VALUES_MAY_BE_HEADINGS;
     return true;
 }

@@ -1,7 +1,6 @@
 /* The format is described in numpy.lib.format: a magic string, a Python dict, and the items. */
 #include "files/npy.h"
 
-#include <inttypes.h>
 #include <math.h>
 
 #include "text/number.h"
@@ -122,12 +121,12 @@ static bool read_header(const file *source, header *out)
     uint64_t count = shape_product(&out->shape, 0);
     if (!count)
         return file_refuse(source, "the npy file has no entries");
-    if (out->items.length / out->item_size != count || out->items.length % out->item_size)
+    uint128 size = (uint128)count * out->item_size;
+    if (out->items.length != size)
         return file_refuse(source,
                            "the npy file has %zu bytes after its header, which is too %s for the "
                            "shape %s with %zu bytes an entry",
-                           out->items.length,
-                           out->items.length / out->item_size < count ? "few" : "many",
+                           out->items.length, out->items.length < size ? "few" : "many",
                            shape_show(&out->shape).text, out->item_size);
     return true;
 }
@@ -187,7 +186,9 @@ static size_t run_start(const header *form, size_t run)
 static bool convert(const file *source, const header *form, bool whole, array *out)
 {
     size_t length = form->shape.lengths[form->shape.axes - 1];
-    size_t runs = form->items.length / form->item_size / length;
+    size_t runs = 1;
+    for (size_t axis = 0; axis + 1 < form->shape.axes; axis++)
+        runs *= form->shape.lengths[axis];
     size_t step = (form->fortran_order ? runs : 1) * form->item_size;
     for (size_t run = 0, at = 0; run < runs; run++) {
         const char *first = form->items.start + run_start(form, run) * form->item_size;

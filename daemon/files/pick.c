@@ -67,19 +67,25 @@ static bool check_single_row(const block *self)
         return true;
     size_t column = self->columns[0];
     if (source->headings != TABLE_HEADED)
-        column = source->indexed || (grid_kind(cells, self->top, 0) == CELL_WORD && !cell_resembles_number(grid_cell(cells, self->top, 0)));
+        column = source->indexed || (grid_kind(cells, self->top, 0) == CELL_WORD &&
+                                     !cell_resembles_number(grid_cell(cells, self->top, 0)));
     for (; column < source->right; column++)
         if (grid_kind(cells, self->top, column) != CELL_NUMBER)
             return grid_refuse_cell(cells, self->top, column, NUMBER_MALFORMED);
     return true;
 }
 
-/* For a first row of 0,1,2 that the shape does not explain. */
+/* For a first row like headings that the shape does not explain. */
 static bool check_first_row(const block *self)
 {
     file *source = self->table->cells.file;
     if (self->table->doubt != TABLE_VALUES_MAY_BE_HEADINGS)
         return true;
+    if (grid_kind(&self->table->cells, self->top, self->table->left) == CELL_WORD)
+        return file_refuse(source,
+                           "%s, which is either a heading or a value; give the columns names that "
+                           "are no numbers",
+                           first_cell(self).text);
     if (table_has_decimals(self->table, self->top + 1))
         return file_refuse(
             source,

@@ -13,7 +13,7 @@ typedef enum table_headings {
 /* What the layout alone cannot settle. The shape that a parameter needs may. */
 typedef enum table_doubt {
     TABLE_SURE,
-    TABLE_VALUES_MAY_BE_HEADINGS, /* The first row is 0,1,2, as pandas heads unnamed columns. */
+    TABLE_VALUES_MAY_BE_HEADINGS, /* The first row is years, or 0,1,2 as pandas writes. */
     TABLE_HEADING_MAY_BE_VALUE,   /* It has another above it, and may be a mistyped number. */
 } table_doubt;
 

@@ -1,5 +1,7 @@
 #include "input/members.h"
 
+#include <limits.h>
+
 #include "text/position.h"
 
 static bool expected(const members *self, const char *what)
@@ -17,9 +19,15 @@ static bool expected(const members *self, const char *what)
                        what);
 }
 
-static bool take(members *self, const char *token)
+static inline void skip_spaces(members *self)
 {
-    self->rest = span_trim_start(self->rest);
+    if (self->rest.length && (signed char)self->rest.start[0] <= ' ')
+        self->rest = span_trim_start(self->rest);
+}
+
+static inline bool take(members *self, const char *token)
+{
+    skip_spaces(self);
     return span_take(&self->rest, token);
 }
 
@@ -76,13 +84,21 @@ static bool take_nested(members *self, span *value)
     return expected(self, "a closing bracket");
 }
 
+static bool ends_bare(char character)
+{
+    static const bool marks[UCHAR_MAX + 1] = {
+        [','] = true, [':'] = true, ['"'] = true, ['['] = true,
+        [']'] = true, ['{'] = true, ['}'] = true, ['\n'] = true};
+    return marks[(unsigned char)character];
+}
+
 /* A number or a word. In an object it takes in the comma of 1,5, so that a refusal can name it. */
 static bool take_bare(members *self, span *value)
 {
     span text = self->rest;
     size_t length = 0;
     while (length < text.length &&
-           (!span_has(span_of(",:\"[]{}\n"), text.start[length]) ||
+           (!ends_bare(text.start[length]) ||
             (self->named && text.start[length] == ',' && span_digit_at(text, length + 1))))
         length++;
     if (!length)
@@ -113,7 +129,7 @@ static bool take_name(members *self, span *name)
 static bool take_end(members *self)
 {
     self->ended = take(self, self->named ? "}" : "]");
-    self->rest = span_trim_start(self->rest);
+    skip_spaces(self);
     return !self->ended || !self->rest.length ||
            expected(self, self->parameter ? "the end of the file" : "the end of the body");
 }

@@ -58,7 +58,9 @@ static const variate_parameter *target_of(const request *out)
     return NULL;
 }
 
-/* What the members of an object are like. */
+/* What the first members of an object are like. No request has more. */
+enum { CENSUS_LIMIT = COMMON_COUNT + REQUEST_MAX_ARGUMENTS };
+
 typedef struct census {
     size_t count, known, objects, arrays;
     span first_name, first_value;
@@ -71,7 +73,8 @@ static census census_of(const fields *sink, span json)
     members cursor = {.all = json, .why = &ignored};
     if (!members_open(&cursor, json))
         return seen;
-    for (span name, value; !cursor.ended && members_take(&cursor, &name, &value);) {
+    for (span name, value;
+         seen.count < CENSUS_LIMIT && !cursor.ended && members_take(&cursor, &name, &value);) {
         if (!seen.count++) {
             seen.first_name = name;
             seen.first_value = value;
@@ -83,9 +86,21 @@ static census census_of(const fields *sink, span json)
     return seen;
 }
 
+/* The usual body shows what it is by its first member, whose value need not be walked. */
+static bool starts_with_parameter(const fields *sink, span json)
+{
+    span_split(&json, '"');
+    span name = span_split(&json, '"');
+    span_split(&json, ':');
+    json = span_trim_start(json);
+    return !span_take(&json, "{") && fields_know_name(sink, name);
+}
+
 /* A misspelt name, as in {"lamda":4} or {"params":{"n":5}}, must get its refusal. */
 bool bare_is_table(const fields *sink, span json)
 {
+    if (starts_with_parameter(sink, json))
+        return false;
     census seen = census_of(sink, json);
     if (seen.known == seen.count)
         return false;

@@ -65,9 +65,10 @@ static void lists_are_one_row_or_one_column(void **state)
 {
     (void)state;
     EXPECT_LIKE(WEIGHTS, "weights=2,0.5,1.25", "2\n0.5\n1.25", "2,0.5,1.25\n", "2;0,5;1,25\n",
-                "2 0.5 1.25\n", "shares,2,0.5,1.25\n", "Report 2024\n2\n0.5\n1.25\n", "town,mass\n,kg\na,2\nb,0.5\nc,1.25\n", "V1,V2,V3\n2,0.5,1.25\n",
-                "Share\r\n2\r\n0,5\r\n1,25\r\n", "Towns (N=3)\n\nshare\n2\n0.5\n1.25\n",
-                "Shares\nweights\n2\n0.5\n1.25\n",
+                "2 0.5 1.25\n", "shares,2,0.5,1.25\n", ",,0\na,x,2\na,y,0.5\nb,x,1.25\n",
+                "Report 2024\n2\n0.5\n1.25\n", "town,mass\n,kg\na,2\nb,0.5\nc,1.25\n",
+                "V1,V2,V3\n2,0.5,1.25\n", "Share\r\n2\r\n0,5\r\n1,25\r\n",
+                "Towns (N=3)\n\nshare\n2\n0.5\n1.25\n", "Shares\nweights\n2\n0.5\n1.25\n",
                 "town,P,note\nNew York,2,\nNA,0.5,new\nRome,1.25,\n",
                 "age,share\n,(%)\n0-4,2\n5-9,0.5\n85+,1.25\n",
                 "2024-01-01,2\n2024-01-02,0.5\n2024-01-03,1.25\n",
@@ -132,6 +133,8 @@ static void two_readings_are_refused_and_both_named(void **state)
     static const example examples[] = {
         {WEIGHTS, "0\n0.5\n1.5\n",
          "either the heading that pandas gives an unnamed column, or a value"},
+        {WEIGHTS, "kind,0\na,4\nb,2\n", "either a heading or a value"},
+        {RATES, "town,2023,2024\na,1,2\nb,3,4\n", "either a heading or a value"},
         {RATES, "0,1\n0.5,2\n1.5,3\n", "either the heading"},
         {RATES, "0,0.5\n1,2.5\n2,3.5\n", "either an index or values"},
         {WEIGHTS, "1,5\n2,25\n", "either two whole numbers or one with a decimal comma"},

@@ -1,4 +1,6 @@
 /* The quick path for counts with parameters of their own decides as the exact test does. */
+#include <mpfr.h>
+
 #include "generator/generator.h"
 #include "sampling/binomial.h"
 #include "sampling/counting_each.h"
@@ -6,23 +8,39 @@
 #include "support/stats/check.h"
 #include "support/stats/dice.h"
 #include "support/stats/recipe.h"
-#include "support/stats/rmath.h"
+
+/* -ln(sqrt(2 pi k) P(k)). R's dpois would not do: it is off by over 1e-9 at means near 1e7. */
+static double exact_deviance(double k, double mean)
+{
+    MPFR_DECL_INIT(sum, 128);
+    MPFR_DECL_INIT(term, 128);
+
+    mpfr_set_d(sum, k + 1, MPFR_RNDN);
+    mpfr_lngamma(sum, sum, MPFR_RNDN);
+    mpfr_add_d(sum, sum, mean, MPFR_RNDN);
+    mpfr_set_d(term, mean, MPFR_RNDN);
+    mpfr_log(term, term, MPFR_RNDN);
+    mpfr_mul_d(term, term, k, MPFR_RNDN);
+    mpfr_sub(sum, sum, term, MPFR_RNDN);
+    return mpfr_get_d(sum, MPFR_RNDN) - log(2 * M_PI * k) / 2;
+}
 
 static void the_rough_deviance_is_within_its_stated_error(void **state)
 {
     dice chance = {1};
-    size_t tight = 0, tries = 20000;
+    size_t tight = 0, tries = 5000;
 
     (void)state;
     for (size_t try = 0; try < tries; try++) {
-        double mean = COUNTING_SWITCH * pow(10, dice_between(&chance, 0, try % 2 ? 1 : 8));
+        double mean = COUNTING_SWITCH * pow(10, dice_between(&chance, 0, try % 2 ? 1 : 14));
         double k = fmax(floor(mean + sqrt(mean) * dice_between(&chance, -5, 12)), 1);
         struct rough rough = counting_rough_deviance(vf_all(k), vf_all(mean), vf_all(k - mean));
-        double exact = -dpois(k, mean, true) - log(2 * M_PI * k) / 2;
+        double exact = exact_deviance(k, mean);
 
         REQUIRE(fabs(rough.value[0] - exact) <= rough.error[0], "%g at mean %.17g", k, mean);
         tight += rough.error[0] < 1e-3;
     }
+    mpfr_free_cache();
     assert_true(tight > tries / 2);
 }
 
@@ -64,7 +82,8 @@ static void quick_counts_are_those_of_the_exact_attempt(void **state)
         settle_all(&lambdas, 1, poisson_attempt, &block, 0, BLOCK_VALUES, exact);
         assert_memory_equal(quick, exact, sizeof exact);
         binomial_each(urns[0], urns[1], &block, 0, BLOCK_VALUES, quick);
-        settle_sorted(urns, 2, exact_binomial, binomial_searches, &block, 0, 0, BLOCK_VALUES, exact);
+        settle_sorted(urns, 2, exact_binomial, binomial_searches, &block, 0, 0, BLOCK_VALUES,
+                      exact);
         assert_memory_equal(quick, exact, sizeof exact);
     }
     variate_close(generator);

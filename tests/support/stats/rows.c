@@ -7,6 +7,7 @@
 
 #include "check.h"
 #include "statistics.h"
+#include "summaries.h"
 #include "tally.h"
 
 row_sample rows_draw(const recipe *request, size_t size)

@@ -2,7 +2,11 @@
 #ifndef TESTS_ROWS_H
 #define TESTS_ROWS_H
 
-#include "summaries.h"
+#include "recipe.h"
+
+struct law;
+
+enum { SUMMARIES_MOST = 4 };
 
 typedef struct row_sample {
     const recipe *request;
@@ -17,7 +21,7 @@ row_sample rows_draw(const recipe *request, size_t size);
 double *rows_column(const row_sample *sample, size_t i);
 
 /* Summary `which` of each row, for the caller to free, and its law. NULL if there is none. */
-double *rows_summary(const row_sample *sample, size_t which, law *reference);
+double *rows_summary(const row_sample *sample, size_t which, struct law *reference);
 
 /*
  * That each row is valid; its summaries; and marginals, sums and covariances at both ends and in

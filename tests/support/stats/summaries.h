@@ -4,8 +4,6 @@
 
 #include "law.h"
 
-enum { SUMMARIES_MOST = 4 };
-
 typedef struct summaries {
     /* False if this request has no summary of that number, or rounding would spoil it. */
     bool (*reference)(const recipe *request, size_t which, law *result);

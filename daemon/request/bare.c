@@ -175,8 +175,8 @@ static bool add_named_columns(fields *sink, table *cells)
 static bool add_table(fields *sink, table *cells, const variate_parameter *target)
 {
     file *source = cells->cells.file;
-    /* A matrix's variables may be called anything, `mu` or `size` too. */
-    if (!(target && is_matrix(target)) && has_named_column(sink, cells))
+    /* Where a matrix is still needed, this is it, even if one of its variables is called `mu`. */
+    if (!(target && target->required && is_matrix(target)) && has_named_column(sink, cells))
         return add_named_columns(sink, cells);
     if (!target)
         return refuse_untargeted(sink, source,

@@ -91,6 +91,16 @@ static void a_list_for_each_value_has_the_shape_of_its_table(void **state)
                 "\"values\":[9223372036854775805]");
 }
 
+static void data_keeps_its_rows_and_columns(void **state)
+{
+    (void)state;
+    const char *target = "/importance?seed=1&logpdf=-sum((y2-x*y1)^2)";
+    EXPECT_LIKE(target, "data=1,2.5;2,4;3,6", "1,2.5\n2,4\n3,6\n", "1;2,5;\n2;4;\n3;6;\n",
+                "\"t\" \"y\"\n\"1\" 1 2.5\n\"2\" 2 4\n\"3\" 3 6\n", "data=1;2,5;\n2;4;\n3;6;");
+    EXPECT_LIKE(target, "data=[[1,2.5]]", "t,y\n1,2.5\n");
+    EXPECT_LIKE("/importance?seed=1&logpdf=-x1^2-x2^2", "mu=1,2&sigma=3,4", "mu,sigma\n1,3\n2,4\n");
+}
+
 static void a_bad_cell_is_refused_with_its_line_and_column(void **state)
 {
     (void)state;
@@ -207,6 +217,7 @@ int main(void)
         cmocka_unit_test(matrices_are_read_in_every_layout),
         cmocka_unit_test(lists_are_one_row_or_one_column),
         cmocka_unit_test(a_list_for_each_value_has_the_shape_of_its_table),
+        cmocka_unit_test(data_keeps_its_rows_and_columns),
         cmocka_unit_test(a_bad_cell_is_refused_with_its_line_and_column),
         cmocka_unit_test(two_readings_are_refused_and_both_named),
         cmocka_unit_test(a_reading_that_may_surprise_gets_a_note),

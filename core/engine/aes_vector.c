@@ -1,4 +1,5 @@
 /* The aes engine on the CPU's own instructions: AES-NI, VAES or Arm's. */
+#include "basics.h"
 #include "engine/aes.h"
 #include "engine/aes_round.h"
 #include "engine/uniform.h"
@@ -6,10 +7,19 @@
 #ifdef AES_TARGET
 
 /* GROUP vectors at once hide the latency. BATCH vectors hold DRAW_BATCH draws. */
-enum { GROUP = 8, BATCH = DRAW_BATCH / VLANES };
+enum { GROUP = 8, GROUP_DRAWS = GROUP * VLANES, BATCH = DRAW_BATCH / VLANES };
 
-SIMD_INLINE AES_TARGET void encrypt(const struct key *key, size_t vectors, vu x[GROUP])
+SIMD_INLINE void to_uniforms(uint64_t *draws)
 {
+    vu_store(draws, (vu)uniform_open(vu_load(draws)));
+}
+
+/* If `earlier` is given, its GROUP vectors become uniforms, in units that the rounds leave idle. */
+SIMD_INLINE AES_TARGET void encrypt(const struct key *key, size_t vectors, vu x[GROUP],
+                                    uint64_t *earlier)
+{
+    _Static_assert(GROUP == AES_ROUNDS - 2, "one vector for each middle round");
+
 #pragma GCC unroll 8
     for (size_t v = 0; v < vectors; v++)
         x[v] = aes_first(x[v], aes_key(key->round_keys[0]));
@@ -18,6 +28,8 @@ SIMD_INLINE AES_TARGET void encrypt(const struct key *key, size_t vectors, vu x[
 #pragma GCC unroll 8
         for (size_t v = 0; v < vectors; v++)
             x[v] = aes_round(x[v], aes_key(key->round_keys[round]));
+        if (earlier)
+            to_uniforms(earlier + (round - 1) * VLANES);
     }
 #pragma GCC unroll 8
     for (size_t v = 0; v < vectors; v++)
@@ -25,9 +37,14 @@ SIMD_INLINE AES_TARGET void encrypt(const struct key *key, size_t vectors, vu x[
                         aes_key(key->round_keys[AES_ROUNDS]));
 }
 
-/* Makes `vectors` vectors of draws or of their uniforms, and moves the counters on. */
+SIMD_INLINE vu counters_from(uint64_t address, uint64_t first)
+{
+    return vu_firsts((vu_lane_numbers() + first) >> 1, vu_all(address));
+}
+
+/* Makes `vectors` vectors of draws, and moves the counters on. */
 SIMD_INLINE AES_TARGET void draw_group(const struct key *key, size_t vectors, vu *counters,
-                                       bool uniforms, uint64_t *out)
+                                       uint64_t *draws, uint64_t *earlier)
 {
     vu x[GROUP];
 #pragma GCC unroll 8
@@ -35,35 +52,37 @@ SIMD_INLINE AES_TARGET void draw_group(const struct key *key, size_t vectors, vu
         x[v] = *counters;
         *counters += vu_firsts(vu_all(VLANES / 2), vu_all(0));
     }
-    encrypt(key, vectors, x);
+    encrypt(key, vectors, x, earlier);
 #pragma GCC unroll 8
     for (size_t v = 0; v < vectors; v++)
-        vu_store(out + v * VLANES, uniforms ? (vu)uniform_open(x[v]) : x[v]);
-}
-
-SIMD_INLINE AES_TARGET void make_run(const struct key *key, uint64_t address, uint64_t first,
-                                     size_t count, bool uniforms, uint64_t *out)
-{
-    const size_t step = (size_t)GROUP * VLANES;
-    vu counters = vu_firsts((vu_lane_numbers() + first) >> 1, vu_all(address));
-    size_t at = 0;
-
-    for (; at + step <= count; at += step)
-        draw_group(key, GROUP, &counters, uniforms, out + at);
-    for (; at < count; at += DRAW_BATCH)
-        draw_group(key, BATCH, &counters, uniforms, out + at);
+        vu_store(draws + v * VLANES, x[v]);
 }
 
 static AES_TARGET void make_draws(const struct key *key, uint64_t address, uint64_t first,
                                   size_t count, uint64_t *draws)
 {
-    make_run(key, address, first, count, false, draws);
+    vu counters = counters_from(address, first);
+    size_t at = 0;
+
+    for (; at + GROUP_DRAWS <= count; at += GROUP_DRAWS)
+        draw_group(key, GROUP, &counters, draws + at, NULL);
+    for (; at < count; at += DRAW_BATCH)
+        draw_group(key, BATCH, &counters, draws + at, NULL);
 }
 
-static AES_TARGET void make_uniforms(const struct key *key, uint64_t address, size_t count,
-                                     double *uniforms)
+/* One group and any remainder come first, so that each later group has one behind it. */
+static AES_TARGET __attribute__((nonnull)) void
+make_uniforms(const struct key *key, uint64_t address, size_t count, double *uniforms)
 {
-    make_run(key, address, 0, count, true, (uint64_t *)uniforms);
+    uint64_t *draws = (uint64_t *)uniforms;
+    size_t at = least(count, GROUP_DRAWS + count % GROUP_DRAWS), done = 0;
+    vu counters = counters_from(address, at);
+
+    make_draws(key, address, 0, at, draws);
+    for (; at < count; at += GROUP_DRAWS, done += GROUP_DRAWS)
+        draw_group(key, GROUP, &counters, draws + at, draws + done);
+    for (; done < count; done += VLANES)
+        to_uniforms(draws + done);
 }
 
 /*
@@ -82,7 +101,7 @@ SIMD_INLINE AES_TARGET void pair_group(const struct key *key, size_t vectors, ui
         x[v] = vu_firsts(numbers, vu_all(address));
         x[v + 1] = vu_seconds(numbers, vu_all(address));
     }
-    encrypt(key, vectors, x);
+    encrypt(key, vectors, x, NULL);
 #pragma GCC unroll 4
     for (size_t v = 0; v < vectors; v += 2) {
         vu_store(even + at + v / 2 * VLANES, vu_firsts(x[v], x[v + 1]));
@@ -94,7 +113,7 @@ SIMD_INLINE AES_TARGET void make_outputs(const struct key *key, uint64_t address
                                          const uint64_t *which, uint64_t first, size_t count,
                                          uint64_t *even, uint64_t *odd)
 {
-    const size_t step = (size_t)GROUP * VLANES / 2;
+    const size_t step = GROUP_DRAWS / 2;
     size_t at = 0;
 
     for (; at + step <= count; at += step)

@@ -22,21 +22,15 @@ struct schedule {
     vu counter[4]; /* Word 0 is the output's number, and is not kept here. */
 };
 
-SIMD_INLINE vu every_word(uint32_t word)
-{
-    typedef uint32_t words __attribute__((vector_size(sizeof(vu))));
-    return (vu)((words){0} + word);
-}
-
 SIMD_INLINE void make_schedule(struct schedule *s, const struct key *key, uint64_t address)
 {
     for (uint32_t round = 0; round < ROUNDS; round++) {
-        s->key[round][0] = every_word(key->digest[0] + round * 0x9e3779b9u);
-        s->key[round][1] = every_word(key->digest[1] + round * 0xbb67ae85u);
+        s->key[round][0] = (vu)vu32_all(key->digest[0] + round * 0x9e3779b9u);
+        s->key[round][1] = (vu)vu32_all(key->digest[1] + round * 0xbb67ae85u);
     }
-    s->counter[1] = every_word((uint32_t)address);
-    s->counter[2] = every_word((uint32_t)(address >> 32));
-    s->counter[3] = every_word(key->digest[2]);
+    s->counter[1] = (vu)vu32_all((uint32_t)address);
+    s->counter[2] = (vu)vu32_all((uint32_t)(address >> 32));
+    s->counter[3] = (vu)vu32_all(key->digest[2]);
 }
 
 SIMD_INLINE void multiply(vu words, uint32_t factor, vu *high, vu *low)

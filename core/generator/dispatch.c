@@ -48,6 +48,8 @@ const struct engine *dispatch_engine(variate_engine engine, variate_isa isa)
 #ifdef __x86_64__
         {VARIATE_PHILOX, VARIATE_ISA_AVX512, &philox_engine_avx512},
         {VARIATE_PHILOX, VARIATE_ISA_AVX2, &philox_engine_avx2},
+        {VARIATE_CHACHA20, VARIATE_ISA_AVX512, &chacha20_engine_avx512},
+        {VARIATE_CHACHA20, VARIATE_ISA_AVX2, &chacha20_engine_avx2},
         {VARIATE_AES, VARIATE_ISA_AVX512, &aes_engine_avx512},
         {VARIATE_AES, VARIATE_ISA_AVX2, &aes_engine_avx2},
 #endif
@@ -55,7 +57,7 @@ const struct engine *dispatch_engine(variate_engine engine, variate_isa isa)
         {VARIATE_AES, VARIATE_ISA_PORTABLE, &aes_engine_portable},
 #endif
         {VARIATE_PHILOX, VARIATE_ISA_PORTABLE, &philox_engine_portable},
-        {VARIATE_CHACHA20, VARIATE_ISA_PORTABLE, &chacha20_engine},
+        {VARIATE_CHACHA20, VARIATE_ISA_PORTABLE, &chacha20_engine_portable},
         {VARIATE_AES, VARIATE_ISA_PORTABLE, &aes_plain_engine},
     };
     variate_isa widest = isa == VARIATE_ISA_AUTO ? variate_isa_best() : isa;

@@ -76,6 +76,16 @@ SIMD_INLINE vu vu_xor3(vu a, vu b, vu c)
     return a ^ (b ^ c);
 }
 
+SIMD_INLINE vu32 vu32_rotate(vu32 x, int bits)
+{
+    const vu32 bytes = 0x03020100 + 0x04040404 * (vu32){0, 1, 2, 3, 0, 1, 2, 3};
+
+    if (bits % 8 == 0)
+        return (vu32)_mm256_shuffle_epi8((__m256i)x,
+                                         (__m256i)(bytes << bits | bytes >> (32 - bits)));
+    return x << bits | x >> (32 - bits);
+}
+
 SIMD_INLINE vu vu_join32(vu low, vu high)
 {
     return (vu)_mm256_blend_epi32((__m256i)low, (__m256i)(high << 32), 0xaa);

@@ -76,6 +76,11 @@ SIMD_INLINE vu vu_xor3(vu a, vu b, vu c)
     return (vu)_mm512_ternarylogic_epi64((__m512i)a, (__m512i)b, (__m512i)c, 0x96);
 }
 
+SIMD_INLINE vu32 vu32_rotate(vu32 x, int bits)
+{
+    return x << bits | x >> (32 - bits);
+}
+
 SIMD_INLINE vu vu_join32(vu low, vu high)
 {
     return (vu)_mm512_mask_shuffle_epi32((__m512i)low, 0xaaaa, (__m512i)high, _MM_PERM_CCAA);

@@ -12,7 +12,6 @@
 #endif
 
 typedef vu vmask;
-typedef uint32_t vu32 __attribute__((vector_size(16)));
 
 SIMD_INLINE vmask vf_less(vf a, vf b)
 {
@@ -100,6 +99,12 @@ SIMD_INLINE vu vu_mul32(vu a, vu b)
 SIMD_INLINE vu vu_xor3(vu a, vu b, vu c)
 {
     return a ^ b ^ c;
+}
+
+/* To the left, by a constant. */
+SIMD_INLINE vu32 vu32_rotate(vu32 x, int bits)
+{
+    return x << bits | x >> (32 - bits);
 }
 
 /* A word from the low 32 bits of each. */

@@ -42,6 +42,7 @@ typedef double vf __attribute__((vector_size(VLANES * 8)));
 typedef uint64_t vu __attribute__((vector_size(VLANES * 8)));
 typedef int64_t vi __attribute__((vector_size(VLANES * 8)));
 typedef float vf32 __attribute__((vector_size(VLANES * 4)));
+typedef uint32_t vu32 __attribute__((vector_size(VLANES * 8))); /* Twice as many lanes. */
 typedef vf vf_unaligned __attribute__((aligned(8)));
 typedef vu vu_unaligned __attribute__((aligned(8)));
 
@@ -50,6 +51,11 @@ typedef vu vu_unaligned __attribute__((aligned(8)));
 SIMD_INLINE vu vu_all(uint64_t x)
 {
     return (vu){0} + x;
+}
+
+SIMD_INLINE vu32 vu32_all(uint32_t x)
+{
+    return (vu32){0} + x;
 }
 
 SIMD_INLINE vf vf_all(double x)

@@ -17,7 +17,7 @@ static void rig(uint64_t *draw, uint64_t number)
 static void rigged_draws(const struct key *key, uint64_t address, uint64_t first, size_t count,
                          uint64_t *draws)
 {
-    chacha20_engine.draws(key, address, first, count, draws);
+    chacha20_engine_portable.draws(key, address, first, count, draws);
     for (size_t i = 0; i < count; i++)
         rig(draws + i, first + i);
 }
@@ -25,7 +25,7 @@ static void rigged_draws(const struct key *key, uint64_t address, uint64_t first
 static void rigged_pairs(const struct key *key, uint64_t address, uint64_t first, size_t count,
                          uint64_t *even, uint64_t *odd)
 {
-    chacha20_engine.pairs(key, address, first, count, even, odd);
+    chacha20_engine_portable.pairs(key, address, first, count, even, odd);
     for (size_t i = 0; i < count; i++) {
         rig(even + i, 2 * (first + i));
         rig(odd + i, 2 * (first + i) + 1);
@@ -35,7 +35,7 @@ static void rigged_pairs(const struct key *key, uint64_t address, uint64_t first
 static void rigged_pairs_at(const struct key *key, uint64_t address, const uint64_t *which,
                             size_t count, uint64_t *even, uint64_t *odd)
 {
-    chacha20_engine.pairs_at(key, address, which, count, even, odd);
+    chacha20_engine_portable.pairs_at(key, address, which, count, even, odd);
     for (size_t i = 0; i < count; i++) {
         rig(even + i, 2 * which[i]);
         rig(odd + i, 2 * which[i] + 1);

@@ -85,7 +85,7 @@ def variated(program, cores=(SERVER_CORE,), more=()):
             found = next(filter(None, (re.search(r"127\.0\.0\.1:(\d+)", line)
                                        for line in server.stderr)))
             server.port = int(found[1])
-            server.url = f"http://127.0.0.1:{server.port}"
+            server.url = f"http{'s' * ('--tls-cert' in more)}://127.0.0.1:{server.port}"
             server.socket_path = f"{folder}/socket"
             yield server
 
@@ -98,7 +98,7 @@ http {{
     client_body_temp_path {folder}; proxy_temp_path {folder}; fastcgi_temp_path {folder};
     uwsgi_temp_path {folder}; scgi_temp_path {folder};
     server {{
-        listen 127.0.0.1:{port};
+        listen 127.0.0.1:{port}{tls};
         root {folder};
         location = /small {{ default_type application/json; return 200 '{body}'; }}
     }}
@@ -111,18 +111,24 @@ def nginx_program():
 
 
 @contextlib.contextmanager
-def nginx(small_body, write_file):
-    """Serves `small_body` at /small, and at /file what write_file writes. Gives its URL."""
+def nginx(small_body, write_file, certificate=None):
+    """Serves `small_body` at /small, and at /file what write_file writes. Gives its URL.
+
+    `certificate` is a PEM file that holds its key too.
+    """
+    tls = (f" ssl; ssl_protocols TLSv1.3; ssl_certificate {certificate};"
+           f" ssl_certificate_key {certificate}" if certificate else "")
     with socket.create_server(("127.0.0.1", 0)) as probe:
         port = probe.getsockname()[1]
     with tempfile.TemporaryDirectory() as folder:
         with open(f"{folder}/settings", "w") as settings:
-            settings.write(NGINX_SETTINGS.format(folder=folder, port=port, body=small_body))
+            settings.write(NGINX_SETTINGS.format(folder=folder, port=port, body=small_body,
+                                                 tls=tls))
         with open(f"{folder}/file", "wb") as file:
             write_file(file)
             os.fsync(file.fileno())
         words = [nginx_program(), "-e", f"{folder}/log", "-c", f"{folder}/settings"]
         with started(words, [SERVER_CORE]):
-            url = f"http://127.0.0.1:{port}"
-            run("curl", "-sf", "--retry", "5", "--retry-connrefused", f"{url}/small")
+            url = f"http{'s' * bool(tls)}://127.0.0.1:{port}"
+            run("curl", "-sfk", "--retry", "5", "--retry-connrefused", f"{url}/small")
             yield url

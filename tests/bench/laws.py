@@ -70,14 +70,14 @@ POISSONS = {"PTPE": 0}  # POISNORM is an approximation.
 MKL_LAWS = [
     ("uniform?method=inverse", "vdRngUniform", {"STD": 0}, 0.0, 1.0),
     ("gaussian?method=ziggurat", "vdRngGaussian", GAUSSIANS, 0.0, 1.0),
-    ("exponential?method=inverse", "vdRngExponential", {"ICDF": 0}, 0.0, 1.0),
+    ("exponential?method=ziggurat", "vdRngExponential", {"ICDF": 0}, 0.0, 1.0),
     ("lognormal?method=ziggurat", "vdRngLognormal", {"BOXMULLER2": 0, "ICDF": 1},
      0.0, 1.0, 0.0, 1.0),
     ("gamma?shape=2.5", "vdRngGamma", {"GNORM": 0}, 2.5, 0.0, 1.0),
     ("beta?a=2&b=5", "vdRngBeta", {"CJA": 0}, 2.0, 5.0, 0.0, 1.0),
-    ("poisson?lambda=4", "viRngPoisson", POISSONS, 4.0),
-    ("poisson?lambda=5000", "viRngPoisson", POISSONS, 5000.0),
-    ("binomial?trials=1000&p=0.4", "viRngBinomial", {"BTPE": 0}, 1000, 0.4),
+    ("poisson?lambda=4&method=alias", "viRngPoisson", POISSONS, 4.0),
+    ("poisson?lambda=5000&method=alias", "viRngPoisson", POISSONS, 5000.0),
+    ("binomial?trials=1000&p=0.4&method=alias", "viRngBinomial", {"BTPE": 0}, 1000, 0.4),
 ]
 
 

@@ -5,19 +5,22 @@ import os
 import re
 import socket
 import subprocess
+import tempfile
 from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 
-from harness import (CORES, compare, comparisons, heading, medians, nginx, row, run, run_quietly,
-                     seconds, variated)
+from harness import (CORES, compare, comparisons, heading, medians, nginx, repeated, row, run,
+                     run_quietly, seconds, variated)
+from local import get
 
-BULK = 50_000_000
+BULK, TEXT = 30_000_000, 10_000_000
+QUICKEST = "method=ziggurat&engine=aes"
 
 
 def curl(url, values, *options):
     """A measure, in nanoseconds a value."""
-    words = ("curl", "-sf", "-o", os.devnull, "-w", "%{time_total}", *options, url)
+    words = ("curl", "-sfk", "-o", os.devnull, "-w", "%{time_total}", *options, url)
     return lambda: float(run(*words)) * 1e9 / values
 
 
@@ -31,41 +34,66 @@ def wrk(url):
     return measure
 
 
-def read_into(port, array):
-    connection = http.client.HTTPConnection("127.0.0.1", port)
-    connection.request("GET", f"/gaussian?format=binary&n={array.size}")
-    if connection.getresponse().readinto(memoryview(array).cast("B")) != array.nbytes:
-        raise RuntimeError("the answer was short")
-    connection.close()
+def into_array(port, query, array):
+    """A measure, in nanoseconds a value."""
+    def fetch():
+        connection = http.client.HTTPConnection("127.0.0.1", port)
+        connection.request("GET", f"/gaussian?format=binary&n={array.size}&{query}")
+        if connection.getresponse().readinto(memoryview(array).cast("B")) != array.nbytes:
+            raise RuntimeError("the answer was short")
+        connection.close()
+    return lambda: seconds(fetch) * 1e9 / array.size
+
+
+def nginx_like(program, bulk, certificate=None):
+    """It serves what `program` would for one value, and for the request `bulk`."""
+    return nginx(run(program, "get", "/gaussian").strip(),
+                 lambda file: subprocess.run([program, "get", bulk], stdout=file, check=True),
+                 certificate)
 
 
 def network(build, isas):
     program, bulk = f"{build}/variated", f"/gaussian?format=binary&n={BULK}"
-    small = run(program, "get", "/gaussian").strip()
     array, generator = np.ones(BULK), np.random.default_rng()
 
-    def write_file(file):
-        subprocess.run([program, "get", bulk], stdout=file, check=True)
+    with nginx_like(program, bulk) as peer:
+        comparisons("Gaussians over loopback", "ns")
+        for isa in [isa for isa in isas if isa != "portable"] or isas:
+            with variated(program, more=("--isa", isa)) as server:
+                for query, name in (("", isa), (QUICKEST, f"`{QUICKEST}`, {isa}")):
+                    compare(f"To curl, {name}", curl(f"{server.url}{bulk}&{query}", BULK),
+                            "nginx, a cached file", curl(f"{peer}/file", BULK))
+                    compare(f"Into an array, {name}", into_array(server.port, query, array),
+                            "NumPy's `standard_normal(out=)`",
+                            repeated(lambda: generator.standard_normal(out=array), BULK))
+                compare(f"JSON to curl, {isa}", curl(f"{server.url}/gaussian?n={TEXT}", TEXT),
+                        "`variated get`", get(build, "gaussian?", TEXT, isa))
 
-    with variated(program) as server, nginx(small, write_file) as peer:
-        comparisons("5e7 Gaussians, binary", "ns")
-        compare("To curl", curl(server.url + bulk, BULK),
-                "nginx, a cached file", curl(f"{peer}/file", BULK))
-        compare("Into a NumPy array", lambda: seconds(read_into, server.port, array) * 1e9 / BULK,
-                "`standard_normal(out=)`",
-                lambda: seconds(lambda: generator.standard_normal(out=array)) * 1e9 / BULK)
-        compare("To curl, UNIX socket",
-                curl(server.url + bulk, BULK, "--unix-socket", server.socket_path),
-                "variated, TCP", curl(server.url + bulk, BULK))
+        with variated(program) as server:
+            compare("To curl, UNIX socket",
+                    curl(server.url + bulk, BULK, "--unix-socket", server.socket_path),
+                    "variated, TCP", curl(server.url + bulk, BULK))
+            comparisons("n=1 as JSON, 32 connections", "µs")
+            for path in ("/gaussian", "/gaussian?seed=1", "/binomial?trials=1000&p=0.4"):
+                compare(f"`{path}`", wrk(server.url + path), "nginx, `return 200`",
+                        wrk(f"{peer}/small"))
 
-        comparisons("n=1 as JSON, 32 connections", "µs")
-        for path in ("/gaussian", "/gaussian?seed=1"):
-            compare(f"`{path}`", wrk(server.url + path), "nginx, `return 200`",
+
+def tls(build, isas):
+    program, bulk = f"{build}/variated", f"/gaussian?format=binary&n={BULK}"
+    with tempfile.NamedTemporaryFile() as pem:
+        pem.write(run("openssl", "req", "-x509", "-newkey", "ec", "-pkeyopt",
+                      "ec_paramgen_curve:P-256", "-nodes", "-subj", "/CN=localhost",
+                      "-keyout", "-").encode())
+        pem.flush()
+        with (variated(program, more=("--tls-cert", pem.name, "--tls-key", pem.name)) as server,
+              nginx_like(program, bulk, pem.name) as peer):
+            comparisons("Over TLS", "ns")
+            compare("Binary, to curl", curl(server.url + bulk, BULK), "nginx, a cached file",
+                    curl(f"{peer}/file", BULK))
+            comparisons("Over TLS, 32 connections", "µs")
+            compare("`/gaussian`", wrk(f"{server.url}/gaussian"), "nginx, `return 200`",
                     wrk(f"{peer}/small"))
-        for path in ("/gamma?shape=0.5", "/binomial?trials=1000&p=0.4",
-                     "/multivariate-hypergeometric?counts=10,20,30&draws=15"):
-            compare(f"`{path}`", wrk(server.url + path), "`/gaussian`",
-                    wrk(f"{server.url}/gaussian"))
 
 
 def two_readers(url, values):
@@ -96,13 +124,13 @@ def peak_megabytes(server):
 
 
 def scaling(build, isas):
-    program, text = f"{build}/variated", "/gaussian?n=20000000"
+    program, text = f"{build}/variated", f"/gaussian?n={TEXT}"
     own_cores = os.sched_getaffinity(0)
     os.sched_setaffinity(0, CORES[:2])
     with variated(program, CORES[:2]) as two, variated(program) as one:
         comparisons("Two JSON readers, which share the two cores", "ns")
-        compare("Two threads", two_readers(two.url + text, 2e7), "One thread",
-                two_readers(one.url + text, 2e7))
+        compare("Two threads", two_readers(two.url + text, TEXT), "One thread",
+                two_readers(one.url + text, TEXT))
     os.sched_setaffinity(0, own_cores)
 
     with variated(program) as server:
@@ -111,28 +139,33 @@ def scaling(build, isas):
             path = f"/gaussian?format=binary&n=1000&seed=1&offset={offset}"
             row(name, *medians(round_trips(server.port, path)))
         heading("n", "Format", "Seconds", "Server's peak resident MB")
-        for count, form in (("1e7", "binary"), ("1e8", "binary"), ("1e9", "binary"),
-                            ("1e7", "json"), ("1e8", "json")):
+        for count, form in (("1e6", "binary"), ("1e7", "binary"), ("1e8", "binary"),
+                            ("1e6", "json"), ("1e7", "json")):
             url = f"{server.url}/gaussian?n={count}&format={form}"
             row(count, form, *medians(curl(url, 1e9)), peak_megabytes(server))
 
 
 def tables(build, isas):
     def table(points):
-        return {"x": list(range(points)), "cdf": [(i + 1) / points for i in range(points)]}
+        return {"x": np.linspace(1, 2, points).tolist(),
+                "cdf": np.linspace(0, 1, points).tolist()}
 
-    def matrix(size):
-        return {"cov": [[round(0.9 ** abs(i - j), 15) for j in range(size)] for i in range(size)]}
+    def weights(entries):
+        return {"weights": np.random.default_rng(1).random(entries).tolist()}
+
+    def matrix(entries):
+        places = np.arange(round(entries**0.5))
+        return {"cov": (1 / (1 + abs(places[:, None] - places))).tolist()}
 
     with variated(f"{build}/variated") as server:
-        heading("Set-up, with reading the body", "Size", "First byte, ms")
-        for path, make, sizes in (
-                ("/inverse-cdf", table, (10**5, 10**6)),
-                ("/categorical", lambda size: {"weights": list(range(size))}, (10**5, 10**6)),
-                ("/multivariate-gaussian", matrix, (100, 1000))):
-            for size in sizes:
-                body = json.dumps(make(size)).encode()
-                row(f"`{path}`", size, medians(round_trips(server.port, path, body, 1))[0] / 1000)
+        heading("First byte, with reading the body", "100,000 entries, ms", "1,000,000 entries, ms",
+                "Growth")
+        for path, make in (("/inverse-cdf", table), ("/categorical", weights),
+                           ("/multivariate-gaussian", matrix)):
+            small, large = medians(*(
+                round_trips(server.port, path, json.dumps(make(entries)).encode(), 1)
+                for entries in (10**5, 10**6)))
+            row(f"`{path}`", small / 1000, large / 1000, f"{large / small:.3g}x")
 
 
-PARTS = (network, scaling, tables)
+PARTS = (network, tls, scaling, tables)

@@ -2,6 +2,7 @@
 #include "sampling/binomial.h"
 #include "dist/catalogue.h"
 #include "sampling/count_quantile.h"
+#include "sampling/count_table.h"
 
 enum { N, P };
 
@@ -27,6 +28,12 @@ static void sample_inverse(const void *state, const struct block *block, size_t 
     count_quantile_binomial(entries_column(block, N), entries_column(block, P), block, count, out);
 }
 
+static double mass_ratio(const struct setup *setup, double k)
+{
+    double p = setup_number(setup, P);
+    return (setup_number(setup, N) - k) * p / ((k + 1) * (1 - p));
+}
+
 static variate_status prepare(struct setup *setup)
 {
     struct binomial *law = SETUP_STATE(setup, struct binomial);
@@ -42,7 +49,7 @@ static variate_status prepare(struct setup *setup)
         setup->plan->scale = -1;
     }
     setup->plan->sample = sample;
-    return VARIATE_OK;
+    return count_table_prepare(setup, mass_ratio, floor(law->trials * setup_number(setup, P)));
 }
 
 const struct law dist_binomial = {
@@ -54,7 +61,8 @@ const struct law dist_binomial = {
                  .summary =
                      "A search of the CDF below a mean of 10, and Hormann's BTRS from there on"},
                 EACH_METHOD("A search of the CDF below a mean of 10, and BTRS from there on"),
-                INVERSE_METHOD("the least k with F(k) >= U")},
+                INVERSE_METHOD("the least k with F(k) >= U"),
+                COUNT_TABLE_METHOD},
     .parameters = {[N] = TRIALS_PER_VALUE,
                    [P] = {PER_VALUE("p", "The chance of success"), ALIASES("prob"), PROBABILITY,
                           REQUIRED("0.3")}},

@@ -86,10 +86,9 @@ static variate_status prepare(struct setup *setup)
     static sample_fn *const samplers[] = {box_muller, polar, gaussian_quantile_fill, ziggurat};
 
     setup->plan->sample = samplers[setup->method];
-    if (!setup->columns->entries && setup_number(setup, MU) == 0 &&
-        setup_number(setup, SIGMA) == 1 && setup->dtype == VARIATE_F64)
-        setup->plan->content = BLOCK_FINAL; /* z is never 0, so 0 + 1 * z is z to the bit. */
-    return mapping_location_scale(setup, RARE_GAUSSIAN);
+    TRY(mapping_location_scale(setup, RARE_GAUSSIAN));
+    mapping_skip_identity(setup);
+    return VARIATE_OK;
 }
 
 const struct law dist_gaussian = {

@@ -1,6 +1,7 @@
 /* The hypergeometric. sampling/hypergeometric.c has the method. */
 #include "sampling/hypergeometric.h"
 #include "dist/catalogue.h"
+#include "sampling/count_table.h"
 
 enum { GOOD, BAD, DRAWS };
 
@@ -13,6 +14,20 @@ static void sample(const void *state, const struct block *block, size_t count, d
         hypergeometric_each(x[DRAWS], x[GOOD], x[BAD], block, count, out);
     else
         hypergeometric_fill(*x[DRAWS].values, *x[GOOD].values, *x[BAD].values, block, count, out);
+}
+
+static double mass_ratio(const struct setup *setup, double k)
+{
+    double draws = setup_number(setup, DRAWS);
+    return (setup_number(setup, GOOD) - k) * (draws - k) /
+           ((k + 1) * (setup_number(setup, BAD) - draws + (k + 1)));
+}
+
+static double near_mode(const struct setup *setup)
+{
+    double good = setup_number(setup, GOOD), bad = setup_number(setup, BAD);
+    double draws = setup_number(setup, DRAWS), mean = draws * good / fmax(good + bad, 1);
+    return fmin(fmax(floor(mean), draws - bad), fmin(draws, good));
 }
 
 static variate_status prepare(struct setup *setup)
@@ -29,7 +44,7 @@ static variate_status prepare(struct setup *setup)
                                 setup_number(setup, GOOD) + setup_number(setup, BAD));
     }
     setup->plan->sample = sample;
-    return VARIATE_OK;
+    return count_table_prepare(setup, mass_ratio, near_mode(setup));
 }
 
 const struct law dist_hypergeometric = {
@@ -42,7 +57,8 @@ const struct law dist_hypergeometric = {
           .summary = "A search of the CDF below a mean of 10, and Stadlober's ratio of "
                      "uniforms from there on"},
          EACH_METHOD(
-             "A search of the CDF below a mean of 10, and the ratio of uniforms from there on")},
+             "A search of the CDF below a mean of 10, and the ratio of uniforms from there on"),
+         COUNT_TABLE_METHOD},
     .parameters = {[GOOD] = {PER_VALUE("good", "The good items"), ALIASES("ngood"), COUNT,
                              REQUIRED("30")},
                    [BAD] = {PER_VALUE("bad", "The bad items"), ALIASES("nbad"), COUNT,

@@ -1,22 +1,47 @@
 /* e^(mu + sigma z), with z from the ziggurat or the normal quantile. */
 #include "dist/catalogue.h"
 #include "math/exp.h"
-#include "sampling/entries.h"
 #include "sampling/gaussian_quantile.h"
+#include "sampling/mapping.h"
 #include "sampling/ziggurat.h"
 
 enum { MU, SIGMA };
+
+/* No z is larger: the ziggurat's tail ends below r + sqrt(2 ln 2^53), and the quantile sooner. */
+#define LARGEST_Z 13.0
+
+static void fill_gaussians(const void *state, const struct block *block, size_t count, double *out)
+{
+    if (*(const bool *)state)
+        gaussian_quantile_fill(NULL, block, count, out);
+    else
+        ziggurat_fill(block, 0, count, out);
+}
 
 static void sample(const void *state, const struct block *block, size_t count, double *out)
 {
     const struct column mu = entries_column(block, MU), sigma = entries_column(block, SIGMA);
 
-    if (*(const bool *)state)
-        gaussian_quantile_fill(NULL, block, count, out);
-    else
-        ziggurat_fill(block, 0, count, out);
+    fill_gaussians(state, block, count, out);
     for (size_t i = 0; i < count; i += VLANES)
         vf_store(out + i, vf_exp(column_load(mu, i) + column_load(sigma, i) * vf_load(out + i)));
+}
+
+/* The same for single numbers that suit vf_exp_moderate, whose halves overlap better apart. */
+static void sample_moderate(const void *state, const struct block *block, size_t count, double *out)
+{
+    const vf mu = column_load(entries_column(block, MU), 0);
+    const vf sigma = column_load(entries_column(block, SIGMA), 0);
+    SCRATCH(double, powers);
+
+    fill_gaussians(state, block, count, out);
+    for (size_t i = 0; i < count; i += VLANES) {
+        vf n;
+        vf_store(out + i, vf_exp_remainder(mu + sigma * vf_load(out + i), &n));
+        vf_store(powers + i, vf_power_of_two(n));
+    }
+    for (size_t i = 0; i < count; i += VLANES)
+        vf_store(out + i, (1 + vf_expm1_small(vf_load(out + i))) * vf_load(powers + i));
 }
 
 static variate_status prepare(struct setup *setup)
@@ -27,6 +52,11 @@ static variate_status prepare(struct setup *setup)
     }
     *SETUP_STATE(setup, bool) = setup_is_quantile(setup);
     setup->plan->sample = sample;
+    if (!setup->columns->entries &&
+        fabs(setup_number(setup, MU)) + LARGEST_Z * setup_number(setup, SIGMA) <= EXP_MODERATE) {
+        setup->plan->sample = sample_moderate;
+        mapping_skip_identity(setup);
+    }
     return VARIATE_OK;
 }
 

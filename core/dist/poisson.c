@@ -2,6 +2,7 @@
 #include "sampling/poisson.h"
 #include "dist/catalogue.h"
 #include "sampling/count_quantile.h"
+#include "sampling/count_table.h"
 
 enum { LAMBDA };
 
@@ -22,10 +23,15 @@ static void sample_inverse(const void *state, const struct block *block, size_t 
     count_quantile_poisson(entries_column(block, LAMBDA), block, count, out);
 }
 
+static double mass_ratio(const struct setup *setup, double k)
+{
+    return setup_number(setup, LAMBDA) / (k + 1);
+}
+
 static variate_status prepare(struct setup *setup)
 {
     setup->plan->sample = setup_is_quantile(setup) ? sample_inverse : sample;
-    return VARIATE_OK;
+    return count_table_prepare(setup, mass_ratio, floor(setup_number(setup, LAMBDA)));
 }
 
 const struct law dist_poisson = {
@@ -37,7 +43,8 @@ const struct law dist_poisson = {
                  .summary =
                      "A search of the CDF below a mean of 10, and Hormann's PTRS from there on"},
                 EACH_METHOD("A search of the CDF below a mean of 10, and PTRS from there on"),
-                INVERSE_METHOD("the least k with F(k) >= U")},
+                INVERSE_METHOD("the least k with F(k) >= U"),
+                COUNT_TABLE_METHOD},
     .parameters = {[LAMBDA] = {PER_VALUE("lambda", "The mean"),
                                ALIASES("lam", "mu", "mean", "rate"),
                                DOMAIN(VARIATE_REAL, 0, 1e15, "a number from 0 to 1e15"),

@@ -26,6 +26,7 @@ static variate_status prepare(struct setup *setup)
         TRY(entries_reach(setup, SPREAD, x[SPREAD] * sqrt(2 * RARE_EXPONENTIAL)));
     setup->plan->sample = sample;
     mapping_set(setup, mapping, map);
+    mapping_skip_identity(setup);
     return VARIATE_OK;
 }
 

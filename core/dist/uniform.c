@@ -4,20 +4,6 @@
 
 enum { LOW, HIGH };
 
-SIMD_INLINE vf quantile(const void *state, vu draw)
-{
-    (void)state;
-    return uniform_open(draw);
-}
-
-static void sample(const void *state, const struct block *block, size_t count, double *out)
-{
-    if (block->points && block->points->fill_uniforms)
-        block->points->fill_uniforms(block->points, block, count, out);
-    else
-        supply_transform(state, block, count, out, quantile);
-}
-
 /* The next double down. */
 SIMD_INLINE vf below(vf x)
 {
@@ -43,11 +29,9 @@ static variate_status prepare(struct setup *setup)
         TRY(entries_reach(setup, HIGH, vf_abs(x[HIGH])));
         TRY(mapping_check(setup, HIGH, mapping(x)));
     }
-    setup->plan->sample = sample;
-    if (!setup->columns->entries && setup_number(setup, LOW) == 0 &&
-        setup_number(setup, HIGH) == 1 && setup->dtype == VARIATE_F64)
-        setup->plan->content = BLOCK_FINAL;
+    setup->plan->sample = supply_open_uniforms;
     mapping_set(setup, mapping, map);
+    mapping_skip_identity(setup);
     return VARIATE_OK;
 }
 

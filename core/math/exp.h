@@ -20,14 +20,24 @@ SIMD_INLINE vf vf_power_of_two(vf n)
     return (vf)((vu)(n + (ROUNDER + 1023)) << 52);
 }
 
-/* Writes x = n ln 2 + r with |r| <= ln(2) / 2, and returns e^r - 1. */
-SIMD_INLINE vf vf_exp_reduce(vf x, vf *n)
+/* Writes x = n ln 2 + r with |r| <= ln(2) / 2, and returns r. */
+SIMD_INLINE vf vf_exp_remainder(vf x, vf *n)
 {
     const double ln2_rest = 0x1.abc9e3b39803fp-56; /* ln 2 - M_LN2 */
 
     *n = x * M_LOG2E + ROUNDER - ROUNDER;
-    vf r = vf_fma(*n, vf_all(-ln2_rest), vf_fma(*n, vf_all(-M_LN2), x));
+    return vf_fma(*n, vf_all(-ln2_rest), vf_fma(*n, vf_all(-M_LN2), x));
+}
+
+/* e^r - 1, for such an r. */
+SIMD_INLINE vf vf_expm1_small(vf r)
+{
     return vf_fma(r * r, POLYNOMIAL(exp_terms, r), r);
+}
+
+SIMD_INLINE vf vf_exp_reduce(vf x, vf *n)
+{
+    return vf_expm1_small(vf_exp_remainder(x, n));
 }
 
 /* e^x, for |x| <= EXP_MODERATE. */

@@ -112,6 +112,19 @@ SIMD_INLINE void mapping_set(struct setup *setup, mapping_fn *mapping, map_fn *m
 }
 
 /*
+ * Last in set-up: serves the standard values as they are, if the plan neither moves nor scales.
+ * They must be finite, inside the bounds, and never -0.
+ */
+static inline void mapping_skip_identity(struct setup *setup)
+{
+    struct plan *plan = setup->plan;
+
+    if (!plan->map && plan->location == 0 && plan->scale == 1 && plan->divisor == 1 &&
+        setup->dtype == VARIATE_F64)
+        plan->content = BLOCK_FINAL;
+}
+
+/*
  * The whole set-up of location + scale * value, where those are the first two parameters and the
  * standard value rarely passes `reach` in size.
  */

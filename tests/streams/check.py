@@ -1,4 +1,4 @@
-"""Holds the program to reference.py. Usage: check.py PROGRAM TABLE_PATH [unittest arguments]"""
+"""Holds the program to reference.py. Usage: check.py PROGRAM TABLE_FOLDER [unittest arguments]"""
 
 import struct
 import subprocess
@@ -43,7 +43,7 @@ def starts() -> list[Slice]:
 
 class Streams(unittest.TestCase):
     program: str
-    table_path: str
+    table_folder: str
 
     def get(self, route: str, where: Slice, **parameters: object) -> bytes:
         query = urlencode({**parameters, **asdict(where), "format": "binary"})
@@ -122,18 +122,26 @@ class Streams(unittest.TestCase):
         self.assert_gaussian_is_close(slices(), "inverse", reference.inverse)
 
     def test_ziggurat_gaussians_match(self) -> None:
-        self.assert_gaussian_is_close(slices(), "ziggurat", reference.Ziggurat(self.table_path))
+        self.assert_gaussian_is_close(slices(), "ziggurat", reference.Ziggurat(self.table_folder))
 
     def test_the_ziggurat_matches_in_its_tail_and_on_every_slow_step(self) -> None:
         for engine, blocks in RARE_BLOCKS.items():
-            ziggurat = reference.Ziggurat(self.table_path)
+            ziggurat = reference.Ziggurat(self.table_folder)
             cases = [Slice(SEED, STREAM, 1024 * block, 1024, engine) for block in blocks]
             self.assert_gaussian_is_close(cases, "ziggurat", ziggurat)
             self.assertEqual(SLOW_STEPS - set(ziggurat.steps), set(), f"not reached on {engine}")
+
+    def test_ziggurat_exponentials_match_in_the_tail_and_on_the_slow_steps(self) -> None:
+        ziggurat = reference.ExponentialZiggurat(self.table_folder)
+        self.assert_close([*slices(), Slice(SEED, STREAM, 0, 40000, "philox")],
+                          lambda where: where.values("exponential/ziggurat", ziggurat),
+                          "/exponential", method="ziggurat")
+        self.assertLessEqual({"first tail", "first under", "first over", "later clear"},
+                             set(ziggurat.steps))
 
 
 if __name__ == "__main__":
     if len(sys.argv) < 3:
         sys.exit(__doc__)
-    Streams.program, Streams.table_path = sys.argv[1:3]
+    Streams.program, Streams.table_folder = sys.argv[1:3]
     unittest.main(argv=sys.argv[:1] + sys.argv[3:])

@@ -186,13 +186,15 @@ def inverse(supplies: Supplies) -> Iterator[float]:
 
 
 class Ziggurat:
-    """The law, with the tables of ziggurat_table.c. `steps` counts the slow steps taken."""
+    """The Gaussian law, with the tables in `folder`. `steps` counts the slow steps taken."""
 
-    def __init__(self, table_path: str | Path) -> None:
-        source = Path(table_path).read_text(encoding="utf-8")
+    prefix = "ziggurat"
+
+    def __init__(self, folder: str | Path) -> None:
+        source = Path(folder, f"{self.prefix}_table.c").read_text(encoding="utf-8")
 
         def doubles(name: str) -> list[float]:
-            body = re.findall(rf"double ziggurat_{name}\b[^=]*=([^;]*);", source)[0]
+            body = re.findall(rf"double {self.prefix}_{name}\b[^=]*=([^;]*);", source)[0]
             return [float.fromhex(x) for x in re.findall(r"0x[0-9a-f.]+p[+-]\d+", body)]
 
         self.edges = doubles("edges")
@@ -227,11 +229,14 @@ class Ziggurat:
             else:
                 bottom, top = self.heights[layer], self.heights[layer + 1]
                 y = bottom + unit(next(h_and_v)) * (top - bottom)
-                step = "under" if y < math.exp(-x * x / 2) else "over"
+                step = "under" if y < self.density(x) else "over"
             self.steps[f"{attempt} {step}"] += 1
             if step != "over":
                 return self.tail(further) if step == "tail" else x
             w, attempt = next(h_and_v), "later"
+
+    def density(self, x: float) -> float:
+        return math.exp(-x * x / 2)
 
     def tail(self, draws: Draws) -> float:
         while True:
@@ -240,6 +245,19 @@ class Ziggurat:
             if e * e < 2 * y:
                 return self.r + e
             self.steps["tail rejected"] += 1
+
+
+class ExponentialZiggurat(Ziggurat):
+    prefix = "ziggurat_exponential"
+
+    def __call__(self, supplies: Supplies) -> Iterator[float]:
+        return map(abs, super().__call__(supplies))
+
+    def density(self, x: float) -> float:
+        return math.exp(-x)
+
+    def tail(self, draws: Draws) -> float:
+        return self.r - math.log(unit(next(draws)))
 
 
 def gaussian(

@@ -9,5 +9,5 @@ $(PRINT_DIRECTIONS): %: %.o $(LIBRARY)
 
 .PHONY: test-streams
 test-streams: $(BUILD)/variated $(PRINT_DIRECTIONS)
-	/usr/bin/python3 -B tests/streams/check.py $(BUILD)/variated core/math/ziggurat_table.c
+	/usr/bin/python3 -B tests/streams/check.py $(BUILD)/variated core/math
 	/usr/bin/python3 -B tests/streams/check_sampling.py $(BUILD)/variated $(PRINT_DIRECTIONS)

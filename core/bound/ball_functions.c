@@ -14,9 +14,10 @@ static const struct series sinh_series = {{1}, {0, 2, 4}};   /* sinh(x) / x, z =
 static const struct series cosh_series = {{1}, {0, -2, 4}};  /* cosh(x), z = x^2 */
 static const struct series erf_series = {{2}, {1, 2}};       /* DLMF 7.6.2, z = x^2 */
 
-#define LAST_TERM 0x1p-106  /* As a share of the sum. */
-#define TERM_ERROR 0x1p-102 /* What each term in two doubles can add to the sum's relative error.  \
-                             */
+#define LAST_TERM 0x1p-106 /* As a share of the sum. */
+#define TERM_ERROR                                                                                 \
+    0x1p-102 /* What each term in two doubles can add to the sum's relative error.                 \
+              */
 
 /* The sum of two doubles (Dekker, 1971). The series need no wide exponent. */
 struct twofold {

@@ -204,6 +204,8 @@ static struct bounds bound_node(const struct bounder *bounder, size_t i)
 
     if (node->op == FORMULA_NUMBER)
         return (struct bounds){.value = scaled_from(enclosure_constant(number(node->number)))};
+    if (node->op == FORMULA_DIVIDE && is_zero(b))
+        return (struct bounds){scaled_from(enclosure_within(RANGE_ALL)), a->defined};
     if ((node->op == FORMULA_MULTIPLY && (is_zero(a) || is_zero(b))) ||
         (node->op == FORMULA_DIVIDE && is_zero(a)))
         return (struct bounds){.value = scaled_of(0)};
@@ -225,6 +227,7 @@ static void fix_constant(struct scaled *constant)
     *constant = scaled_from(enclosure_constant(ball_middle(value)));
 }
 
+/* These decide when a long search ends, and so are part of the stream contract. */
 static size_t cost_of(enum formula_op op)
 {
     switch (op) {

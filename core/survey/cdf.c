@@ -6,8 +6,6 @@
 
 #include <stdio.h>
 
-#include "bound/functions.h"
-
 #define SHARE_TOLERANCE 1e-3 /* Of a cell's own mass, which keeps the tails' shape. */
 #define NOISE 4e-14          /* What rounding leaves in a model of a CDF near 1. */
 #define MOST_RIPPLE 1e-6     /* In a segment that ends as it starts, and so has no mass. */
@@ -15,8 +13,14 @@
 /* A value at a point is of use if its radius is below 2 to this. */
 enum { SHARP = -40 };
 
+struct step {
+    struct segment segment;
+    struct ball top; /* F just past it. */
+};
+
 struct walk {
     struct survey *survey;
+    struct list ahead;              /* The steps that are left, with the next one last. */
     struct enclosure bottom, scale; /* The truncated law's CDF is (F - bottom) scale. */
     struct ball reached;            /* F at the end of the cells so far. */
     double fallen;                  /* The sum of the decreases that were taken for rounding. */
@@ -122,7 +126,7 @@ static double fit(const struct walk *walk, const struct model *cdf, double mass,
 }
 
 /* Whether the segment is done. If so, the cell has its mass. */
-static bool settle(struct walk *walk, struct segment segment, double mass, struct cell *cell)
+static bool is_done(struct walk *walk, struct segment segment, double mass, struct cell *cell)
 {
     struct segment halves[2];
     struct cell curved = *cell;
@@ -150,37 +154,42 @@ static bool settle(struct walk *walk, struct segment segment, double mass, struc
     return error <= NOISE && segment.high - segment.low <= fabs(segment_place(segment));
 }
 
-/* `top` is F just past the segment. NOLINTNEXTLINE(misc-no-recursion): under 100 cuts reach an
- * atom. */
-static variate_status follow(struct walk *walk, struct segment segment, struct ball top)
+/* Puts a segment before those that are still to do. */
+static variate_status put_ahead(struct walk *walk, struct segment segment)
 {
-    struct survey *survey = walk->survey;
-    struct cell cell = segment_cell(segment);
-    double mass = share(walk, walk->reached, top);
-    struct segment halves[2];
-    struct ball middle;
+    struct step step = {.segment = segment};
 
-    TRY(survey_go_on(survey));
+    TRY(chance_at(walk->survey, segment_point(segment, segment.high), 1, &step.top));
+    return list_add(walk->survey->setup, &walk->ahead, &step, sizeof step);
+}
+
+/* Makes a cell of the next segment, or halves it. */
+static variate_status advance(struct walk *walk)
+{
+    struct step *step = (struct step *)walk->ahead.items + walk->ahead.count - 1;
+    struct cell cell = segment_cell(step->segment);
+    double mass = share(walk, walk->reached, step->top);
+    struct segment halves[2];
+
+    TRY(survey_go_on(walk->survey, walk->survey->cells.count, step->segment));
     if (walk->fallen - mass > SURVEY_TOLERANCE / 2)
-        return refuse_fall(survey, cell.low, cell.high);
-    if (survey->work > SURVEY_MOST_WORK || survey->cells.count == SURVEY_MOST_CELLS)
-        return survey_give_up(survey, segment_place(segment));
-    if (settle(walk, segment, mass, &cell)) {
-        walk->reached = top;
-        walk->fallen -= fmin(mass, 0);
-        return cell_mass(&cell) > 0 ? survey_add(survey, &cell) : VARIATE_OK;
+        return refuse_fall(walk->survey, cell.low, cell.high);
+    if (!is_done(walk, step->segment, mass, &cell)) {
+        segment_split(step->segment, halves);
+        step->segment = halves[1];
+        return put_ahead(walk, halves[0]);
     }
-    segment_split(segment, halves);
-    TRY(chance_at(survey, segment_point(halves[0], halves[0].high), 1, &middle));
-    TRY(follow(walk, halves[0], middle));
-    return follow(walk, halves[1], top);
+    walk->reached = step->top;
+    walk->fallen -= fmin(mass, 0);
+    walk->ahead.count--;
+    return cell_mass(&cell) > 0 ? survey_add(walk->survey, &cell) : VARIATE_OK;
 }
 
 variate_status cdf_survey(struct survey *survey)
 {
     struct walk walk = {.survey = survey};
     struct segment sides[2];
-    struct ball top, middle;
+    struct ball top;
     size_t count = segment_start(survey->low, survey->high, sides);
 
     TRY(measure_end(survey, survey->low, -1, &walk.reached));
@@ -196,9 +205,12 @@ variate_status cdf_survey(struct survey *survey)
 
     walk.bottom = enclosure_constant(walk.reached);
     walk.scale = enclosure_constant(ball_reciprocal(total));
-    if (count == 2) {
-        TRY(chance_at(survey, ball_of(0), 1, &middle));
-        TRY(follow(&walk, sides[0], middle));
-    }
-    return follow(&walk, sides[count - 1], top);
+    TRY(list_add(survey->setup, &walk.ahead, &(struct step){sides[count - 1], top},
+                 sizeof(struct step)));
+    if (count == 2)
+        TRY(put_ahead(&walk, sides[0]));
+    while (walk.ahead.count)
+        TRY(advance(&walk));
+    list_release(survey->setup, &walk.ahead);
+    return VARIATE_OK;
 }

@@ -12,8 +12,11 @@
 #define PART_TOLERANCE 2e-12 /* A part that is this sure of its own mass is done. */
 #define MOST_BEYOND 1e-15    /* The chance of passing the doubles, as for every law. */
 
-/* After this much work, the search ends as soon as it is within the tolerance. */
-enum { PATIENCE = SURVEY_MOST_WORK / 8, CUTS_BETWEEN_SUMS = 512 };
+/*
+ * After this much work, the search ends as soon as it is within the tolerance. It looks each time
+ * the parts have grown by a share of 1 / GROWTH.
+ */
+enum { PATIENCE = 200000, GROWTH = 16 };
 
 struct doubt {
     wide error;
@@ -104,28 +107,29 @@ static bool is_within_tolerance(struct totals totals)
     return wide_less(totals.error, wide_times(totals.mass, SURVEY_TOLERANCE / 2));
 }
 
-static bool goes_on(const struct search *search)
-{
-    size_t work = search->survey->work, count = search->parts.count;
-
-    if (search->doubts.count == 0 || work > SURVEY_MOST_WORK || count == SURVEY_MOST_CELLS)
-        return false;
-    return work < PATIENCE || count % CUTS_BETWEEN_SUMS || !is_within_tolerance(add_up(search));
-}
-
+/* Reaching a limit is always a refusal, so that raising one changes no value that is served. */
 static variate_status refine(struct search *search)
 {
-    while (goes_on(search)) {
+    struct survey *survey = search->survey;
+    size_t next_look = 0;
+
+    while (search->doubts.count) {
         struct doubt worst = pop(search);
-        size_t right = search->parts.count, after = part_at(search, worst.part)->next;
+        size_t right = search->parts.count;
+        struct part part = *part_at(search, worst.part);
         struct segment halves[2];
 
-        if (wide_less(worst.error, search->negligible))
+        if (wide_less(worst.error, search->negligible) || worst.error.e < -EXP_REACH / 2)
             break;
-        segment_split(part_at(search, worst.part)->segment, halves);
+        if (survey->work >= PATIENCE && right >= next_look) {
+            if (is_within_tolerance(add_up(search)))
+                break;
+            next_look = right + right / GROWTH;
+        }
+        TRY(survey_go_on(survey, right, part.segment));
+        segment_split(part.segment, halves);
         TRY(place(search, halves[0], worst.part, right));
-        TRY(place(search, halves[1], right, after));
-        TRY(survey_go_on(search->survey));
+        TRY(place(search, halves[1], right, part.next));
     }
     return VARIATE_OK;
 }
@@ -151,7 +155,7 @@ static variate_status judge(const struct search *search, struct totals totals)
     const struct survey *survey = search->survey;
     wide most = wide_add(totals.mass, totals.error);
     bool only_points =
-        totals.worst->last && wide_less(most, wide_of(SEGMENT_FLOOR * SURVEY_MOST_CELLS));
+        totals.worst->last && wide_less(most, wide_of(SEGMENT_FLOOR * (double)search->parts.count));
 
     if (most.e < -EXP_REACH / 2 || (only_points && !is_within_tolerance(totals)))
         return setup_refuse(survey->setup, survey->parameter,

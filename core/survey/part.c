@@ -1,5 +1,6 @@
 #include "survey/part.h"
 
+#include "bound/functions.h"
 #include "survey/extrapolate.h"
 
 _Static_assert((int)CELL_DEGREE == (int)MODEL_DEGREE, "a cell holds a model");
@@ -8,14 +9,13 @@ _Static_assert((int)CELL_DEGREE == (int)MODEL_DEGREE, "a cell holds a model");
 #define CELL_ROUNDING (4 * CELL_DEGREE * ROUNDING)
 
 /*
- * The search closes in on a pole until it is within AT_ANCHOR of a double's size from that double,
- * or, between doubles, until the segment is BETWEEN of its distance from the anchor. Balls then
- * have few bits left. A pole between doubles is read from AWAY widths off.
+ * At a pole or a 0/0 that lies between doubles, as at pi, balls run out of bits. That is looked for
+ * in segments up to BLUR_WIDTH of their place's size, where it leaves fewer than BLUR_BITS. The
+ * mass is then read from BLUR_DISTANCE of that size away.
  */
-#define AT_ANCHOR 0x1p-100
-#define BETWEEN 0x1p-36
-#define AWAY 16
-enum { POLE_STRIDE = 16 };
+#define BLUR_WIDTH 0x1p-90
+#define BLUR_DISTANCE 0x1p-86
+enum { BLUR_BITS = 8, POLE_STRIDE = 16 };
 
 /* A probe stands 2 to this of its size off a round number, where a pole might be. */
 enum { PROBE_OFFSET = -60 };
@@ -60,28 +60,44 @@ static void set_cell(struct part *part, const struct model *model)
     part->error = wide_make(2 * cell->error, size.e);
 }
 
-static bool is_at_pole(struct segment segment)
+static bool is_blurred_at(struct survey *survey, struct segment segment, double offset)
 {
-    double width = segment.high - segment.low;
+    if (offset == 0)
+        return false;
+    struct bounds at = survey_bounds(survey, enclosure_constant(segment_point(segment, offset)));
+    struct ball value = scaled_value(&at.value).model.centre;
 
-    if (segment.low == 0 || segment.high == 0)
-        return width <= fmax(SEGMENT_FLOOR, AT_ANCHOR * fabs(segment.anchor));
-    return segment.anchor != 0 && width <= BETWEEN * fabs(segment.low);
+    return at.defined != DEFINED_NOWHERE &&
+           value.radius.e > fmax(value.high.e - BLUR_BITS, -EXP_REACH / 2);
+}
+
+static bool is_at_anchor(struct segment segment)
+{
+    return (segment.low == 0 || segment.high == 0) && segment.high - segment.low <= SEGMENT_FLOOR;
+}
+
+/* While values at points are sharp, a segment with no bound may still hold a spike, and is cut. */
+static bool is_at_pole(struct survey *survey, struct segment segment)
+{
+    return is_at_anchor(segment) ||
+           (segment.high - segment.low <= BLUR_WIDTH * fabs(segment.anchor) &&
+            (is_blurred_at(survey, segment, segment.low) ||
+             is_blurred_at(survey, segment, segment.high)));
 }
 
 /* Where the pole's place is not known, neither is any of its mass: it all counts as error. */
 static struct remainder pole_mass(struct survey *survey, struct segment segment)
 {
-    if (segment.low == 0 || segment.high == 0)
+    if (is_at_anchor(segment))
         return extrapolate(survey, ball_of(segment.anchor), segment.low + segment.high,
                            POLE_STRIDE);
 
-    double distance = AWAY * (segment.high - segment.low);
+    double distance = BLUR_DISTANCE * segment.anchor;
     struct ball origin = segment_point(segment, segment.low);
-    struct remainder left = extrapolate(survey, origin, -distance, POLE_STRIDE / 2);
-    struct remainder right = extrapolate(survey, origin, distance, POLE_STRIDE / 2);
-    wide most = wide_add(wide_add(left.mass, left.error), wide_add(right.mass, right.error));
-    return (struct remainder){WIDE_ZERO, most, left.diverges || right.diverges};
+    struct remainder one = extrapolate(survey, origin, -distance, POLE_STRIDE / 2);
+    struct remainder other = extrapolate(survey, origin, distance, POLE_STRIDE / 2);
+    wide most = wide_add(wide_add(one.mass, one.error), wide_add(other.mass, other.error));
+    return (struct remainder){WIDE_ZERO, most, one.diverges || other.diverges};
 }
 
 static variate_status measure_pole(struct survey *survey, struct part *part)
@@ -124,7 +140,7 @@ variate_status part_measure(struct survey *survey, struct segment segment, wide 
     if ((suspect || bounds.defined != DEFINED_EVERYWHERE) && segment_is_wide(segment) &&
         !part->last)
         TRY(probe(survey, halves[0].high));
-    if (unbounded && is_at_pole(segment))
+    if (unbounded && is_at_pole(survey, segment))
         return measure_pole(survey, part);
     return unbounded && part->last ? survey_give_up(survey, segment_place(segment)) : VARIATE_OK;
 }

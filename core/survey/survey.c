@@ -1,5 +1,8 @@
 #include "survey/survey.h"
 
+/* About a second. These may rise, but never fall. */
+enum { MOST_WORK = 2000000, MOST_CELLS = 1 << 16 };
+
 enum { WORK_ON_RESULT = 8, NANOSECONDS_OF_WORK = 1000 };
 
 struct bounds survey_bounds(struct survey *survey, struct enclosure x)
@@ -14,8 +17,10 @@ struct bounds survey_bounds(struct survey *survey, struct enclosure x)
     return bounds;
 }
 
-variate_status survey_go_on(const struct survey *survey)
+variate_status survey_go_on(const struct survey *survey, size_t cells, struct segment segment)
 {
+    if (survey->work > MOST_WORK || cells >= MOST_CELLS)
+        return survey_give_up(survey, segment_place(segment));
     return survey->pace.cancel->seen ? setup_go_on(survey->setup) : VARIATE_OK;
 }
 
@@ -44,9 +49,9 @@ variate_status survey_refuse_at(const struct survey *survey, const char *fault, 
 variate_status survey_give_up(const struct survey *survey, double x)
 {
     return setup_refuse(survey->setup, survey->parameter,
-                        "%s could not be bounded closely enough near x=%.6g within the limit on "
+                        "%s could not be bounded closely enough near x=%.7g within the limit on "
                         "work, so mass could hide there. It may swing too often, have a steep "
-                        "pole, or subtract terms that nearly cancel. Give low and high that leave "
-                        "that place out, or write it another way",
+                        "pole, subtract terms that nearly cancel, or be too long. Give low and "
+                        "high that leave that place out, or write it another way",
                         survey_name(survey), x);
 }

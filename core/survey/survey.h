@@ -7,9 +7,6 @@
 #include "survey/segment.h"
 #include "table/list.h"
 
-/* The work is in the bounder's unit, and allows about a second. These may rise, but never fall. */
-enum { SURVEY_MOST_WORK = 1500000, SURVEY_MOST_CELLS = 1 << 16 };
-
 /* As shares of the whole mass: what the cells may err by, and a thirtieth of a step of U. */
 #define SURVEY_TOLERANCE 2e-11
 #define SURVEY_NEGLIGIBLE 0x1p-57
@@ -21,7 +18,7 @@ struct survey {
     bool logarithmic; /* The formula is the logarithm of what is surveyed. */
     double low, high;
 
-    size_t work;
+    size_t work; /* In the unit of the bounder's cost. */
     struct pace pace;
     struct list cells;
 };
@@ -29,7 +26,8 @@ struct survey {
 /* Counts as work. */
 struct bounds survey_bounds(struct survey *survey, struct enclosure x);
 
-variate_status survey_go_on(const struct survey *survey);
+/* Before more work on `segment`: fails at a limit, or if the caller has given up. */
+variate_status survey_go_on(const struct survey *survey, size_t cells, struct segment segment);
 
 /* Adds a cell after the others. Atoms at one place become one. */
 variate_status survey_add(struct survey *survey, const struct cell *cell);
@@ -37,7 +35,7 @@ variate_status survey_add(struct survey *survey, const struct cell *cell);
 /* "pdf `fault` near x=...", and how to leave that place out. */
 variate_status survey_refuse_at(const struct survey *survey, const char *fault, double x);
 
-/* For a place where the limits ran out. */
+/* For a place where no bound is close enough. */
 variate_status survey_give_up(const struct survey *survey, double x);
 
 static inline const char *survey_name(const struct survey *survey)

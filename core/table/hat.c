@@ -4,7 +4,7 @@
 
 /* A step is halved until its cap is this share of its own area, or of a usual step's. */
 #define CAP_SHARE 0x1p-6
-enum { USUAL_STEPS = 256, BOXES_BETWEEN_CHECKS = 1024 };
+enum { USUAL_STEPS = 512, BOXES_BETWEEN_CHECKS = 1024 };
 
 /* Areas are added up as whole numbers, so that the upper tail is as fine as the lower. */
 #define TICKS 0x1p63
@@ -75,8 +75,7 @@ static variate_status weigh(struct setup *setup, struct hat_box *boxes, size_t c
 variate_status hat_build(struct setup *setup, const struct cell *cells, size_t count,
                          struct hat *hat)
 {
-    struct builder b = {.setup = setup,
-                        .usual_area = cells_mass(cells, count) / (double)(count + USUAL_STEPS)};
+    struct builder b = {.setup = setup, .usual_area = cells_mass(cells, count) / USUAL_STEPS};
 
     for (const struct cell *cell = cells; cell < cells + count; cell++) {
         if (cell->low < cell->high)

@@ -64,6 +64,11 @@ static double ripple(double x)
     return (gaussian(x, 0, 1) + 1e-8 * gaussian(x, 0.7, 1e-7)) / (1 + 1e-8);
 }
 
+static double within_a_double(double x)
+{
+    return (gaussian(x, 0, 1) + (x >= 1e30)) / 2;
+}
+
 static double narrow(double x)
 {
     return gaussian(x, 1000, 0.01);
@@ -114,6 +119,8 @@ static const struct {
     {"pdf=exp(-x^2/2)+exp(-(x-50)^2/2)", far_mode},
     {"pdf=exp(-x^2/2)+1e4*exp(-((x-3)/1e-4)^2/2)", spike},
     {"pdf=exp(-x^2/2)+0.1*exp(-((x-0.7)/1e-7)^2/2)", ripple},
+    {"pdf=exp(-x^2/2)/sqrt(2*pi)+(x>1e30)*exp(-1e30*(x-1e30))*1e15/sqrt(pi*(x-1e30))",
+     within_a_double},
     {"logpdf=-((x-1000)/0.01)^2/2-5000", narrow},
     {"pdf=1/sqrt(x*(1-x))&low=0&high=1", arcsine},
     {"pdf=1&low=2&high=3", uniform},
@@ -172,8 +179,9 @@ static void check_both_methods(const char *query, const law *reference, int poin
         tally_add(&counts, values, count);
         tally_check(&counts, rejection->text);
     } else {
-        EXPECT(strstr(query, "(1-x)^-0.99") && strstr(error.message, "pole"), "%s: %s", query,
-               error.message);
+        EXPECT((strstr(query, "(1-x)^-0.99") || strstr(query, "x-1e30")) &&
+                   strstr(error.message, "pole"),
+               "%s: %s", query, error.message);
     }
     variate_close(generator);
     free(values);

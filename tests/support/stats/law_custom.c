@@ -38,6 +38,7 @@ const struct custom_twin law_custom_twins[] = {
     {"pdf=x^2-2*x^3+x^4&low=0&high=1", "beta?a=3&b=3"},
     {"pdf=exp(-(x^2-2000*x+1e6)/2)", "gaussian?mu=1000"},
     {"pdf=(1-cos(x))/sin(x/2)^2&low=-1&high=2", "uniform?low=-1&high=2"},
+    {"pdf=sin(2*(x-1/3))/sin(x-1/3)/cos(x-1/3)&low=0&high=1", "uniform"},
     {"pdf=(x+sqrt(x^2+1))*(sqrt(x^2+1)-x)/(1+x^2)", "cauchy"},
 
     {"cdf=1-exp(-2*x)&low=0", "exponential?lambda=2"},

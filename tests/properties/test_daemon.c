@@ -20,7 +20,7 @@ typedef struct order {
     char *values;
 } order;
 
-static order orders[256];
+static order orders[512];
 static size_t order_count;
 static test_daemon server;
 
@@ -67,10 +67,13 @@ static void add_order(recipe *request, dice *chance, size_t most_rows)
 static void add_orders(recipe *request)
 {
     dice chance = {request->spec.seed.low};
+    variate_generator *generator = recipe_open(request);
+    size_t width = variate_width(generator);
 
+    variate_close(generator);
     add_order(request, &chance, 10);
-    add_order(request, &chance, 1500);
-    add_order(request, &chance, 30000);
+    add_order(request, &chance, 1500 / width + 1);
+    add_order(request, &chance, 30000 / width + 1);
 }
 
 /* Whether the number at `*text` has the bits of `value`. Moves past it. */

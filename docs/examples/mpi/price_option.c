@@ -5,54 +5,25 @@
  *     mpicc -O2 price_option.c -o price_option -lcurl -lm
  *     mpirun -n 4 ./price_option http://localhost:8080
  */
-#include <curl/curl.h>
 #include <inttypes.h>
 #include <math.h>
-#include <mpi.h>
-#include <stdio.h>
-#include <string.h>
-#include <unistd.h>
 
-enum { SEED = 42, BATCHES = 50, BATCH_PATHS = 100000, ATTEMPTS = 5 };
+#include "fetch.h"
+
+enum { SEED = 42, BATCHES = 50, BATCH_PATHS = 100000 };
 
 static const double SPOT = 100, STRIKE = 105, RATE = 0.03, VOLATILITY = 0.2, YEARS = 1;
 
 typedef struct batch {
     double z[BATCH_PATHS];
-    size_t bytes;
 } batch;
 
-static size_t append(char *data, size_t size, size_t count, void *context)
-{
-    batch *out = context;
-    size_t length = size * count;
-    if (length > sizeof out->z - out->bytes)
-        return 0;
-    memcpy((char *)out->z + out->bytes, data, length);
-    out->bytes += length;
-    return length;
-}
-
-/* Asking again gives the same values, from any replica, so a failure costs only time. */
-static void fetch(CURL *curl, const char *server, int index, batch *out)
+static void fetch_batch(CURL *curl, const char *server, int index, batch *out)
 {
     char url[1024];
     snprintf(url, sizeof url, "%s/gaussian?seed=%d&offset=%" PRId64 "&n=%d&format=binary", server,
              SEED, (int64_t)index * BATCH_PATHS, BATCH_PATHS);
-    curl_easy_setopt(curl, CURLOPT_URL, url);
-    curl_easy_setopt(curl, CURLOPT_FAILONERROR, 1L);
-    curl_easy_setopt(curl, CURLOPT_TIMEOUT, 60L);
-    curl_easy_setopt(curl, CURLOPT_WRITEFUNCTION, append);
-    curl_easy_setopt(curl, CURLOPT_WRITEDATA, out);
-    for (unsigned attempt = 0; attempt < ATTEMPTS; attempt++) {
-        sleep(attempt);
-        out->bytes = 0;
-        CURLcode status = curl_easy_perform(curl);
-        if (status == CURLE_OK && out->bytes == sizeof out->z)
-            return;
-        fprintf(stderr, "%s: %s\n", url, status ? curl_easy_strerror(status) : "a short answer");
-    }
-    MPI_Abort(MPI_COMM_WORLD, 1);
+    fetch(curl, url, out->z, sizeof out->z);
 }
 
 static double discounted_payoff(double z)
@@ -107,7 +78,7 @@ int main(int argc, char **argv)
     static batch values;
     tally mine = {0}, all = {0};
     for (int index = rank; index < BATCHES; index += ranks) {
-        fetch(curl, server, index, &values);
+        fetch_batch(curl, server, index, &values);
         simulate(&values, index, &mine);
     }
     curl_easy_cleanup(curl);

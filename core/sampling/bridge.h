@@ -10,6 +10,8 @@ enum { BRIDGE_PATHS = 4 };
 
 struct bridge {
     size_t steps, assets;
+    size_t w_row;  /* From one path's W to the next's; there is slack between. */
+    size_t coarse; /* The steps of the grid that `nodes` fill. */
     struct bridge_node *nodes;
 };
 

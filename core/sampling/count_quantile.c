@@ -54,8 +54,11 @@ static double by_summing(struct count law, double u)
 
     if (u < 0.5) {
         double k = fmax(floor(law.mean - reach), 0), mass = scalar_times_exp(1, log_mass(law, k));
-        for (double below = mass; below < u; below += mass)
+        double below = mass;
+        while (below < u) {
             mass *= rise(law, k++);
+            below += mass;
+        }
         return k;
     }
     if (law.mean < 0x1p-54) /* No uniform is that near to 1. */
@@ -63,9 +66,11 @@ static double by_summing(struct count law, double u)
     double k = fmin(floor(law.mean + reach), law.trials);
     while (log_mass(law, k) < least_log_mass)
         k--;
-    for (double mass = scalar_times_exp(1, log_mass(law, k)), above = mass; above <= 1 - u;
-         above += mass)
+    double mass = scalar_times_exp(1, log_mass(law, k)), above = mass;
+    while (above <= 1 - u) {
         mass /= rise(law, --k);
+        above += mass;
+    }
     return k;
 }
 

@@ -26,13 +26,11 @@ static void finish_path(const struct motion *law, const double *w, double *out)
     const double *trend = law->trend, *starts = law->starts, scale = law->scale;
     size_t width = law->path.width;
 
-    if (starts)
-        for (size_t i = 0; i < width; i += VLANES)
-            vf_store(out + i, vf_times_exp(vf_load(starts + i),
-                                           vf_load(trend + i) + scale * vf_load(w + i)));
-    else
-        for (size_t i = 0; i < width; i += VLANES)
-            vf_store(out + i, vf_load(trend + i) + scale * vf_load(w + i));
+    for (size_t i = 0; i < width; i += VLANES) {
+        vf x = vf_load(trend + i) + scale * vf_load(w + i);
+        x = starts ? vf_times_exp(vf_load(starts + i), x) : x;
+        vf_store(out + i, vf_clamp(x, -DBL_MAX, DBL_MAX));
+    }
 }
 
 /* In pieces of a millisecond or so, between which the caller may give up. */
@@ -62,7 +60,7 @@ static void sample(const void *state, const struct block *block, size_t rows, do
             z = mix(law, z, paths * path->steps, block->cancel);
         bridge_build(&law->bridge, z, paths, law->w);
         for (size_t i = 0; i < paths; i++)
-            finish_path(law, law->w + i * path->width, out + (row + i) * path->width);
+            finish_path(law, law->w + i * law->bridge.w_row, out + (row + i) * path->width);
     }
 }
 
@@ -138,7 +136,7 @@ static variate_status prepare_mixer(struct setup *setup, struct motion *law)
 static variate_status allocate(struct setup *setup, struct motion *law, bool geometric)
 {
     size_t width = law->path.width, paths = least(setup->plan->block_rows, BRIDGE_PATHS);
-    size_t count = width * (1 + geometric + paths + (law->mixer ? paths : 0));
+    size_t count = width * (1 + geometric + (law->mixer ? paths : 0)) + paths * law->bridge.w_row;
 
     law->trend = setup_allocate(setup, count);
     if (!law->trend)
@@ -146,7 +144,7 @@ static variate_status allocate(struct setup *setup, struct motion *law, bool geo
     memset(law->trend, 0, (count + BLOCK_SLACK) * sizeof(double));
     law->starts = geometric ? law->trend + width : NULL;
     law->w = law->trend + width * (1 + geometric);
-    law->mixed = law->w + width * paths;
+    law->mixed = law->w + paths * law->bridge.w_row;
     return VARIATE_OK;
 }
 
@@ -175,5 +173,7 @@ variate_status motion_prepare(struct setup *setup, bool geometric)
         TRY(prepare_asset(setup, law, asset, law->mixer ? law->mixer->deviations[asset] : sigma));
     law->scale = sigma * sqrt(law->path.t); /* With cov, sigma is 1. */
     setup->plan->sample = sample;
+    if (setup->dtype == VARIATE_F64)
+        setup->plan->content = BLOCK_FINAL;
     return VARIATE_OK;
 }

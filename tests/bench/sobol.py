@@ -40,6 +40,11 @@ def sobol(build, isas):
     for dimensions in (2, DIMENSIONS, 1024):
         compare(f"{dimensions} dimensions", ours(dimensions), "SciPy's `qmc.Sobol`",
                 scipy_cost(dimensions))
+    points = np.empty((2**14, DIMENSIONS))
+    request = Request(build, "uniform?sampling=sobol", point_rows=DIMENSIONS)
+    compare(f"2^14 points in {DIMENSIONS} dimensions, with set-up",
+            repeated(functools.partial(request.fill, points), points.size), "SciPy's `qmc.Sobol`",
+            repeated(lambda: qmc.Sobol(DIMENSIONS, seed=1).random(len(points)), points.size))
     for isa in mkl.isas_of(isas):
         compare(f"{DIMENSIONS} dimensions, {isa}", ours(DIMENSIONS, isa), "oneMKL, unscrambled",
                 lambda: mkl.worker(build, isa).submit(mkl_cost, DIMENSIONS).result())

@@ -88,12 +88,6 @@ SIMD_INLINE void rejection_from_pairs(const void *state, const struct block *blo
     }
 }
 
-#define REJECTION_SAMPLER(name, attempt)                                                           \
-    static void name(const void *state, const struct block *block, size_t count, double *out)      \
-    {                                                                                              \
-        rejection_from_pairs(state, block, count, out, attempt);                                   \
-    }
-
 /*
  * Where a cheap squeeze accepts most candidates, the others are set aside, so that the full test
  * runs on full vectors. `squeeze` gives the candidate for inputs a and b and whether it is sure;

@@ -22,6 +22,8 @@ static const char *const REQUESTS[] = {
     "lognormal?mu=1&sigma=0.25",
     "inverse-cdf?x=0,1,3,7&cdf=0.1,0.4,0.9,1&interpolation=linear|step",
     "custom?method=inverse|rejection&pdf=exp(-x^4)",
+    "importance?logpdf=-x^4&mu=1&sigma=2&df=15",
+    "metropolis?method=random-walk|independence&logpdf=-((x-0)/1)^2/2&burn=40&thin=40&draws=1",
     "sphere?dim=4",
     "brownian?steps=6&mu=1&sigma=2",
     "geometric-brownian?steps=4&start=100&mu=0.05&sigma=0.2",

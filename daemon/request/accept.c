@@ -87,10 +87,11 @@ static liking liking_of(span header, request_format format)
     return found;
 }
 
-/* A wildcard is no reason to leave a format that the client accepts. */
+/* A wildcard is a reason to leave a format only if the client has ruled that out. */
 static bool is_better(liking other, liking best)
 {
-    if (other.quality <= 0 || (other.closeness == BY_ANY && best.quality > 0))
+    bool ruled_out = best.closeness != UNMATCHED && best.quality <= 0;
+    if (other.quality <= 0 || (other.closeness < BY_NAME && !ruled_out))
         return false;
     if (other.quality != best.quality)
         return other.quality > best.quality;

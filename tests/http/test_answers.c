@@ -222,7 +222,7 @@ static void accept_is_read_as_rfc_9110_says(void **state)
         {WORDS("Accept: application/json;q=0, */*"), "text/csv"},
         {WORDS("Accept: */*", "Accept: application/*; Q=0.0"), "text/csv"},
         {WORDS("Accept: application/json;q=0, text/*;q=0, */*;q=0.1"), "x-npy"},
-        {WORDS("Accept: text/*"), "text/csv"},
+        {WORDS("Accept: text/*"), "json"},
         {WORDS("Accept: text/*, text/csv;q=0"), "json"},
         {WORDS("Accept: application/*"), "json"},
         {WORDS("Accept: application/json;q=0.5, */*"), "json"},

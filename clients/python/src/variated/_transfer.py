@@ -1,0 +1,158 @@
+"""One answer, whole or not at all: refusals, notes, and resuming after a break."""
+from __future__ import annotations
+
+import ast
+import http.client
+import json
+import os
+import ssl
+import sys
+import time
+import warnings
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ._daemon import Daemon, Line, line_to
+
+RETRY_SECONDS = 30.0  # Since the last byte that arrived.
+FIRST_RETRY_SECONDS = 1.0  # At an address that has never answered, where likely nothing listens.
+NPY_HEADER_SIZE = 128
+PASSING_STATUSES = (408, 502, 503, 504)
+
+Result = TypeVar("Result")
+
+
+class NoteWarning(UserWarning):
+    """The daemon served a request, but notes that it may not mean what was meant."""
+
+
+class PassingError(Exception):
+    """A failure that may not come again."""
+
+
+class RefusalError(Exception):
+    """Carries an error past the retries, which would take a PermissionError for a broken socket."""
+
+
+def check_status(response: http.client.HTTPResponse) -> None:
+    if response.status in (200, 206):
+        return
+    body = response.read()
+    try:
+        detail = str(json.loads(body)["detail"])
+    except (ValueError, KeyError, TypeError):
+        detail = f"the server answered {response.status} {response.reason}"
+    if response.status in PASSING_STATUSES:
+        raise PassingError(detail)
+    if response.status in (401, 403):
+        raise RefusalError(PermissionError(f"{detail} (pass token=, or set VARIATED_TOKEN_FILE)"))
+    raise RefusalError(ValueError(detail) if 400 <= response.status < 500
+                       else ConnectionError(detail))
+
+
+def giving_up(line: Line, cause: Exception) -> ConnectionError:
+    if line.has_answered:
+        return ConnectionError(f"variated at {line.address} kept failing: {cause}")
+    return ConnectionError(
+        f"no variated daemon answers at {line.address} ({cause}). Start one with `variated`, or "
+        "with `make run` in its source; or name another with url= or VARIATED_URL")
+
+
+def persist(daemon: Daemon, attempt: Callable[[Line], Result],
+            progress: Callable[[], int]) -> Result:
+    """Repeats `attempt` until it succeeds, is refused, or has made no progress for too long."""
+    line = line_to(daemon.address())
+    furthest, since, pause = -1, 0.0, 0.0
+    while True:
+        try:
+            return attempt(line)
+        except RefusalError as refusal:
+            line.connection.close()
+            raise refusal.args[0] from None
+        except (OSError, http.client.HTTPException, PassingError) as cause:
+            line.connection.close()
+            if isinstance(cause, ssl.SSLCertVerificationError):
+                raise ConnectionError(f"{line.address}: {cause}; SSL_CERT_FILE names a "
+                                      "certificate to trust") from cause
+            if progress() > furthest:
+                furthest, since, pause = progress(), time.monotonic(), 0.0
+            usual = RETRY_SECONDS if line.has_answered else FIRST_RETRY_SECONDS
+            if time.monotonic() - since > float(os.environ.get("VARIATED_RETRY_SECONDS") or usual):
+                raise giving_up(line, cause) from cause
+            time.sleep(pause)
+            pause = min(2 * pause + 0.02, 1.0)
+        except BaseException:  # After Ctrl-C, half an answer must not pass for the next.
+            line.connection.close()
+            raise
+
+
+def warn_caller(note: str) -> None:
+    frame, level = sys._getframe(), 1
+    while frame.f_back and frame.f_globals.get("__package__") == __package__:
+        frame, level = frame.f_back, level + 1
+    warnings.warn(note, NoteWarning, stacklevel=level)
+
+
+class Download:
+    """A seeded npy answer, read straight into its array."""
+
+    def __init__(self, target: str, headers: dict[str, str],
+                 body: list[bytes | memoryview]) -> None:
+        self.target, self.headers, self.body = target, headers, body
+        self.values: NDArray[Any] = np.empty(0)
+        self.done = 0  # In bytes of values.
+        self.etag = ""
+        self.notes: list[str] = []
+
+    def begin(self, response: http.client.HTTPResponse) -> None:
+        if response.headers.get_content_type() != "application/x-npy":
+            raise RefusalError(ConnectionError("the server is not variated"))
+        header = response.read(NPY_HEADER_SIZE)
+        if len(header) < NPY_HEADER_SIZE:
+            raise PassingError("the answer broke off")
+        about = ast.literal_eval(header[header.index(b"{"):].decode())
+        self.values, self.done = np.empty(about["shape"], about["descr"]), 0
+        self.etag = response.headers.get("ETag", "")
+        self.notes = response.headers.get_all("Variate-Note", [])
+
+    def attempt(self, line: Line) -> NDArray[Any]:
+        start = NPY_HEADER_SIZE + self.done
+        resume = {"Range": f"bytes={start}-", "If-Range": self.etag} if self.done else {}
+        response = line.ask(self.target, {**self.headers, **resume}, self.body)
+        check_status(response)
+        if response.status == 200:
+            self.begin(response)
+        elif not response.headers.get("Content-Range", "").startswith(f"bytes {start}-"):
+            self.done = 0
+            raise PassingError("the answer resumed at another byte")
+        room = self.values.reshape(-1).view(np.uint8).data
+        while self.done < len(room):
+            count = response.readinto(room[self.done:])
+            if not count:
+                raise PassingError("the answer broke off")
+            self.done += count
+        response.read()
+        return self.values
+
+
+def fetch_array(daemon: Daemon, target: str, headers: dict[str, str],
+                body: list[bytes | memoryview]) -> NDArray[Any]:
+    download = Download(target, {**daemon.headers(), **headers}, body)
+    values = persist(daemon, download.attempt, lambda: download.done)
+    for note in download.notes:
+        warn_caller(note)
+    return values
+
+
+def fetch_json(daemon: Daemon, target: str) -> Any:
+    headers = daemon.headers()
+
+    def attempt(line: Line) -> bytes:
+        response = line.ask(target, headers, [])
+        check_status(response)
+        return response.read()
+
+    return json.loads(persist(daemon, attempt, lambda: 0))

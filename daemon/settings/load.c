@@ -50,11 +50,12 @@ static bool take_variable(const char *variable, pair *out)
     return span_trim(span_of(out->value)).length > 0; /* An empty one is as good as none. */
 }
 
-/* What Kubernetes and Docker set for a service called variated-something, and a client's URL. */
+/* What Kubernetes and Docker set for a service called variated-something, and the clients' own. */
 static bool is_meant_for_others(const char *variable)
 {
-    static const char *const patterns[] = {"*_SERVICE_HOST=*", "*_SERVICE_PORT*", "*_PORT=*://*",
-                                           "*_PORT_[0-9]*_*=*", "VARIATED_URL=*"};
+    static const char *const patterns[] = {"*_SERVICE_HOST=*", "*_SERVICE_PORT*",
+                                           "*_PORT=*://*",     "*_PORT_[0-9]*_*=*",
+                                           "VARIATED_URL=*",   "VARIATED_RETRY_SECONDS=*"};
     for (size_t i = 0; i < sizeof patterns / sizeof *patterns; i++)
         if (fnmatch(patterns[i], variable, 0) == 0)
             return true;

@@ -1,10 +1,12 @@
-"""The daemon, and a proxy before it, each on a free loopback port for the length of a `with`."""
+"""The daemon, and proxies before it, each on a free loopback port for the length of a `with`."""
 
 import contextlib
 import http.client
 import http.server
 import os
 import re
+import shutil
+import socket
 import subprocess
 import tempfile
 import threading
@@ -22,8 +24,8 @@ def fetch(url, data=None):
 
 
 @contextlib.contextmanager
-def daemon(token=None, flags=()):
-    """Gives the daemon's URL."""
+def daemon_process(token=None, flags=()):
+    """Gives the daemon's process, with its `url` added."""
     command = [os.environ["TEST_DAEMON"], "--config", "/dev/null", "--listen", "127.0.0.1:0"]
     command += flags
     clean = {name: value for name, value in os.environ.items() if not name.startswith("VARIATED_")}
@@ -34,9 +36,40 @@ def daemon(token=None, flags=()):
         with subprocess.Popen(command, stderr=subprocess.PIPE, text=True, env=clean) as process:
             try:
                 line = next(line for line in process.stderr if "listening on" in line)
-                yield re.search(r"http://[\d.]+:\d+", line).group()
+                process.url = re.search(r"https?://[\d.]+:\d+", line).group()
+                yield process
             finally:
                 process.terminate()
+
+
+@contextlib.contextmanager
+def daemon(token=None, flags=()):
+    """Gives the daemon's URL."""
+    with daemon_process(token, flags) as process:
+        yield process.url
+
+
+@contextlib.contextmanager
+def cluster():
+    """Gives the URL of HAProxy, with the project's settings, and its three replicas' processes."""
+    with contextlib.ExitStack() as stack:
+        replicas = [stack.enter_context(daemon_process(flags=["--threads", "1"])) for _ in range(3)]
+        listener = stack.enter_context(socket.create_server(("127.0.0.1", 0)))
+        addresses = {f"REPLICA_{number}": replica.url.removeprefix("http://")
+                     for number, replica in enumerate(replicas, 1)}
+        balancer = stack.enter_context(subprocess.Popen(
+            [shutil.which("haproxy") or "/usr/sbin/haproxy", "-q", "-f", "docker/haproxy.cfg"],
+            env={**addresses, "BALANCER_BIND": f"fd@{listener.fileno()}"},
+            pass_fds=[listener.fileno()]))
+        stack.callback(balancer.terminate)
+        yield f"http://127.0.0.1:{listener.getsockname()[1]}", replicas
+
+
+def streaming_replica(replicas):
+    """The first that has a long answer under way, or None."""
+    return next((replica for replica in replicas
+                 if re.search(rb"^variated_streams\S* 1$", fetch(f"{replica.url}/metrics"), re.M)),
+                None)
 
 
 class Relay(http.server.BaseHTTPRequestHandler):

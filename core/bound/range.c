@@ -1,14 +1,15 @@
 #include "bound/range.h"
 
-enum side { BELOW = -1, ABOVE = 1 };
+#define BELOW (-1.0)
+#define ABOVE 1.0
 
 /* A bound on x + lost, where `lost` is less than x's last place. */
-static wide bound(wide x, wide lost, enum side side)
+static wide bound(wide x, wide lost, double side)
 {
     return lost.m * side > 0 ? wide_make(x.m + side * DBL_EPSILON, x.e) : x;
 }
 
-static wide sum(wide a, wide b, enum side side)
+static wide sum(wide a, wide b, double side)
 {
     wide lost, x = wide_exact_sum(a, b, &lost);
     return b.m * side == INFINITY ? b : bound(x, lost, side);
@@ -35,7 +36,7 @@ struct range range_multiply(struct range a, struct range b)
 }
 
 /* For a >= 0. Only a power of two has an exact reciprocal. */
-static wide reciprocal(wide a, enum side side)
+static wide reciprocal(wide a, double side)
 {
     bool exact = a.m == 1 || isinf(a.e);
     return bound(wide_reciprocal(a), wide_of(exact ? 0 : side), side);

@@ -128,7 +128,7 @@ static variate_status choose_formula(struct setup *setup, size_t *parameter)
 static variate_status prepare(struct setup *setup)
 {
     struct survey survey = {.setup = setup,
-                            .pace = {setup->cancel},
+                            .pace = {.cancel = setup->cancel},
                             .logarithmic = setup->given[LOGPDF],
                             .low = setup_number(setup, LOW),
                             .high = setup_number(setup, HIGH)};

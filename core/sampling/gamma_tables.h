@@ -6,6 +6,7 @@
 #ifndef SAMPLING_GAMMA_TABLES_H
 #define SAMPLING_GAMMA_TABLES_H
 
+#include "simd/simd.h"
 #include "table/smooth.h"
 
 /* Refuses a shape that is too small or too large for these tables. */

@@ -3,6 +3,7 @@
 #define SAMPLING_TABULATED_H
 
 #include "sampling/entries.h"
+#include "sampling/quantile_lookup.h"
 #include "table/smooth.h"
 
 #define TABULATED_METHOD(what)                                                                     \

@@ -67,7 +67,7 @@ static variate_status measure_end(struct survey *survey, double end, double side
                                   struct ball *value)
 {
     double limit = side < 0 ? 0 : 1;
-    struct ball outside;
+    struct ball outside = BALL_ALL;
 
     if (isfinite(end)) {
         TRY(chance_at(survey, ball_of(end), -side, value));
@@ -189,7 +189,7 @@ variate_status cdf_survey(struct survey *survey)
 {
     struct walk walk = {.survey = survey};
     struct segment sides[2];
-    struct ball top;
+    struct ball top = BALL_ALL;
     size_t count = segment_start(survey->low, survey->high, sides);
 
     TRY(measure_end(survey, survey->low, -1, &walk.reached));

@@ -84,19 +84,19 @@ static variate_status place(struct search *search, struct segment segment, size_
 
 struct totals {
     wide mass, error;
-    const struct part *worst;
+    struct part worst;
 };
 
 static struct totals add_up(const struct search *search)
 {
-    struct totals totals = {WIDE_ZERO, WIDE_ZERO, part_at(search, 0)};
+    struct totals totals = {WIDE_ZERO, WIDE_ZERO, *part_at(search, 0)};
 
     for (size_t i = 0; i < search->parts.count; i++) {
         const struct part *part = part_at(search, i);
         totals.mass = wide_add(totals.mass, part->mass);
         totals.error = wide_add(totals.error, part->error);
-        if (wide_less(totals.worst->error, part->error))
-            totals.worst = part;
+        if (wide_less(totals.worst.error, part->error))
+            totals.worst = *part;
     }
     return totals;
 }
@@ -155,7 +155,7 @@ static variate_status judge(const struct search *search, struct totals totals)
     const struct survey *survey = search->survey;
     wide most = wide_add(totals.mass, totals.error);
     bool only_points =
-        totals.worst->last && wide_less(most, wide_of(SEGMENT_FLOOR * (double)search->parts.count));
+        totals.worst.last && wide_less(most, wide_of(SEGMENT_FLOOR * (double)search->parts.count));
 
     if (most.e < -EXP_REACH / 2 || (only_points && !is_within_tolerance(totals)))
         return setup_refuse(survey->setup, survey->parameter,
@@ -164,7 +164,7 @@ static variate_status judge(const struct search *search, struct totals totals)
                             survey_name(survey), error_number(survey->low).text,
                             error_number(survey->high).text);
     if (!is_within_tolerance(totals))
-        return survey_give_up(survey, segment_place(totals.worst->segment));
+        return survey_give_up(survey, segment_place(totals.worst.segment));
     if (wide_less(wide_times(totals.mass, MOST_BEYOND), search->beyond))
         return setup_refuse(survey->setup, survey->parameter,
                             "%s dies away too slowly: it has no finite integral, or its values "
@@ -199,8 +199,9 @@ variate_status density_survey(struct survey *survey, double *unit)
     struct segment sides[2];
     size_t count = segment_start(survey->low, survey->high, sides);
 
-    for (size_t i = 0; i < count; i++)
-        TRY(place(&search, sides[i], i, (i + 1) % count));
+    TRY(place(&search, sides[0], 0, count - 1));
+    if (count == 2)
+        TRY(place(&search, sides[1], 1, 0));
     TRY(measure_tail(&search, survey->high));
     TRY(measure_tail(&search, survey->low));
     TRY(refine(&search));

@@ -8,6 +8,7 @@
  */
 #include "table/quantile.h"
 
+#include <assert.h>
 #include <string.h>
 
 #include "table/list.h"
@@ -199,6 +200,7 @@ variate_status quantile_build(struct setup *setup, size_t parameter, const struc
     struct builder b = {.setup = setup, .parameter = parameter};
 
     TRY(cover_cells(&b, cells, count));
+    assert(b.pieces.items); /* The last piece ends at U = 1. */
     size_t entries = b.pieces.count, size = entries * sizeof(struct quantile_piece);
     struct quantile_piece *pieces =
         setup_allocate(setup, size / sizeof(double) + guide_words(entries));

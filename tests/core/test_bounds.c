@@ -55,10 +55,12 @@ static mpfr_ptr evaluate(const struct formula *formula, double low, double high,
             mpfr_set(values[i], x, MPFR_RNDN);
         else if (node->op == FORMULA_WHOLE_POWER)
             mpfr_pow_si(values[i], values[node->a], (long)node->number, MPFR_RNDN);
-        else if (formula_operands(node->op) == 1)
+        else if (node->op < LENGTH_OF(unaries) && unaries[node->op])
             unaries[node->op](values[i], values[node->a], MPFR_RNDN);
-        else
+        else if (node->op < LENGTH_OF(binaries) && binaries[node->op])
             binaries[node->op](values[i], values[node->a], values[node->b], MPFR_RNDN);
+        else
+            check_stop("operation %d has no reference", node->op);
     }
     return mpfr_flags_test(MPFR_FLAGS_ALL ^ MPFR_FLAGS_INEXACT) ? NULL : values[formula->count - 1];
 }
@@ -103,8 +105,10 @@ static void subject_open(struct subject *self, const char *text)
     REQUIRE(self->parsed.status == VARIATE_OK && self->parsed.formula.count <= MOST_NODES, "%s",
             text);
     self->setup = (struct setup){.arena = &self->parsed.arena, .cancel = &self->parsed.cancel};
-    self->survey = (struct survey){
-        .setup = &self->setup, .pace = {&self->parsed.cancel}, .low = -INFINITY, .high = INFINITY};
+    self->survey = (struct survey){.setup = &self->setup,
+                                   .pace = {.cancel = &self->parsed.cancel},
+                                   .low = -INFINITY,
+                                   .high = INFINITY};
     assert_int_equal(bounder_start(&self->setup, &self->parsed.formula, &self->survey.bounder),
                      VARIATE_OK);
 }

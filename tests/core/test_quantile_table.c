@@ -1,4 +1,5 @@
 /* Quantile tables of smooth densities, against R's CDFs. */
+#include "sampling/quantile_lookup.h"
 #include "support/stats/check.h"
 #include "support/stats/dice.h"
 #include "support/stats/rmath.h"

@@ -34,7 +34,9 @@ void supply_open_uniforms(const void *state, const struct block *block, size_t c
 {
     const struct key *key = block->key;
 
-    if (key->engine->uniforms && !block->points)
+    if (block->points && block->points->fill_uniforms)
+        block->points->fill_uniforms(block->points, block, count, out);
+    else if (key->engine->uniforms && !block->points)
         key->engine->uniforms(key, block_address(block, 0), supply_round_up(count), out);
     else
         supply_transform(state, block, count, out, open_uniform);

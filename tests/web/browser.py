@@ -5,7 +5,9 @@ import json
 import os
 import pathlib
 import shutil
+import subprocess
 import unittest
+import urllib.parse
 
 import numpy as np
 from selenium import webdriver
@@ -20,6 +22,18 @@ FLAGS = """--headless --disable-gpu --disable-quic --no-first-run --disable-back
     --disable-component-update --disable-sync --disable-dev-shm-usage --no-proxy-server
     --hide-scrollbars""".split()
 WIDE, NARROW = 1280, 360
+MARKUP = "<img src=x onerror=alert(1)>\"'</p><b>"
+RUNNERS = {
+    "curl": (["sh", "-c"], ""),
+    "Python": (["/usr/bin/python3", "-c"], "\nprint(x.tolist())"),
+    "R": (["sh", "-c", 'printf %s "$0" | Rscript /dev/stdin'],
+          '\ncat("[", paste(sprintf("%.17g", aperm(as.array(x))), collapse = ","), "]")\n'),
+    "JavaScript": (["node", "--input-type=module", "-e"], "\nconsole.log(JSON.stringify(x))"),
+}
+
+
+def number(text):
+    return float(text.replace("−", "-"))
 
 
 def start_chromium():
@@ -96,12 +110,23 @@ class BrowserTest(unittest.TestCase):
     def text(self, selector):
         return " ".join(filter(None, self.each(selector)))
 
+    def fragment(self):
+        return urllib.parse.urlsplit(self.driver.current_url).fragment
+
+    def field(self, name):
+        return self.one(f"#field-{name}").get_property("value")
+
     def enter(self, name, value):
         self.one(f"#field-{name}").send_keys(Keys.CONTROL, "a", Keys.NULL, value, Keys.ENTER)
         self.settle()
 
     def figures(self):
         return dict(zip(self.each("#summary dt"), self.each("#summary dd")))
+
+    def table(self):
+        """The summary's figures, by heading."""
+        rows = self.each("#summary tr", "[...e.children].map(cell => cell.textContent)")
+        return {name: cells for name, *cells in zip(*rows)}
 
     def values(self, request):
         return np.load(io.BytesIO(servers.fetch(f"{self.url}{request}&format=npy")))
@@ -112,6 +137,18 @@ class BrowserTest(unittest.TestCase):
         width, height = self.run_js("return [innerWidth, document.body.offsetHeight]")
         self.resize(width, height)
         self.driver.save_screenshot(str(folder / f"{name}.png"))
+
+    def assert_snippets_give(self, expected, token="", folder=None):
+        for button, (command, printing) in zip(self.all("#languages button"), RUNNERS.values()):
+            button.click()
+            output = subprocess.run(command + [self.text("#snippet") + printing], check=True,
+                                    capture_output=True, env={**os.environ, "TOKEN": token},
+                                    cwd=folder, timeout=servers.PATIENCE).stdout
+            got = json.loads(output)
+            # R's reader of decimals may be off in the last bit.
+            np.testing.assert_allclose(np.ravel(got["values"] if "values" in got else got),
+                                       np.ravel(expected), 3e-16 if button.text == "R" else 0)
+        self.assertEqual(self.each("#languages button"), list(RUNNERS))
 
     def assert_drawn(self):
         self.assertEqual(self.text(".error"), "")

@@ -1,46 +1,16 @@
 """The explorer's form, URL and snippets; and the page behind a token or a proxy."""
 
 import json
-import os
-import subprocess
 import urllib.parse
 
-import numpy as np
 from selenium.webdriver import ActionChains
 from selenium.webdriver.common.keys import Keys
 
 import servers
-from browser import BrowserTest
-
-MARKUP = "<img src=x onerror=alert(1)>\"'</p><b>"
-RUNNERS = {
-    "curl": (["sh", "-c"], ""),
-    "Python": (["/usr/bin/python3", "-c"], "\nprint(x.tolist())"),
-    "R": (["sh", "-c", 'printf %s "$0" | Rscript /dev/stdin'],
-          '\ncat("[", paste(sprintf("%.17g", x), collapse = ","), "]")\n'),
-    "JavaScript": (["node", "--input-type=module", "-e"], "\nconsole.log(JSON.stringify(x))"),
-}
+from browser import MARKUP, BrowserTest
 
 
 class Page(BrowserTest):
-    def fragment(self):
-        return urllib.parse.urlsplit(self.driver.current_url).fragment
-
-    def field(self, name):
-        return self.one(f"#field-{name}").get_property("value")
-
-    def assert_snippets_give(self, expected, token=""):
-        for button, (command, printing) in zip(self.all("#languages button"), RUNNERS.values()):
-            button.click()
-            output = subprocess.run(command + [self.text("#snippet") + printing], check=True,
-                                    capture_output=True, env={**os.environ, "TOKEN": token},
-                                    timeout=servers.PATIENCE).stdout
-            got = json.loads(output)
-            # R's reader of decimals may be off in the last bit.
-            np.testing.assert_allclose(got["values"] if "values" in got else got, expected,
-                                       3e-16 if button.text == "R" else 0)
-        self.assertEqual(self.each("#languages button"), list(RUNNERS))
-
     def test_an_error_stands_beside_its_field_until_it_is_mended(self):
         self.open("/gaussian?n=100")
         for name, bad, good, words in [("sigma", "-1", "2", "at least 0"),
@@ -60,7 +30,7 @@ class Page(BrowserTest):
                                       ("/gaussian?method=polr", "#error-method", "polar"),
                                       ("/gaussian?stream=x", "#error-stream", "'x'"),
                                       ("/gaussian?sd=1&sigma=2", "#error-sigma", "sigma"),
-                                      ("/sphere?dim=1e6", "#error-n", "at most 2 "),
+                                      ("/sphere?dim=1e6&n=3", "#error-n", "at most 2 "),
                                       ("/gausian", "#notice", "gausian")]:
             self.open(request)
             self.assertIn(words, self.one(place).text)
@@ -93,6 +63,17 @@ class Page(BrowserTest):
         self.assertEqual(self.fragment(), "/wald?mean=7&shape=3&n=100&seed=1")
         self.driver.back()
         self.wait(lambda: self.text("#title").startswith("gaussian"))
+
+    def test_each_note_has_a_line(self):
+        for request in ["/pareto?a=3&n=10.000", "/geom?prob=0.3", "/custom?pdf=exp(-x^2)&n=5.000",
+                        "/multivariate-gaussian?cov=1,0.3;0.30000004,1&n=2.000"]:
+            with self.subTest(request):
+                self.open(request)
+                notes = json.loads(servers.fetch(self.url + request))["notes"]
+                self.assertEqual(self.each("#notes li"), [f"Note: {note}" for note in notes])
+        self.screenshot("notes")
+        self.open("/pareto?shape=3&n=10")
+        self.assertEqual(self.each("#notes li"), [])
 
     def test_markup_stays_text(self):
         quoted = urllib.parse.quote(MARKUP)
@@ -148,6 +129,6 @@ class Page(BrowserTest):
         self.assert_drawn()
         self.assertEqual(self.text("#replay"), proxy.url + "/uniform?n=1000&seed=1")
         for fault, words in [(500, "broke off"), ("busy", "503")]:
-            proxy.faults.append(fault)
+            proxy.faults += [None, fault]  # The request's echo comes before its values.
             self.enter("high", "2")
             self.assertIn(words, self.text("#request-error"))

@@ -8,7 +8,7 @@ import numpy as np
 from selenium.webdriver.support.ui import Select
 
 import servers
-from browser import NARROW, BrowserTest
+from browser import NARROW, BrowserTest, number
 
 AWKWARD = [
     "/gaussian?n=1", "/gaussian?n=2", "/gaussian?mu=1e15&n=999", "/gaussian?mu=-1e9&sigma=1e-3",
@@ -22,28 +22,38 @@ AWKWARD = [
     "/sphere?dim=1", "/sphere?dim=150&n=500&plot.x=149&plot.y=900",
     "/multivariate-gaussian?cov=1,0;0,0", "/dirichlet?alpha=8e-5,1e-5,2e-5",
     "/permutation?items=9e15&take=3", "/multinomial?trials=0&weights=1,1",
+    "/brownian?steps=1&sigma=0", "/brownian?steps=1e5&n=2", "/gbm?steps=9&sigma=60&plot.axis=log",
+    "/metropolis?logpdf=-x^2&draws=1&n=1", "/importance?pdf=x>1e9", "/importance?pdf=x>0&n=1",
+    "/custom?pdf=1/sqrt(x*(1-x))&low=0&high=1", "/poisson?lambda=[[1,2],[3,4]]&n=[2,2]",
+    "/bernoulli?p=0.5&sampling=antithetic", "/wishart?df=2&scale=1",
 ]
 HEAVY = ["/cauchy?loc=0", "/student-t?df=0.2", "/pareto?shape=0.1", "/lognormal?sigma=20",
          "/gamma?shape=0.001", "/zipf?a=1.1", "/f?df1=5&df2=1"]
 
 
-def number(text):
-    return float(text.replace("−", "-"))
-
-
 class Plots(BrowserTest):
     def test_every_law_draws(self):
         laws = json.loads(servers.fetch(self.url + "/distributions"))["distributions"]
-        self.open("/exponential?n=1000&seed=1")
+        self.open("/exponential?seed=1")
         self.assertCountEqual(self.each("#law option"), [law["name"] for law in laws])
         for law in laws:
             with self.subTest(law["name"]):
                 self.run_js("law.value = arguments[0]; law.dispatchEvent(new Event('change'))",
                             law["name"])
                 self.settle()
-                self.assertRegex(self.text("#title"), f"^{law['name']}.*: 1,000 ")
+                self.assertRegex(self.text("#title"), f"^{law['name']}.*: [1-9]")
                 self.assert_drawn()
-                self.assertEqual("Correlation" in self.text("figcaption"), law["rows"])
+                self.assert_table_fits()
+
+    def assert_table_fits(self):
+        self.assertFalse(any(self.each("#summary .scrolls", "e.scrollWidth - e.clientWidth")))
+
+    def test_a_table_of_long_figures_fits(self):
+        for request in ["/multivariate-gaussian?cov=1e-7,0;0,1e-7&mean=-1e9,0",
+                        "/permutation?items=9e15&take=3"]:
+            self.open(request + "&n=100&seed=1")
+            self.assertEqual(len(self.table()), 10)
+            self.assert_table_fits()
 
     def test_awkward_samples_draw_on_a_phone(self):
         self.resize(NARROW)

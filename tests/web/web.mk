@@ -6,9 +6,10 @@ PYTHON_TEST = TEST_DAEMON=$(BUILD)/variated TEST_BUILD=$(BUILD) PYTHONPATH=tests
 .PHONY: test-browser test-openapi test-examples lint-javascript
 test-browser:
 	@$(NEED) $(BUILD_PACKAGES) chromium chromium-driver fonts-dejavu-core python3-selenium \
-		python3-numpy curl nodejs r-base-core
+		python3-numpy python3-requests curl nodejs r-base-core r-cran-httr
 	@$(MAKE) $(BUILD)/variated
-	$(PYTHON_TEST) $(addprefix -k ,$(BROWSER_TESTS)) test_plots test_page test_origins
+	$(PYTHON_TEST) $(addprefix -k ,$(BROWSER_TESTS)) test_plots test_page test_lists test_views \
+		test_origins
 
 # Debian has no validator for OpenAPI 3.1, so this one comes from npm, into $(BUILD).
 $(BUILD)/openapi/installed: $(wildcard tests/web/validator/package*.json)

@@ -4,10 +4,10 @@
  * @typedef {{name: string, aliases: string[], summary: string}} Named
  *
  * @typedef {Named & {kind: string, domain: string, required: boolean, default: ?string,
- *   example: ?string, choices?: string[]}} Parameter
+ *   example: ?string, per_value: boolean, choices?: string[]}} Parameter
  *
- * @typedef {Named & {rows: boolean, dtypes: string[], format: string, methods: Named[],
- *   parameters: Parameter[]}} Law
+ * @typedef {Named & {rows: boolean, dtypes: string[], format: string,
+ *   methods: (Named & {quantile: boolean})[], parameters: Parameter[]}} Law
  *
  * @typedef {{distributions: Law[], common_parameters: Parameter[]}} Catalogue
  */
@@ -27,9 +27,28 @@ export function findNamed(entries, name) {
   return entries.find((entry) => [entry.name, ...entry.aliases].map(plainName).includes(wanted));
 }
 
+/**
+ * What a law's answer is made of, which decides how it is plotted.
+ * @param {Law} law
+ */
+export function kindOf({ name, rows, parameters }) {
+  if (name === "metropolis") return "chains";
+  if (name === "importance") return "weighted";
+  if (!rows) return "values";
+  return parameters.some((parameter) => parameter.name === "steps") ? "paths" : "rows";
+}
+
+/** @param {Law} law */
+export function formulasOf(law) {
+  return law.parameters.filter(({ kind }) => kind === "formula");
+}
+
+export const FAMILIES = ["Continuous", "Whole numbers", "Rows", "Paths", "From a formula"];
+
 /** @param {Law} law */
 export function familyOf(law) {
-  if (law.rows) return "Rows";
+  if (formulasOf(law).length) return "From a formula";
+  if (law.rows) return kindOf(law) === "paths" ? "Paths" : "Rows";
   return law.dtypes[0] === "f64" ? "Continuous" : "Whole numbers";
 }
 

@@ -34,27 +34,62 @@ export function hasToken() {
 }
 
 /**
- * @typedef {{url: string, body: string | undefined}} Call
- * @param {string} route
- * @param {URLSearchParams} query
- * @returns {Call}
+ * @typedef {{route: string, query: URLSearchParams, files: Map<string, File>}} Request
+ *
+ * @typedef {object} Call
+ * @property {string} url
+ * @property {URLSearchParams} fields Those that the URL has no room for.
+ * @property {Map<string, File>} files With any, the body is multipart.
+ *
+ * @typedef {object} Echo What a JSON answer says before its values.
+ * @property {string} method
+ * @property {Record<string, unknown>} params
+ * @property {number} n
+ * @property {number[]} [shape]
+ * @property {string} [sampling]
+ * @property {string[]} [notes]
  */
-export function callOf(route, query) {
-  const url = (ROOT.origin + ROOT.pathname + route).replace(/'/g, "%27");
-  const text = queryText(query);
-  if (text.length > LONGEST_QUERY) return { url, body: text };
-  return { url: text ? `${url}?${text}` : url, body: undefined };
+
+/**
+ * @param {Request} request
+ * @param {Record<string, ?string>} changes
+ * @returns {Request}
+ */
+export function amended(request, changes) {
+  return { ...request, query: changed(request.query, changes) };
 }
 
 /**
- * @param {Call} call
+ * @param {Request} request
+ * @returns {Call}
+ */
+export function callOf({ route, query, files }) {
+  const url = (ROOT.origin + ROOT.pathname + route).replace(/'/g, "%27");
+  const text = queryText(query);
+  if (text.length > LONGEST_QUERY) return { url, fields: query, files };
+  return { url: text ? `${url}?${text}` : url, fields: new URLSearchParams(), files };
+}
+
+/** @param {Call} call */
+function bodyOf({ fields, files }) {
+  if (!files.size) return queryText(fields) || undefined;
+  const form = new FormData();
+  for (const [name, value] of [...fields, ...files]) form.append(name, value);
+  return form;
+}
+
+/**
+ * @param {Request} request
  * @param {AbortSignal} [signal]
  */
-async function send({ url, body }, signal) {
+async function send(request, signal) {
+  const call = callOf(request);
+  const body = bodyOf(call);
   const headers = new Headers(token ? { Authorization: `Bearer ${token}` } : {});
   const options = { method: body ? "POST" : "GET", body, headers, signal };
-  const response = await fetch(url, { ...options, cache: "no-store" }).catch(() => {
-    throw new Error("the daemon does not answer");
+  const response = await fetch(call.url, { ...options, cache: "no-store" }).catch(() => {
+    const doubt = call.files.size ? ", or a file has changed since it was chosen" : "";
+    throw new Error(`the daemon does not answer${doubt}`);
   });
   if (response.ok) return response;
   const problem = await response.json().catch(() => ({})); // A proxy's own error is not JSON.
@@ -64,29 +99,41 @@ async function send({ url, body }, signal) {
 
 /** @returns {Promise<import("./catalogue.js").Catalogue>} */
 export async function fetchCatalogue() {
-  return (await send(callOf("distributions", new URLSearchParams()))).json();
+  const request = { route: "distributions", query: new URLSearchParams(), files: new Map() };
+  return (await send(request)).json();
 }
 
 /**
- * @param {string} route
- * @param {URLSearchParams} query
+ * A browser joins repeated headers with commas, so `noted` says only that there are notes.
+ * @param {Request} request
  * @param {AbortSignal} signal
  */
-export async function fetchSample(route, query, signal) {
-  const response = await send(callOf(route, changed(query, { format: "npy" })), signal);
-  return readNpy(response).catch((error) => {
+export async function fetchValues(request, signal) {
+  const response = await send(amended(request, { format: "npy" }), signal);
+  const array = await readNpy(response).catch((error) => {
     throw error instanceof TooManyValues ? new Refusal(400, error.message, "n") : error;
   });
+  return { ...array, noted: response.headers.has("Variate-Note") };
 }
 
 /**
- * The real parameters as the daemon reads them, which spares the page from knowing its spellings.
- * @param {string} route
- * @param {URLSearchParams} query
+ * The request as the daemon reads it, which spares the page from knowing its spellings. The values
+ * come last, and are not waited for.
+ * @param {Request} request
  * @param {AbortSignal} signal
- * @returns {Promise<Record<string, number>>}
+ * @returns {Promise<Echo>}
  */
-export async function fetchParameters(route, query, signal) {
-  const response = await send(callOf(route, changed(query, { n: "0" })), signal);
-  return (await response.json()).params;
+export async function fetchEcho(request, signal) {
+  const { body } = await send(amended(request, { format: "json" }), signal);
+  const reader = body?.getReader();
+  const decoder = new TextDecoder();
+  for (let text = ""; ; ) {
+    const chunk = await reader?.read().catch(() => null);
+    if (!reader || !chunk || chunk.done) throw new Error("the answer broke off");
+    text += decoder.decode(chunk.value, { stream: true });
+    const head = /^(.*"dtype":.*),"values":/s.exec(text);
+    if (!head) continue;
+    if (!text.endsWith("}\n")) await reader.cancel();
+    return JSON.parse(`${head[1]}}`);
+  }
 }

@@ -63,6 +63,11 @@ export function columnOf({ values: all, rows, width }, index, whole) {
   return { whole, origin, values, sorted, served };
 }
 
+/** @param {Values} values At least one. */
+export function columnOfAll(values) {
+  return columnOf({ values, rows: values.length, width: 1 }, 0, false);
+}
+
 /**
  * The index of the least value with a share of at least p at or below it.
  * @param {number} count

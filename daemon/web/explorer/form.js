@@ -1,13 +1,13 @@
 // The request form, made from the catalogue.
 
-import { familyOf, findNamed, parametersOf, plainName } from "./catalogue.js";
+import { FAMILIES, familyOf, findNamed, formulasOf, parametersOf } from "./catalogue.js";
 import { byId, controlById, html } from "./dom.js";
+import { fieldOf, formulaField, textOf } from "./fields.js";
 
 /**
  * @typedef {import("./catalogue.js").Catalogue} Catalogue
  * @typedef {import("./catalogue.js").Law} Law
- * @typedef {import("./catalogue.js").Parameter} Parameter
- * @typedef {HTMLInputElement | HTMLSelectElement} Control
+ * @typedef {import("./fields.js").Control} Control
  */
 
 /** @type {Record<string, string | undefined>} */
@@ -15,14 +15,15 @@ const PLACES = {
   method: "law-fields",
   n: "sample-fields",
   seed: "sample-fields",
+  sampling: "sample-fields",
   stream: "more-fields",
   offset: "more-fields",
   engine: "more-fields",
   dtype: "more-fields",
+  "first-dimension": "more-fields",
 };
 
-/** @type {Record<string, string | undefined>} */
-const HINTS = { n: "The sample's size", seed: "Fixes the values" };
+const NEED_A_QUANTILE = ["sampling", "first-dimension"];
 
 /** @returns {Control[]} */
 function controls() {
@@ -31,7 +32,7 @@ function controls() {
 
 /** @param {Catalogue} catalogue */
 export function listLaws(catalogue) {
-  const groups = ["Continuous", "Whole numbers", "Rows"].map((label) => {
+  const groups = FAMILIES.map((label) => {
     const laws = catalogue.distributions.filter((law) => familyOf(law) === label);
     const names = laws.map((law) => law.name).sort();
     return html("optgroup", { label }, ...names.map((name) => new Option(name)));
@@ -40,40 +41,16 @@ export function listLaws(catalogue) {
 }
 
 /**
- * A value that is none of the choices is offered too, so that its error has a field to stand by.
- * @param {string[]} choices
- * @param {string} value
+ * A law takes one of its formulas, so they share a field; unless a URL gave several.
+ * @param {Law} law
+ * @param {URLSearchParams} query
  */
-function selectOf(choices, value) {
-  const chosen = choices.find((choice) => plainName(choice) === plainName(value)) || value;
-  const select = html("select");
-  for (const choice of new Set([...choices, chosen])) {
-    select.add(new Option(choice, choice, false, choice === chosen));
-  }
-  return select;
-}
-
-/**
- * @param {Parameter} parameter
- * @param {string} value
- */
-function fieldOf({ name, kind, choices, summary, domain, default: fallback }, value) {
-  const control = choices
-    ? selectOf(choices, value || fallback || choices[0])
-    : html("input", { value, placeholder: fallback || "", spellcheck: "false" });
-  Object.assign(control, { id: `field-${name}`, name, title: domain, autocapitalize: "off" });
-  if (choices) control.dataset.fallback = fallback || "";
-  control.setAttribute("aria-describedby", `error-${name} hint-${name}`);
-  const wide = /list|matrix/.test(kind) || name === "method" || value.length > 12;
-  const hint = HINTS[name] || summary + (kind === "matrix" ? ", with ; between rows" : "");
-  return html(
-    "div",
-    { class: wide ? "field wide" : "field" },
-    html("label", { for: control.id }, name),
-    control,
-    html("p", { id: `error-${name}`, class: "error", role: "alert" }),
-    html("p", { id: `hint-${name}`, class: "hint" }, hint),
-  );
+function formulaFields(law, query) {
+  const formulas = formulasOf(law);
+  const given = formulas.filter(({ name }) => query.has(name));
+  if (given.length > 1) return given.map((one) => fieldOf(one, query.get(one.name) || ""));
+  const chosen = given[0] || formulas[0];
+  return chosen ? [formulaField(formulas, chosen, query.get(chosen.name) || "")] : [];
 }
 
 /**
@@ -85,10 +62,15 @@ export function buildForm(catalogue, law, query) {
   controlById("law").value = law.name;
   byId("law-summary").textContent = law.summary;
   for (const place of byId("request").querySelectorAll(".fields")) place.replaceChildren();
+  byId("law-fields").append(...formulaFields(law, query));
+  const hasQuantile = law.methods.some(({ quantile }) => quantile);
   for (const parameter of parametersOf(catalogue, law)) {
-    const place = law.parameters.includes(parameter) ? "law-fields" : PLACES[parameter.name];
-    const value = query.get(parameter.name) || "";
-    if (place) byId(place).append(fieldOf(parameter, value));
+    const { name, kind } = parameter;
+    const place = law.parameters.includes(parameter) ? "law-fields" : PLACES[name];
+    const value = (/list/.test(kind) ? query.getAll(name).join(",") : query.get(name)) || "";
+    const useless = !hasQuantile && !value && NEED_A_QUANTILE.includes(name);
+    if (!place || useless || kind === "formula") continue;
+    byId(place).append(fieldOf(parameter, value));
     if (place === "more-fields" && value) byId("more").setAttribute("open", "");
   }
 }
@@ -98,17 +80,35 @@ export function buildForm(catalogue, law, query) {
  * @param {URLSearchParams} query
  */
 export function describeMethod(law, query) {
-  const method = findNamed(law.methods, query.get("method") || law.methods[0].name);
+  const method = findNamed(law.methods, query.get("method") || controlById("field-method").value);
   byId("hint-method").textContent = method ? method.summary : "";
 }
 
-/** What is empty, or left at its default choice, is left out. */
+/**
+ * Shows the size and the method that were taken where the form left them open.
+ * @param {import("./drawing.js").Drawing} drawing
+ */
+export function showDefaults({ law, method, request: { query } }) {
+  controlById("field-n").setAttribute("placeholder", query.get("n") || "one each");
+  if (query.has("method")) return;
+  const select = controlById("field-method");
+  select.value = select.dataset.fallback = method;
+  describeMethod(law, query);
+}
+
+/** What is empty, or left at its default choice, is left out. A file replaces its field's text. */
 export function readForm() {
   const query = new URLSearchParams();
-  for (const { name, value, dataset } of controls()) {
-    if (value.trim() && value !== dataset.fallback) query.set(name, value.trim());
+  /** @type {Map<string, File>} */
+  const files = new Map();
+  for (const control of controls()) {
+    const picker = control.parentElement?.querySelector("input[type=file]");
+    const file = picker instanceof HTMLInputElement && picker.files?.[0];
+    const text = textOf(control);
+    if (file) files.set(control.name, file);
+    else if (text && text !== control.dataset.fallback) query.set(control.name, text);
   }
-  return query;
+  return { query, files };
 }
 
 export function clearErrors() {

@@ -22,18 +22,21 @@ const ATOM_HEADROOM = 3;
 const CURVE_POINTS = 160;
 
 /**
- * The share that a bar would have at each point, for bars as wide as `bar` on this scale.
+ * The share that a bar would have at each point, for bars as wide as `bar` on this scale. Each
+ * point has the mean density of a short stretch, so that no spike falls between two.
  * @param {Exact} exact Measured from the column's origin.
  * @param {Scale} scale
  * @param {Bar} bar
  */
-function exactCurve({ location, scale: spread, density }, scale, bar) {
-  const [start, end] = [scale.to(scale.low), scale.to(scale.high)];
-  const [width, nudge] = [scale.to(bar.to) - scale.to(bar.from), 1e-4];
-  const points = Array.from({ length: CURVE_POINTS + 1 }, (_, i) => {
-    const t = start + (i / CURVE_POINTS) * (end - start);
-    const slope = (scale.from(t + nudge) - scale.from(t - nudge)) / spread / (2 * nudge);
-    return [scale.from(t), density((scale.from(t) - location) / spread) * slope * width];
+function exactCurve({ location, scale: spread, cdf }, scale, bar) {
+  const start = scale.to(scale.low);
+  const step = (scale.to(scale.high) - start) / CURVE_POINTS;
+  const stretches = (scale.to(bar.to) - scale.to(bar.from)) / step;
+  /** @type {(i: number) => number} */
+  const place = (i) => scale.from(start + i * step);
+  const points = Array.from({ length: CURVE_POINTS }, (_, i) => {
+    const [below, above] = [i, i + 1].map((end) => cdf((place(end) - location) / spread));
+    return [place(i + 0.5), (above - below) * stretches];
   });
   return points.filter((point) => point.every(Number.isFinite));
 }
@@ -103,9 +106,9 @@ function drawConstant(slot, { served }, name) {
 /**
  * @param {Slot} slot
  * @param {Column} column
- * @param {{name: string, extent: Scale, exact: ?Exact}} options
+ * @param {{name: string, extent: Scale, exact?: ?Exact, title?: string}} options
  */
-export function drawHistogram(slot, column, { name, extent, exact }) {
+export function drawHistogram(slot, column, { name, extent, exact, title = "Histogram" }) {
   if (isConstant(column)) return drawConstant(slot, column, name);
   const bins = binsOf(column, extent, Math.min(100, Math.floor(slot.figure.clientWidth / 5)));
   const { scale, bars, atoms } = bins;
@@ -115,7 +118,7 @@ export function drawHistogram(slot, column, { name, extent, exact }) {
   const top = 1.05 * Math.max(tallest, tallest ? Math.min(atom, ATOM_HEADROOM * tallest) : atom);
 
   const caption = [
-    curve.length ? "Histogram, with the exact density." : bars.length ? "Histogram." : "",
+    curve.length ? `${title}, with the exact density.` : bars.length ? `${title}.` : "",
     scale.linear || !bars.length ? "" : "Bars far from 0 span a wider range.",
     atoms.length ? "A stem is a single value that repeats." : "",
     leftOutText(column, extent),

@@ -1,10 +1,12 @@
 // Ties the page together: the form or the URL gives a state, which is fetched and then shown.
 
-import { findNamed } from "./catalogue.js";
+import { findNamed, kindOf } from "./catalogue.js";
 import { fetchCatalogue, Refusal } from "./client.js";
 import { byId, controlById } from "./dom.js";
 import { fetchDrawing } from "./drawing.js";
-import { buildForm, clearErrors, describeMethod, listLaws, readForm, showError } from "./form.js";
+import {
+  buildForm, clearErrors, describeMethod, listLaws, readForm, showDefaults, showError,
+} from "./form.js";
 import { showResults } from "./results.js";
 import { signedIn } from "./sign-in.js";
 import { copySnippet, showSnippets } from "./snippets.js";
@@ -12,7 +14,6 @@ import { exampleState, fragmentOf, freshSeed, parseState } from "./state.js";
 
 /** @typedef {import("./state.js").State} State */
 
-const USUAL_N = "10000";
 const TYPING_PAUSE_MS = 350;
 
 /** @type {import("./catalogue.js").Catalogue} */
@@ -38,20 +39,19 @@ function interrupt() {
   return running.signal;
 }
 
-/** Every method and a replay need the same n and seed, so neither is left to the daemon. */
-function fillBlanks() {
-  for (const [name, value] of [["n", USUAL_N], ["seed", freshSeed()]]) {
-    if (!state.query.has(name)) state.query.set(name, value);
-    const field = controlById(`field-${name}`);
-    if (!field.value.trim() && field !== document.activeElement) {
-      field.value = state.query.get(name) || "";
-    }
+/** Every method and a replay need the same seed, so it is not left to the daemon. */
+function fillSeed() {
+  const seed = state.query.get("seed") || freshSeed();
+  for (const query of [state.query, state.spelt?.query]) {
+    if (query && !query.has("seed")) query.set("seed", seed);
   }
+  const field = controlById("field-seed");
+  if (!field.value.trim() && field !== document.activeElement) field.value = seed;
 }
 
 async function draw() {
   const signal = interrupt();
-  fillBlanks();
+  fillSeed();
   history.replaceState(null, "", fragmentOf(state));
   describeMethod(state.law, state.query);
   try {
@@ -59,8 +59,9 @@ async function draw() {
     if (signal.aborted) return;
     shown = drawing;
     clearErrors();
+    showDefaults(drawing);
     showResults(drawing, state.view);
-    showSnippets(state, drawing.sample.values);
+    showSnippets(drawing);
     byId("results").classList.remove("stale");
   } catch (error) {
     if (signal.aborted) return;
@@ -88,14 +89,17 @@ function openUrl() {
 function openChosenLaw() {
   const law = findNamed(catalogue.distributions, controlById("law").value);
   const next = exampleState(law || state.law);
-  for (const name of ["n", "seed"]) next.query.set(name, state.query.get(name) || "");
+  const n = state.query.get("n");
+  // A shape belongs to its lists, and a size that suits one kind of answer may swamp another.
+  if (n && !n.includes(",") && kindOf(next.law) === kindOf(state.law)) next.query.set("n", n);
+  next.query.set("seed", state.query.get("seed") || "");
   byId("notice").textContent = "";
   history.pushState(null, "", fragmentOf(next));
   open(next);
 }
 
 function drawForm() {
-  state = { ...state, query: readForm() };
+  state = { law: state.law, view: state.view, ...readForm() };
   draw();
 }
 

@@ -2,6 +2,7 @@
 
 /**
  * @typedef {Float64Array | Float32Array | BigInt64Array | Uint8Array} Values
+ * @typedef {{values: Values, shape: number[]}} Npy The last axis runs fastest.
  * @typedef {{values: Values, rows: number, width: number}} Sample Row after row.
  */
 
@@ -11,13 +12,18 @@ const ARRAYS = { f8: Float64Array, f4: Float32Array, i8: BigInt64Array, u1: Uint
 
 export class TooManyValues extends Error {}
 
+/** @param {number[]} shape */
+export function sizeOf(shape) {
+  return shape.reduce((size, length) => size * length, 1);
+}
+
 /** @param {Uint8Array} header */
 function parseHeader(header) {
   const text = new TextDecoder("latin1").decode(header);
-  const match = /'[<|](f8|f4|i8|u1)'.*\((\d+), ?(\d*)\)/.exec(text);
+  const match = /'[<|](f8|f4|i8|u1)'.*\((\d[\d, ]*?),?\)/.exec(text);
   if (!match) throw new Error("the answer is not in NumPy's format");
   const type = ARRAYS[/** @type {keyof ARRAYS} */ (match[1])];
-  return { type, rows: Number(match[2]), width: Number(match[3] || 1) };
+  return { type, shape: match[2].split(",").map(Number) };
 }
 
 /**
@@ -42,20 +48,21 @@ function filler(reader) {
 
 /**
  * @param {Response} response
- * @returns {Promise<Sample>}
+ * @returns {Promise<Npy>}
  */
 export async function readNpy(response) {
   if (!response.body) throw new Error("the answer is empty");
   const reader = response.body.getReader();
   const fill = filler(reader);
-  const { type, rows, width } = parseHeader(await fill(new Uint8Array(HEADER_SIZE)));
-  if (rows * width > MOST_VALUES) {
+  const { type, shape } = parseHeader(await fill(new Uint8Array(HEADER_SIZE)));
+  if (sizeOf(shape) > MOST_VALUES) {
     await reader.cancel();
-    const most = Math.floor(MOST_VALUES / width);
-    throw new TooManyValues(`n must be at most ${most} to be plotted; the daemon serves more`);
+    const most = Math.floor(MOST_VALUES / sizeOf(shape.slice(1)));
+    const limit = most ? `n must be at most ${most}` : `a row may have ${MOST_VALUES} values`;
+    throw new TooManyValues(`${limit} to be plotted; the daemon serves more`);
   }
-  const values = new type(rows * width);
+  const values = new type(sizeOf(shape));
   await fill(new Uint8Array(values.buffer));
   await reader.read(); // Seeing the end lets the browser use the connection again.
-  return { values, rows, width };
+  return { values, shape };
 }

@@ -28,9 +28,9 @@ function chosenRanks(n) {
  */
 export function drawQq(slot, column, { location, scale: spread, quantile }) {
   const n = column.sorted.length;
-  const points = chosenRanks(n).map((rank) => {
-    return [location + spread * quantile((rank + 0.5) / n), column.sorted[rank]];
-  });
+  const points = chosenRanks(n)
+    .map((rank) => [location + spread * quantile((rank + 0.5) / n), column.sorted[rank]])
+    .filter(([x]) => !Number.isNaN(x));
   const [low, high] = [Math.min(...points.flat()), Math.max(...points.flat())];
   const scale = padded(linearScale(low, high));
   const across = { scale, name: axisName(column, "exact quantile") };

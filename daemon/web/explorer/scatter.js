@@ -1,7 +1,6 @@
 // Two columns against one another.
 
 import { axisName } from "./column.js";
-import { extentOf } from "./extent.js";
 import { counted, rounded } from "./format.js";
 import { correlation } from "./moments.js";
 import { Plot } from "./plot.js";
@@ -35,11 +34,11 @@ function pointsOf(xs, ys) {
  * @param {import("./plot.js").Slot} slot
  * @param {Column[]} columns Two.
  * @param {string[]} names
- * @param {string} axis
+ * @param {import("./scale.js").Scale[]} extents
  */
-export function drawScatter(slot, columns, names, axis) {
+export function drawScatter(slot, columns, names, extents) {
   const [across, up] = columns.map((column, i) => {
-    return { scale: padded(extentOf(column, axis), 0.06), name: axisName(column, names[i]) };
+    return { scale: padded(extents[i], 0.06), name: axisName(column, names[i]) };
   });
   const [xs, ys] = columns.map(({ values }) => values.subarray(0, MOST_ROWS));
   /** @type {(x: number, axis: import("./plot.js").Axis) => boolean} */

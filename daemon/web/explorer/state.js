@@ -6,26 +6,39 @@ import { findNamed, parametersOf } from "./catalogue.js";
 /**
  * @typedef {import("./catalogue.js").Law} Law
  * @typedef {{axis: string, x: string, y: string}} View How to plot; no part of the request.
- * @typedef {{law: Law, query: URLSearchParams, view: View}} State
+ *
+ * @typedef {object} State
+ * @property {Law} law
+ * @property {URLSearchParams} query
+ * @property {Map<string, File>} files By parameter. No URL can hold them.
+ * @property {View} view
+ * @property {{route: string, query: URLSearchParams}} [spelt]
+ *   The request as a URL gave it, if that used an alias: the daemon may have a note on one.
  */
 
+const ANSWER_FORM = ["format", "header"];
 const VIEW_NAMES = /** @type {const} */ (["axis", "x", "y"]);
 
 /**
- * The result needs no further escaping between quotes, in any language.
+ * The result needs no further escaping between quotes, in any language. It has no bare plus, which
+ * a formula would read as one.
  * @param {URLSearchParams} query
  */
 export function queryText(query) {
-  return query.toString().replace(/%2C/g, ",").replace(/%3B/g, ";");
+  const text = query.toString().replace(/\+/g, "%20");
+  return text.replace(/%(2[89CF]|3B|5[BDE])/g, decodeURIComponent);
 }
 
 /**
  * @param {URLSearchParams} query
- * @param {Record<string, string>} changes
+ * @param {Record<string, ?string>} changes Null removes a parameter.
  */
 export function changed(query, changes) {
   const copy = new URLSearchParams(query);
-  for (const [name, value] of Object.entries(changes)) copy.set(name, value);
+  for (const [name, value] of Object.entries(changes)) {
+    if (value === null) copy.delete(name);
+    else copy.set(name, value);
+  }
   return copy;
 }
 
@@ -41,7 +54,22 @@ export function freshSeed() {
 export function exampleState(law) {
   const query = new URLSearchParams();
   for (const { name, example } of law.parameters) if (example) query.set(name, example);
-  return { law, query, view: { axis: "", x: "", y: "" } };
+  return { law, query, files: new Map(), view: { axis: "", x: "", y: "" } };
+}
+
+/**
+ * A plus in a formula is a plus, by the daemon's rule: unless a form encoder wrote the value, or
+ * no plus could stand there.
+ * @param {string} text
+ * @param {import("./catalogue.js").Parameter[]} parameters
+ */
+function parseQuery(text, parameters) {
+  const fields = text.split("&").map((field) => {
+    const isFormula = findNamed(parameters, field.split("=")[0])?.kind === "formula";
+    if (!isFormula || /%2[89ABF]/i.test(field)) return field;
+    return field.replace(/\+(?!\+*([*/^),<>=!]|%5E|%2C|%3[CDE]|%21|$))/gi, "%2B");
+  });
+  return new URLSearchParams(fields.join("&"));
 }
 
 /**
@@ -57,18 +85,22 @@ export function parseState(catalogue, fragment) {
   const state = exampleState(law);
   if (!rest.length) return state;
 
-  const sent = new URLSearchParams(rest.join("?"));
+  const parameters = parametersOf(catalogue, law);
+  const sent = parseQuery(rest.join("?"), parameters);
   for (const name of VIEW_NAMES) {
     state.view[name] = sent.get(`plot.${name}`) || "";
     sent.delete(`plot.${name}`);
   }
-  const parameters = parametersOf(catalogue, law);
+  const spelt = { route: path.replace(/\//g, "") || law.name, query: new URLSearchParams() };
   state.query = new URLSearchParams();
   sent.forEach((text, spelling) => {
     const { name } = findNamed(parameters, spelling) || { name: spelling };
     const { name: value } = (name === "method" && findNamed(law.methods, text)) || { name: text };
-    if (name !== "format" && value.trim()) state.query.append(name, value);
+    if (ANSWER_FORM.includes(name) || !value.trim()) return;
+    state.query.append(name, value);
+    spelt.query.append(spelling, value);
   });
+  if (spelt.route !== law.name || `${spelt.query}` !== `${state.query}`) state.spelt = spelt;
   return state;
 }
 

@@ -5,15 +5,21 @@ import { html } from "./dom.js";
 import { rounded } from "./format.js";
 import { momentsOf } from "./moments.js";
 
-/** @typedef {import("./column.js").Column} Column */
+/**
+ * @typedef {import("./column.js").Column} Column
+ * @typedef {string[][]} Figures Names and values.
+ */
 
 const QUANTILES = { minimum: 0, "25%": 0.25, median: 0.5, "75%": 0.75, maximum: 1 };
 
+/** A longer figure may be broken over two lines, where its table would otherwise not fit. */
+const SHORT_FIGURE = 11;
+
 /**
- * Names and values. Quantiles are values of the sample, and whole ones are given in full.
+ * Quantiles are values of the sample, and whole ones are given in full.
  * @param {Column} column
  */
-function figuresOf(column) {
+export function figuresOf(column) {
   const { mean, sd, skewness, kurtosis } = momentsOf(column);
   const quantiles = Object.entries(QUANTILES).map(([name, p]) => {
     const rank = rankOf(column.sorted.length, p);
@@ -28,9 +34,9 @@ function figuresOf(column) {
   ];
 }
 
-/** @param {Column} column */
-export function summaryList(column) {
-  const entries = figuresOf(column).map(([name, text]) => {
+/** @param {Figures} figures */
+export function summaryList(figures) {
+  const entries = figures.map(([name, text]) => {
     return html("div", {}, html("dt", {}, name), html("dd", {}, text));
   });
   return html("dl", {}, ...entries);
@@ -42,14 +48,18 @@ export function summaryLine(column) {
   return html("p", { class: "hint" }, `${mean.join(" ")}, ${sd.join(" ")}`);
 }
 
-/** @param {Map<number, Column>} columns By index. */
-export function summaryTable(columns) {
-  const rows = [...columns].map(([index, column]) => ({ index, figures: figuresOf(column) }));
-  const names = ["column", ...rows[0].figures.map(([name]) => name)];
+/**
+ * @param {string} heading Of the labels.
+ * @param {{label: string, figures: Figures}[]} rows
+ */
+export function summaryTable(heading, rows) {
+  const names = [heading, ...rows[0].figures.map(([name]) => name)];
   const head = html("tr", {}, ...names.map((name) => html("th", { scope: "col" }, name)));
-  const body = rows.map(({ index, figures }) => {
-    const cells = figures.map(([, text]) => html("td", {}, text));
-    return html("tr", {}, html("th", { scope: "row" }, `${index}`), ...cells);
+  const body = rows.map(({ label, figures }) => {
+    const cells = figures.map(([, text]) => {
+      return html("td", text.length > SHORT_FIGURE ? { class: "long" } : {}, text);
+    });
+    return html("tr", {}, html("th", { scope: "row" }, label), ...cells);
   });
   const region = { class: "scrolls", tabindex: 0, role: "region", "aria-label": "Summary" };
   return html("div", region, html("table", {}, head, ...body));

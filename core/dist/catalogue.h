@@ -38,6 +38,13 @@
     entry(dist_triangular) \
     entry(dist_von_mises) \
     entry(dist_wald) \
+    entry(dist_lomax) \
+    entry(dist_generalized_pareto) \
+    entry(dist_gev) \
+    entry(dist_inverse_gamma) \
+    entry(dist_skew_normal) \
+    entry(dist_pert) \
+    entry(dist_stable) \
     entry(dist_dirichlet) \
     entry(dist_multivariate_t) \
     entry(dist_wishart) \

@@ -6,7 +6,7 @@ enum { DF, LAMBDA };
 
 SIMD_INLINE vf shape_of(const vf x[])
 {
-    return x[DF] / 2;
+    return vf_abs(x[DF]) / 2; /* -0 would turn the boost upside down. */
 }
 
 static void sample(const void *state, const struct block *block, size_t count, double *out)
@@ -27,6 +27,9 @@ static void sample(const void *state, const struct block *block, size_t count, d
 static variate_status prepare(struct setup *setup)
 {
     FOR_ENTRIES (setup, x) {
+        if (!setup->given[LAMBDA] && entries_fail(setup, vf_at_most(x[DF], vf_all(0))))
+            return setup_refuse(setup, DF, "%s is not allowed without a noncentrality",
+                                setup_show(setup, DF).text);
         vf reach = noncentral_reach(x[DF], x[LAMBDA]);
         TRY(entries_reach(setup, LAMBDA, vf_select(vf_less(x[DF], x[LAMBDA]), reach, vf_all(0))));
         TRY(entries_reach(setup, DF, reach));
@@ -44,7 +47,9 @@ const struct law dist_chi_squared = {
     .methods = {{.name = "gamma",
                  .summary = "Twice a gamma, plus two squared Gaussians if noncentral"},
                 EACH_METHOD("Twice a gamma, plus two squared Gaussians if noncentral")},
-    .parameters = {[DF] = {PER_VALUE("df", "The degrees of freedom"), ALIASES("dof"), POSITIVE,
+    .parameters = {[DF] = {PER_VALUE("df", "The degrees of freedom"), ALIASES("dof"),
+                           DOMAIN(VARIATE_REAL, 0, DBL_MAX,
+                                  "a finite number above 0, or 0 with a noncentrality"),
                            REQUIRED("4")},
                    [LAMBDA] = NONCENTRALITY},
     .prepare = prepare,

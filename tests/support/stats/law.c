@@ -11,7 +11,7 @@
 law law_of(const recipe *request)
 {
     const law_entry *tables[] = {law_elementary_entries, law_special_entries, law_whole_entries,
-                                 law_custom_entries, NULL};
+                                 law_skewed_entries,     law_custom_entries,  NULL};
 
     /* GSL would abort on an underflow, where 0 is the answer wanted. */
     gsl_set_error_handler_off();

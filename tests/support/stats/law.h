@@ -49,7 +49,8 @@ typedef struct law_entry {
 } law_entry;
 
 /* Each ends with a NULL name. */
-extern const law_entry law_elementary_entries[], law_special_entries[], law_whole_entries[];
+extern const law_entry law_elementary_entries[], law_special_entries[], law_whole_entries[],
+    law_skewed_entries[];
 
 extern const row_law law_sample, law_multivariate_t, law_wishart, law_inverse_wishart, law_fisher;
 
@@ -61,6 +62,8 @@ law law_beta(double a, double b);
 law law_integers(double low, double high);
 law law_binomial(double trials, double p, double q); /* q is 1 - p, to full precision. */
 law law_hypergeometric(double good, double bad, double draws);
+
+double law_standard_gamma_cdf(long double z, double shape);
 
 /* (x - loc) / scale, also where the difference overflows. */
 double law_standardise(const law *self, double x);

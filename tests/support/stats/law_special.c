@@ -105,7 +105,7 @@ static law truncated_gaussian(const recipe *request)
     return result;
 }
 
-static double standard_gamma_cdf(long double z, double shape)
+double law_standard_gamma_cdf(long double z, double shape)
 {
     if (shape == 0)
         return 1;
@@ -118,7 +118,7 @@ static double standard_gamma_cdf(long double z, double shape)
 
 static double gamma_cdf(const law *self, double x)
 {
-    return standard_gamma_cdf((long double)x * self->b / self->scale, self->a);
+    return law_standard_gamma_cdf((long double)x * self->b / self->scale, self->a);
 }
 
 static law gamma_law(const recipe *request)
@@ -139,9 +139,9 @@ static double standard_beta_cdf(long double z, double a, double b)
 {
     /* R's series overflow where one shape dwarfs the other. The law is then a gamma's. */
     if (b > 1e18 * (a + 1))
-        return standard_gamma_cdf(-b * log1pl(-z), a);
+        return law_standard_gamma_cdf(-b * log1pl(-z), a);
     if (a > 1e18 * (b + 1))
-        return 1 - standard_gamma_cdf(-a * logl(z), b);
+        return 1 - law_standard_gamma_cdf(-a * logl(z), b);
     if (z * fmax(b, 1) < TINY)
         return a > 2 ? 0 : exp(a * (double)logl(z) - log(a) - lbeta(a, b));
     return pbeta((double)z, a, b, true, false);
@@ -198,7 +198,7 @@ static double poisson_mixture(const law *self, double x,
 static double central_chi_squared(const law *self, double x, double shape)
 {
     (void)self;
-    return standard_gamma_cdf(x / 2.0L, shape);
+    return law_standard_gamma_cdf(x / 2.0L, shape);
 }
 
 static double chi_squared_cdf(const law *self, double x)

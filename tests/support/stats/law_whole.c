@@ -187,13 +187,15 @@ static double zipf_cdf(const law *self, double k)
 
 static law zipf(const recipe *request)
 {
-    double a = recipe_number(request, "a", NAN), total = harmonic(a, LARGEST);
-    double mean = a > 9 ? harmonic(a - 1, LARGEST) / total : NAN;
+    double a = recipe_number(request, "a", NAN), most = recipe_number(request, "max", LARGEST);
+    double total = harmonic(a, most);
+    double mean = a > 9 ? harmonic(a - 1, most) / total : NAN;
     law result = counting(zipf_cdf, a, total, mean, NAN);
 
     if (a > 9)
-        result.variance = harmonic(a - 2, LARGEST) / total - mean * mean;
+        result.variance = harmonic(a - 2, most) / total - mean * mean;
     result.low = 1;
+    result.high = most;
     return result;
 }
 

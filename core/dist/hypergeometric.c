@@ -11,7 +11,8 @@ static void sample(const void *state, const struct block *block, size_t count, d
 
     (void)state;
     if (block->columns->each)
-        hypergeometric_each(x[DRAWS], x[GOOD], x[BAD], block, count, out);
+        hypergeometric_split((const struct column[]){x[DRAWS], x[GOOD], x[BAD]}, block, 0, 0, count,
+                             out);
     else
         hypergeometric_fill(*x[DRAWS].values, *x[GOOD].values, *x[BAD].values, block, count, out);
 }

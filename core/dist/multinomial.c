@@ -11,7 +11,7 @@ static variate_status prepare(struct setup *setup)
 
     TRY(setup_largest(setup, LIST_OF_WEIGHTS, &largest));
     return split_tree_prepare(setup, LIST_OF_WEIGHTS, largest, setup_number(setup, N),
-                              &binomial_splitter);
+                              binomial_split);
 }
 
 const struct law dist_multinomial = {

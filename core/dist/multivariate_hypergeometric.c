@@ -20,7 +20,7 @@ static variate_status prepare(struct setup *setup)
     if (draws > total)
         return setup_refuse(setup, DRAWS, "%s must be at most the sum of counts, which is %.0f",
                             setup_show(setup, DRAWS).text, total);
-    return split_tree_prepare(setup, COUNTS, 1, draws, &hypergeometric_splitter);
+    return split_tree_prepare(setup, COUNTS, 1, draws, hypergeometric_split);
 }
 
 const struct law dist_multivariate_hypergeometric = {

@@ -42,61 +42,20 @@ void binomial_fill(double trials, double p, const struct block *block, size_t co
     }
 }
 
-/* The chance of the rarer outcome, which is known to full precision. */
-SIMD_INLINE vf rarer_chance(const vf x[])
-{
-    vf total = x[SPLIT_BEFORE] + x[SPLIT_AFTER];
-    return vf_min(x[SPLIT_BEFORE], x[SPLIT_AFTER]) /
-           vf_select(vf_less(vf_all(0), total), total, vf_all(1));
-}
-
-static vmask split_searches(const vf x[])
-{
-    return vf_less(x[SPLIT_COUNT] * rarer_chance(x), vf_all(COUNTING_SWITCH));
-}
-
-/* The mass at 0 for a search, and the weight of the mode for a hat. */
-static vf split_constant(const vf x[])
-{
-    vf trials = x[SPLIT_COUNT], p = rarer_chance(x), constant = vf_all(0);
-    vmask searching = split_searches(x);
-
-    if (vm_any(searching))
-        constant = small_of(trials, p).mass_at_zero;
-    if (vm_any(vm_not(searching)))
-        constant = vf_select(searching, constant, binomial_hat_of(trials, p).log_mode_weight);
-    return constant;
-}
-
-static vf split_attempt(const vf x[], vu even, vu odd)
-{
-    vf trials = x[SPLIT_COUNT], p = rarer_chance(x), k;
-
-    if (vm_any(split_searches(x))) {
-        struct small law = small_of(trials, p);
-        k = counting_search(&law, uniform_open(even), x[SPLIT_CONSTANT], ratio);
-    } else {
-        struct binomial_hat law = binomial_hat_of(trials, p);
-        law.log_mode_weight = x[SPLIT_CONSTANT];
-        k = hat_attempt(&law, even, odd, test);
-    }
-    return vf_select(vf_less(x[SPLIT_AFTER], x[SPLIT_BEFORE]), trials - k, k);
-}
-
-const struct splitter binomial_splitter = {split_searches, split_constant, split_attempt};
-
-/* From here on the parameters are the trials and the chance of the rarer outcome. */
-SIMD_INLINE vf own_attempt(const vf x[], vu even, vu odd)
-{
-    vf split[SPLIT_PARAMETERS] = {x[0], x[1], 1 - x[1]};
-
-    split[SPLIT_CONSTANT] = split_constant(split);
-    return split_attempt(split, even, odd);
-}
-
+/* Below, the parameters are the trials and the chance of the rarer outcome. */
 SIMD_INLINE vmask searches(const vf x[])
 {
     return vf_less(x[0] * x[1], vf_all(COUNTING_SWITCH));
+}
+
+static vf own_attempt(const vf x[], vu even, vu odd)
+{
+    if (vm_any(searches(x))) {
+        struct small law = small_of(x[0], x[1]);
+        return counting_search(&law, uniform_open(even), law.mass_at_zero, ratio);
+    }
+    struct binomial_hat law = binomial_hat_of(x[0], x[1]);
+    return hat_attempt(&law, even, odd, test);
 }
 
 SIMD_INLINE vf own_log_mass_at_zero(const vf x[])
@@ -137,20 +96,45 @@ SIMD_INLINE struct rough own_excess(const vf x[], vf k, vf level)
                              vf_less(k, vf_all(0)) | vf_less(trials, k));
 }
 
-void binomial_each(struct column trials, struct column chances, const struct block *block,
-                   unsigned supply, size_t count, double *out)
+/* Counts the rarer outcome, whose chance is known to full precision, and then the successes. */
+static void count_successes(const struct column x[SPLIT_PARAMETERS], const double *rarer,
+                            const struct block *block, unsigned supply, size_t first, size_t count,
+                            double *out)
 {
     const struct counting_law law = {2,        own_attempt, searches, own_log_mass_at_zero,
                                      own_rate, own_ratio,   own_hat,  own_excess};
-    SCRATCH(double, rarer);
-    const struct column columns[] = {trials, {rarer, SIZE_MAX}};
+    const struct column trials = x[SPLIT_COUNT], success = x[SPLIT_BEFORE],
+                        failure = x[SPLIT_AFTER];
 
-    for (size_t i = 0; i < count; i += VLANES)
-        vf_store(rarer + i, vf_min(column_load(chances, i), 1 - column_load(chances, i)));
-    counting_each(law, columns, block, supply, count, out);
+    counting_each(law, (const struct column[]){trials, {rarer, SIZE_MAX}}, block, supply, first,
+                  count, out);
     for (size_t i = 0; i < count; i += VLANES) {
-        vmask flipped = vf_less(vf_all(0.5), column_load(chances, i));
+        vmask flipped = vf_less(column_load(failure, i), column_load(success, i));
         vf k = vf_load(out + i);
         vf_store(out + i, vf_select(flipped, column_load(trials, i) - k, k));
     }
+}
+
+void binomial_split(const struct column x[SPLIT_PARAMETERS], const struct block *block,
+                    unsigned supply, size_t first, size_t count, double *out)
+{
+    SCRATCH(double, rarer);
+
+    for (size_t i = 0; i < count; i += VLANES) {
+        vf a = column_load(x[SPLIT_BEFORE], i), b = column_load(x[SPLIT_AFTER], i);
+        vf_store(rarer + i, vf_min(a, b) / vf_select(vf_less(vf_all(0), a + b), a + b, vf_all(1)));
+    }
+    count_successes(x, rarer, block, supply, first, count, out);
+}
+
+void binomial_each(struct column trials, struct column chances, const struct block *block,
+                   unsigned supply, size_t count, double *out)
+{
+    SCRATCH(double, rarer);
+
+    for (size_t i = 0; i < count; i += VLANES)
+        vf_store(rarer + i, vf_min(column_load(chances, i), 1 - column_load(chances, i)));
+    /* Failure is the rarer just where a half is less than the chance. */
+    count_successes((const struct column[]){trials, chances, COLUMN_OF(0.5)}, rarer, block, supply,
+                    0, count, out);
 }

@@ -39,7 +39,7 @@ void binomial_fill(double trials, double p, const struct block *block, size_t co
     SIMD_SYMBOL(binomial_fill);
 
 /* Splits trials between two halves by their weights. */
-extern const struct splitter binomial_splitter SIMD_SYMBOL(binomial_splitter);
+split_fn binomial_split SIMD_SYMBOL(binomial_split);
 
 /* Each value from its own trials, chance and position. `out` must not be one of the columns. */
 void binomial_each(struct column trials, struct column chances, const struct block *block,

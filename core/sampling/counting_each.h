@@ -52,8 +52,8 @@ SIMD_INLINE struct rough counting_rule_out(struct rough excess, vmask impossible
 
 /* counting_search for several vectors of values at once, so that they share one hard branch. */
 SIMD_INLINE void counting_search_several(struct counting_law law, const struct column *columns,
-                                         const uint64_t *indices, const uint64_t *draws,
-                                         double *masses)
+                                         const struct unsettled *open, size_t i,
+                                         const uint64_t *draws, double *masses)
 {
     enum { VECTORS = DRAW_BATCH / VLANES };
     vf x[VECTORS][COLUMNS_MOST], rate[VECTORS], mass[VECTORS], u[VECTORS];
@@ -61,7 +61,8 @@ SIMD_INLINE void counting_search_several(struct counting_law law, const struct c
 
 #pragma GCC unroll 8
     for (size_t v = 0; v < VECTORS; v++) {
-        columns_gather(columns, law.used, vu_load(indices + v * VLANES), x[v]);
+        columns_gather(columns, law.used,
+                       unsettled_index(open, vu_load(open->pairs + i + v * VLANES)), x[v]);
         rate[v] = law.rate(x[v]);
         mass[v] = vf_load(masses + v * VLANES);
         u[v] = uniform_open(vu_load(draws + v * VLANES));
@@ -95,13 +96,13 @@ SIMD_INLINE void counting_search_round(struct counting_law law, const struct col
 
     for (size_t i = 0; i < padded; i += VLANES) {
         vf x[COLUMNS_MOST];
-        columns_gather(columns, law.used, vu_load(open->pairs + i), x);
+        columns_gather(columns, law.used, unsettled_index(open, vu_load(open->pairs + i)), x);
         vf_store(work + i, law.log_mass_at_zero(x));
     }
     for (size_t i = 0; i < padded; i += VLANES)
         vf_store(work + i, vf_exp(vf_load(work + i)));
     for (size_t i = 0; i < padded; i += DRAW_BATCH)
-        counting_search_several(law, columns, open->pairs + i, draws + i, work + i);
+        counting_search_several(law, columns, open, i, draws + i, work + i);
     unsettled_serve(open, work, out);
 }
 
@@ -119,7 +120,7 @@ SIMD_INLINE void counting_squeeze_round(struct counting_law law, const struct co
     for (size_t i = 0; i < count; i += VLANES) {
         vu even = (vu)vf_load(ks + i), odd = (vu)vf_load(levels + i);
         vf x[COLUMNS_MOST], k;
-        columns_gather(columns, law.used, vu_load(open->pairs + i) % SETTLE_ROUND, x);
+        columns_gather(columns, law.used, unsettled_index(open, vu_load(open->pairs + i)), x);
         struct hat hat = law.hat(x);
         vmask sure = hat_squeeze(&hat, even, odd, &k);
         vf_store(ks + i, k);
@@ -129,7 +130,7 @@ SIMD_INLINE void counting_squeeze_round(struct counting_law law, const struct co
         vu pair = vu_load(open->pairs + i);
         vf k = vf_load(ks + i), level = vf_load(levels + i);
         vmask unsure = vf_less(vf_all(0), level) & vm_below(i, count);
-        vf_scatter(out, pair % SETTLE_ROUND, k);
+        vf_scatter(out, unsettled_index(open, pair), k);
         vf_keep(ks + left, k, unsure);
         vf_keep(levels + left, level, unsure);
         left += vu_keep(open->pairs + left, pair, unsure);
@@ -148,7 +149,7 @@ SIMD_INLINE void counting_test_round(struct counting_law law, const struct colum
     unsettled_pad(open);
     for (size_t i = 0; i < count; i += VLANES) {
         vf x[COLUMNS_MOST];
-        columns_gather(columns, law.used, vu_load(open->pairs + i) % SETTLE_ROUND, x);
+        columns_gather(columns, law.used, unsettled_index(open, vu_load(open->pairs + i)), x);
         struct rough excess = law.excess(x, vf_load(ks + i), vf_load(levels + i));
         vmask decided = vf_less(excess.error, vf_abs(excess.value));
         vf_store(levels + i, rejection_mark(excess.value, decided));
@@ -166,15 +167,15 @@ SIMD_INLINE void counting_test_round(struct counting_law law, const struct colum
 }
 
 SIMD_INLINE void counting_each(struct counting_law law, const struct column *columns,
-                               const struct block *block, unsigned supply, size_t count,
-                               double *out)
+                               const struct block *block, unsigned supply, size_t first,
+                               size_t count, double *out)
 {
     struct unsettled lists[3], *small = &lists[0], *large = &lists[1], *close = &lists[2];
     SCRATCH(uint64_t, even);
     SCRATCH(uint64_t, odd);
 
-    unsettled_sort(lists, columns, law.used, law.searches, 0, count);
-    unsettled_start(close, 0, 0);
+    unsettled_sort(lists, columns, law.used, law.searches, first, count);
+    unsettled_start(close, first, 0);
     if (small->count) {
         unsettled_draw(small, block, supply, even, odd);
         counting_search_round(law, columns, small, even, (double *)odd, out);

@@ -149,12 +149,18 @@ void hypergeometric_fill(double draws, double good, double bad, const struct blo
         vf_store(out + i, good_drawn(&urn, vf_load(out + i)));
 }
 
+/* A split gains a parameter: the costly part of its set-up, which equal urns share. */
+enum { SPLIT_CONSTANT = SPLIT_PARAMETERS };
+
+/* Keeps the hashes of near urns apart: about 256 over the golden ratio, and odd. */
+enum { HASH_STEP = 157 };
+
 SIMD_INLINE struct urn urn_of_split(const vf x[])
 {
     return urn_of(x[SPLIT_COUNT], x[SPLIT_BEFORE], x[SPLIT_AFTER]);
 }
 
-static vmask searches(const vf x[])
+SIMD_INLINE vmask searches(const vf x[])
 {
     return vf_less(urn_of_split(x).mean, vf_all(COUNTING_SWITCH));
 }
@@ -170,7 +176,8 @@ static vf split_constant(const vf x[])
                                      : constant;
 }
 
-static vf split_attempt(const vf x[], vu even, vu odd)
+/* Its lanes all search, or none does. */
+SIMD_INLINE vf split_attempt(const vf x[], vu even, vu odd)
 {
     struct urn urn = urn_of_split(x);
 
@@ -181,16 +188,46 @@ static vf split_attempt(const vf x[], vu even, vu odd)
     return judge(&urn, offset, log_mass_at(&urn, x[SPLIT_CONSTANT], offset), even);
 }
 
-const struct splitter hypergeometric_splitter = {searches, split_constant, split_attempt};
-
-SIMD_INLINE vf each_attempt(const vf x[], vu even, vu odd)
+/* The rows of a narrow tree meet the same few urns, so a small hash table finds the repeats. */
+static __attribute__((noinline)) void find_constants(const struct column x[], size_t count,
+                                                     double *constants)
 {
-    return split_attempt((const vf[]){x[0], x[1], x[2], split_constant(x)}, even, odd);
+    SCRATCH(uint64_t, fresh);
+    uint16_t latest[UINT8_MAX + 1] = {0}, model[BLOCK_VALUES];
+    size_t found = 1;
+
+    fresh[0] = 0;
+    for (size_t i = 0; i < count; i++) {
+        uint64_t sum = 0;
+        bool same = true;
+#pragma GCC unroll 3
+        for (size_t p = SPLIT_PARAMETERS; p--;)
+            sum = sum * HASH_STEP + (uint64_t)(int64_t)x[p].values[i & x[p].mask];
+        uint16_t *earlier = &latest[sum & UINT8_MAX];
+#pragma GCC unroll 3
+        for (size_t p = 0; p < SPLIT_PARAMETERS; p++)
+            same &= x[p].values[i & x[p].mask] == x[p].values[*earlier & x[p].mask];
+        if (!same)
+            fresh[found++] = *earlier = (uint16_t)i;
+        model[i] = *earlier;
+    }
+    vu_store(fresh + found, vu_all(0));
+    for (size_t i = 0; i < found; i += VLANES) {
+        vf urns[SPLIT_PARAMETERS];
+        columns_gather(x, SPLIT_PARAMETERS, vu_load(fresh + i), urns);
+        vf_scatter(constants, vu_load(fresh + i), split_constant(urns));
+    }
+    for (size_t i = 0; i < count; i++)
+        constants[i] = constants[model[i]];
 }
 
-void hypergeometric_each(struct column draws, struct column good, struct column bad,
-                         const struct block *block, size_t count, double *out)
+void hypergeometric_split(const struct column x[SPLIT_PARAMETERS], const struct block *block,
+                          unsigned supply, size_t first, size_t count, double *out)
 {
-    const struct column columns[] = {draws, good, bad};
-    settle_sorted(columns, 3, each_attempt, searches, block, 0, 0, count, out);
+    SCRATCH(double, constants);
+    const struct column columns[] = {x[0], x[1], x[2], [SPLIT_CONSTANT] = {constants, SIZE_MAX}};
+
+    find_constants(x, count, constants);
+    settle_sorted(columns, SPLIT_CONSTANT + 1, split_attempt, searches, block, supply, first, count,
+                  out);
 }

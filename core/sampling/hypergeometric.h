@@ -10,11 +10,6 @@ void hypergeometric_fill(double draws, double good, double bad, const struct blo
                          size_t count, double *out) SIMD_SYMBOL(hypergeometric_fill);
 
 /* Splits draws between two halves by their numbers of items. */
-extern const struct splitter hypergeometric_splitter SIMD_SYMBOL(hypergeometric_splitter);
-
-/* Each value from its own urn and position. */
-void hypergeometric_each(struct column draws, struct column good, struct column bad,
-                         const struct block *block, size_t count, double *out)
-    SIMD_SYMBOL(hypergeometric_each);
+split_fn hypergeometric_split SIMD_SYMBOL(hypergeometric_split);
 
 #endif

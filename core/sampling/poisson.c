@@ -96,5 +96,5 @@ void poisson_each(struct column lambdas, const struct block *block, unsigned sup
 {
     const struct counting_law law = {1,        poisson_attempt, searches, own_log_mass_at_zero,
                                      own_rate, own_ratio,       own_hat,  own_excess};
-    counting_each(law, &lambdas, block, supply, count, out);
+    counting_each(law, &lambdas, block, supply, 0, count, out);
 }

@@ -70,6 +70,12 @@ SIMD_INLINE void unsettled_start(struct unsettled *open, size_t first, size_t co
         vu_store(open->pairs + i, vu_lane_numbers() + (first + i));
 }
 
+/* Which values these pairs belong to. */
+SIMD_INLINE vu unsettled_index(const struct unsettled *open, vu pairs)
+{
+    return pairs % SETTLE_ROUND - open->first;
+}
+
 /* Spare lanes repeat the last open value, and so reach the same verdict. */
 SIMD_INLINE void unsettled_pad(struct unsettled *open)
 {
@@ -88,13 +94,13 @@ SIMD_INLINE void unsettled_draw(struct unsettled *open, const struct block *bloc
 /* Serves the open values' candidates, and moves those marked as rejected on to their next round. */
 SIMD_INLINE void unsettled_serve(struct unsettled *open, const double *marked, double *out)
 {
-    const size_t first = open->first, count = open->count;
+    const size_t count = open->count;
     size_t left = 0;
 
     for (size_t i = 0; i < count; i += VLANES) {
         vu pair = vu_load(open->pairs + i);
         vf candidate = vf_load(marked + i);
-        vf_scatter(out, pair % SETTLE_ROUND - first, candidate);
+        vf_scatter(out, unsettled_index(open, pair), candidate);
         left += vu_keep(open->pairs + left, pair + SETTLE_ROUND,
                         vm_not(rejection_accepted(candidate)) & vm_below(i, count));
     }
@@ -112,7 +118,7 @@ SIMD_INLINE void settle_open(struct unsettled *open, const struct column *column
     for (size_t count; (count = open->count);) {
         unsettled_draw(open, block, supply, even, odd);
         for (size_t i = 0; i < count; i += VLANES) {
-            vu index = vu_load(open->pairs + i) % SETTLE_ROUND - open->first;
+            vu index = unsettled_index(open, vu_load(open->pairs + i));
             vf x[COLUMNS_MOST];
             columns_gather(columns, used, index, x);
             vu_store(even + i, (vu)attempt(x, vu_load(even + i), vu_load(odd + i)));

@@ -9,17 +9,15 @@
 #include "law/setup.h"
 #include "sampling/settle.h"
 
-/* The parameters of a split: a count, the weights of the two halves, and what follows from them. */
-enum { SPLIT_COUNT, SPLIT_BEFORE, SPLIT_AFTER, SPLIT_CONSTANT, SPLIT_PARAMETERS };
+/* The parameters of a split: a count, and the weights of the two halves. */
+enum { SPLIT_COUNT, SPLIT_BEFORE, SPLIT_AFTER, SPLIT_PARAMETERS };
 
-struct splitter {
-    vmask (*branch)(const vf x[]);
-    vf (*constant)(const vf x[]); /* The costly part of the set-up, which equal splits share. */
-    attempt_fn *attempt;          /* The first half's share. All its lanes are of one branch. */
-};
+/* The first halves' shares, for positions first .. first + count - 1 as settle.h has them. */
+typedef void split_fn(const struct column x[SPLIT_PARAMETERS], const struct block *block,
+                      unsigned supply, size_t first, size_t count, double *out);
 
 /* Makes the plan for rows that share `count` by the list `parameter`, each entry over `unit`. */
 variate_status split_tree_prepare(struct setup *setup, size_t parameter, double unit, double count,
-                                  const struct splitter *split) SIMD_SYMBOL(split_tree_prepare);
+                                  split_fn *split) SIMD_SYMBOL(split_tree_prepare);
 
 #endif

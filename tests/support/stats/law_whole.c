@@ -104,10 +104,20 @@ static double negative_binomial_cdf(const law *self, double k)
     return pnbinom(k, self->a, self->b, true, false);
 }
 
+/* R's series give up where the law has long been the Poisson. */
+static double negative_binomial_mean_cdf(const law *self, double k)
+{
+    return self->a > 1e12 * (1 + self->b) ? ppois(k, self->b, true, false)
+                                          : pnbinom_mu(k, self->a, self->b, true, false);
+}
+
 static law negative_binomial(const recipe *request)
 {
     double r = recipe_number(request, "successes", NAN), p = recipe_number(request, "p", NAN);
+    double mean = recipe_number(request, "mean", NAN);
 
+    if (!isnan(mean))
+        return counting(negative_binomial_mean_cdf, r, mean, mean, mean + mean * mean / r);
     return counting(negative_binomial_cdf, r, p, r * (1 - p) / p, r * (1 - p) / (p * p));
 }
 

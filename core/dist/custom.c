@@ -25,13 +25,13 @@ struct under_hat {
     double unit; /* The cells' unit of mass is 2 to this. */
 };
 
-/* The cell's polynomial is a squeeze on both sides. It leaves the formula one case in 1e11. */
+/* The cell's polynomial is a squeeze on both sides. The formula itself is seldom needed. */
 static bool accepts(const struct under_hat *law, const struct hat_box *cap, double across,
                     double up)
 {
     const struct cell *cell = cap->cell;
-    double start = cell_place(cell, cap->low),
-           t = start + (cell_place(cell, cap->high) - start) * across;
+    double start = cell_place(cell, cap->low);
+    double t = start + (cell_place(cell, cap->high) - start) * across;
     double height = cap->bottom + (cap->top - cap->bottom) * up, density = cell_density(cell, t);
 
     if (fabs(height - density) < cell->error)
@@ -70,6 +70,8 @@ static variate_status prepare_inverse(struct survey *survey)
     struct setup *setup = survey->setup;
 
     setup->plan->sample = quantile_sample;
+    if (setup->dtype == VARIATE_F64)
+        setup->plan->content = BLOCK_FINAL; /* No piece leaves the bounds. */
     arena_release(setup->arena, survey->bounder.nodes);
     TRY(quantile_build(setup, survey->parameter, survey->cells.items, survey->cells.count,
                        SETUP_STATE(setup, struct quantile_table)));

@@ -5,35 +5,42 @@
 #include "sampling/supply.h"
 #include "table/quantile.h"
 
-#define QUANTILE_GATHER(pieces, member)                                                            \
-    __extension__({                                                                                \
-        vf lanes_ = {0};                                                                           \
-        _Pragma("GCC unroll 8") for (int lane_ = 0; lane_ < VLANES; lane_++) lanes_[lane_] =       \
-            (pieces)[lane_]->member;                                                               \
-        lanes_;                                                                                    \
-    })
+/* A piece is read as a row of doubles. */
+enum { PIECE_START, PIECE_STRETCH, PIECE_TERMS, PIECE_COLUMNS = PIECE_TERMS + QUANTILE_DEGREE + 1 };
+_Static_assert(sizeof(struct quantile_piece) == PIECE_COLUMNS * sizeof(double), "it has no gaps");
+
+static inline const double *quantile_piece_of(const struct quantile_table *table, uint64_t draw)
+{
+    return (const double *)(table->pieces + guide_find(&table->guide, draw));
+}
 
 /* Each lane's value, in the piece that its draw falls in. */
-SIMD_INLINE vf quantile_in(const struct quantile_piece *const *pieces, vu draw)
+SIMD_INLINE vf quantile_in(const double *const *pieces, vu draw)
 {
-    vf s = (uniform_open(draw) - QUANTILE_GATHER(pieces, start)) * QUANTILE_GATHER(pieces, stretch);
-    vf x = QUANTILE_GATHER(pieces, terms[QUANTILE_DEGREE]);
+    vf columns[PIECE_COLUMNS];
 
 #pragma GCC unroll 8
+    for (size_t k = 0; k < PIECE_COLUMNS; k += 2) {
+        vu even = (vu)vf_gather_twos(pieces, k), odd = (vu)vf_gather_twos(pieces + 1, k);
+        columns[k] = (vf)vu_firsts(even, odd);
+        columns[k + 1] = (vf)vu_seconds(even, odd);
+    }
+    vf s = (uniform_open(draw) - columns[PIECE_START]) * columns[PIECE_STRETCH];
+    vf x = columns[PIECE_TERMS + QUANTILE_DEGREE];
+#pragma GCC unroll 8
     for (int k = QUANTILE_DEGREE - 1; k >= 0; k--)
-        x = x * s + QUANTILE_GATHER(pieces, terms[k]);
+        x = x * s + columns[PIECE_TERMS + k];
     return x;
 }
 
 /* The value for a draw's uniform. `table` is a struct quantile_table, as for supply_transform. */
 SIMD_INLINE vf quantile_at(const void *table, vu draw)
 {
-    const struct quantile_table *self = table;
-    const struct quantile_piece *pieces[VLANES];
+    const double *pieces[VLANES];
 
 #pragma GCC unroll 8
     for (int i = 0; i < VLANES; i++)
-        pieces[i] = self->pieces + guide_find(&self->guide, draw[i]);
+        pieces[i] = quantile_piece_of(table, draw[i]);
     return quantile_in(pieces, draw);
 }
 
@@ -42,14 +49,14 @@ static inline void quantile_sample(const void *table, const struct block *block,
                                    double *out)
 {
     const struct quantile_table self = *(const struct quantile_table *)table;
-    const struct quantile_piece *pieces[BLOCK_VALUES];
+    const double *pieces[BLOCK_VALUES];
     SCRATCH(uint64_t, draws);
 
     supply_uniforms(block, count, draws);
     for (size_t i = 0; i < count; i += VLANES)
 #pragma GCC unroll 8
         for (size_t j = i; j < i + VLANES; j++)
-            pieces[j] = self.pieces + guide_find(&self.guide, draws[j]);
+            pieces[j] = quantile_piece_of(&self, draws[j]);
     for (size_t i = 0; i < count; i += VLANES)
         vf_store(out + i, quantile_in(pieces + i, vu_load(draws + i)));
 }

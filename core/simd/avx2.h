@@ -122,6 +122,11 @@ SIMD_INLINE vf vf_load_twos(const double *from, size_t stride)
     return _mm256_loadu2_m128d(from + stride, from);
 }
 
+SIMD_INLINE vf vf_gather_twos(const double *const *rows, size_t column)
+{
+    return _mm256_loadu2_m128d(rows[2] + column, rows[0] + column);
+}
+
 SIMD_INLINE void vf_interleave(vf a, vf b, vf *first, vf *second)
 {
     vf even = _mm256_unpacklo_pd(a, b), odd = _mm256_unpackhi_pd(a, b);

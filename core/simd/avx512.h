@@ -119,6 +119,13 @@ SIMD_INLINE vf vf_load_twos(const double *from, size_t stride)
     return _mm512_insertf64x4(_mm512_castpd256_pd512(low), high, 1);
 }
 
+SIMD_INLINE vf vf_gather_twos(const double *const *rows, size_t column)
+{
+    __m256d low = _mm256_loadu2_m128d(rows[2] + column, rows[0] + column);
+    __m256d high = _mm256_loadu2_m128d(rows[6] + column, rows[4] + column);
+    return _mm512_insertf64x4(_mm512_castpd256_pd512(low), high, 1);
+}
+
 SIMD_INLINE void vf_interleave(vf a, vf b, vf *first, vf *second)
 {
     *first = _mm512_permutex2var_pd(a, (__m512i)(vu){0, 8, 1, 9, 2, 10, 3, 11}, b);

@@ -150,6 +150,12 @@ SIMD_INLINE vf vf_load_twos(const double *from, size_t stride)
     return vf_load(from);
 }
 
+/* Two values from `column` on, of rows 0, 2, 4 and so on. */
+SIMD_INLINE vf vf_gather_twos(const double *const *rows, size_t column)
+{
+    return vf_load(rows[0] + column);
+}
+
 /* a[0], b[0], a[1], b[1], ... over two vectors. */
 SIMD_INLINE void vf_interleave(vf a, vf b, vf *first, vf *second)
 {

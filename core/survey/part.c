@@ -123,16 +123,15 @@ variate_status part_measure(struct survey *survey, struct segment segment, wide 
     struct segment halves[2];
     struct bounds bounds = survey_bounds(survey, segment_x(segment));
 
-    *part = (struct part){segment,   segment_cell(segment),           0, WIDE_ZERO,
-                          WIDE_ZERO, !segment_split(segment, halves), 0};
+    *part = (struct part){.segment = segment, .cell = segment_cell(segment), .mass = WIDE_ZERO};
+    part->last = !segment_split(segment, halves);
     if (bounds.defined == DEFINED_NOWHERE)
         bounds.value = scaled_of(0);
     struct enclosure mass =
         enclosure_multiply(scaled_value(&bounds.value), half_width(segment.low, segment.high));
     set_cell(part, &mass.model);
 
-    /* What may be negative counts as error, so the search goes on until it is seen or is nothing.
-     */
+    /* What may be negative counts as error, so the search goes on until it shows or is nothing. */
     bool may_be_negative = mass.range.low.m < 0, unbounded = isinf(part->error.m);
     if (may_be_negative)
         part->error = wide_add(part->error, wide_times(mass.range.low, -2));

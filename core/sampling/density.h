@@ -11,7 +11,7 @@ enum { DENSITY_PDF, DENSITY_LOGPDF, DENSITY_DATA, DENSITY_END };
 #define DENSITY_PARAMETERS(logpdf_example)                                                         \
     [DENSITY_PDF] = {PARAMETER("pdf", "The density, which need not be normalised"),                \
                      ALIASES("density"), DENSITY_FORMULA},                                         \
-    [DENSITY_LOGPDF] = {PARAMETER("logpdf", "Its logarithm, in place of pdf"),                     \
+    [DENSITY_LOGPDF] = {PARAMETER("logpdf", "The density's logarithm, in place of pdf"),           \
                         ALIASES("log-density"), DENSITY_FORMULA,                                   \
                         .about.example = (logpdf_example)},                                        \
     [DENSITY_DATA] = {                                                                             \

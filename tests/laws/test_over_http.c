@@ -79,6 +79,20 @@ static const char *const REQUESTS[] = {
     "multinomial?trials=30&weights=1,2,3",
     "multivariate-hypergeometric?counts=20,30,50&draws=25",
     "permutation?items=20&take=4",
+    "exponential?lambda=0.25&method=ziggurat",
+    "truncated-gaussian?mu=1&sigma=2&low=0&high=6&method=each",
+    "gamma?shape=0.7&scale=3&method=each",
+    "beta?a=2&b=5&method=each",
+    "chi-squared?df=5&noncentrality=0&method=each",
+    "student-t?df=15&method=each",
+    "f?df1=8&df2=40&noncentrality=0&method=each",
+    "von-mises?kappa=2&method=each",
+    "integers?low=-5&high=1000&method=each",
+    "binomial?trials=12&p=0.3&method=each|alias",
+    "poisson?lambda=4&method=each|alias",
+    "negative-binomial?successes=3.5&p=0.3&method=each|alias",
+    "hypergeometric?good=70&bad=130&draws=50&method=each|alias",
+    "zipf?a=2.2&method=each",
 };
 
 enum { MEAN, VARIANCE, KOLMOGOROV, CHI_SQUARE, TAILS, SERIAL, SERIAL_SQUARES, ASPECTS };

@@ -28,6 +28,22 @@ static variate_status count_items(struct setup *setup, struct picks *picks)
     return VARIATE_OK;
 }
 
+/* Identifiers, and times in nanoseconds, are i64 values that a double may not hold. */
+static void note_rounding(const struct setup *setup)
+{
+    const variate_argument *values = &setup->arguments[VALUES];
+
+    for (size_t i = 0; i < values->length; i++) {
+        if (fabs(values->values[i]) >= WHOLE_LIMIT && fabs(values->values[i]) <= 0x1p64) {
+            setup_note(setup,
+                       "values[%zu] was read as the nearest f64, which from 2^53 on may be another "
+                       "whole number. To keep every digit, pick indices, and look them up",
+                       i);
+            return;
+        }
+    }
+}
+
 /* The items in the type that is served, or as doubles for f32. */
 static variate_status copy_items(struct setup *setup, struct picks *picks)
 {
@@ -60,6 +76,7 @@ static variate_status prepare(struct setup *setup)
 
     TRY(count_items(setup, &picks));
     TRY(copy_items(setup, &picks));
+    note_rounding(setup);
     setup->plan->content = setup->dtype == VARIATE_F32 ? BLOCK_STANDARD : BLOCK_FINAL;
     setup_rows(setup, picks.take);
     if (setup->given[LIST_OF_WEIGHTS])
@@ -88,11 +105,11 @@ const struct law dist_sample = {
                      "repeats are drawn again from a tree of sums"}},
     .parameters =
         {[VALUES] = {PARAMETER("values", "What to pick from; indices from 0 if left out"),
-                     ALIASES("population", "data"),
+                     ALIASES("value", "population", "data"),
                      LIST(VARIATE_LIST, -DBL_MAX, DBL_MAX, "a list of finite numbers"),
                      .about.example = "2,3,5,8,13"},
          [LIST_OF_WEIGHTS] = {PARAMETER("weights", "The weight of each value; equal if left out"),
-                              ALIASES("p", "prob", "probs", "probabilities"), WEIGHTS},
+                              ALIASES("weight", "p", "prob", "probs", "probabilities"), WEIGHTS},
          [TAKE] = {PARAMETER("take", "The picks in a row; as many as there are values if left out"),
                    ALIASES("k"), ROW_WIDTH},
          [REPLACE] = {PARAMETER("replace", "Whether a value can come up again in the same row"),

@@ -36,6 +36,11 @@ static variate_status check_data(const struct setup *setup, const struct density
                             "%s names y%zu, but data has no column %zu. Give each observation a "
                             "row, as in data=1,2;3,4",
                             name, formula->columns, formula->columns);
+    if (formula->columns && data->columns > formula->columns)
+        setup_note(setup,
+                   "data has %zu columns, but %s stops at y%zu. They count from the left, whatever "
+                   "their headings, and y is y1; leave out an index, and write decimal points",
+                   data->columns, name, formula->columns);
     return VARIATE_OK;
 }
 

@@ -54,6 +54,14 @@ static char *put_n(char *out, const shape *lengths)
     return put(out, ")");
 }
 
+/* A law of reals that offers i64 has no one default: it gives indices as i64. */
+static bool needs_dtype(const request *checked)
+{
+    const variate_distribution *law = checked->distribution;
+    return checked->dtype != law->dtype ||
+           (law->dtype != VARIATE_I64 && variate_offers_dtype(law, VARIATE_I64));
+}
+
 bool replay_url(char out[REPLAY_SIZE], const request *checked, const char *seed)
 {
     const char *limit = out + REPLAY_LONGEST;
@@ -79,7 +87,7 @@ bool replay_url(char out[REPLAY_SIZE], const request *checked, const char *seed)
         out = put(put(out, "&sampling="), variate_sampling_name(checked->sampling));
     if (checked->first_dimension)
         out = put_unsigned(put(out, "&first-dimension="), checked->first_dimension);
-    if (checked->dtype_was_sent)
+    if (needs_dtype(checked))
         out = put(put(out, "&dtype="), variate_dtype_name(checked->dtype));
     out = put(put(out, "&format="), request_format_name(checked->format));
     out = stpcpy(out, checked->header ? "&header=true" : "");

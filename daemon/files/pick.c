@@ -7,7 +7,7 @@
 
 bool pick_wants_square(const variate_parameter *parameter)
 {
-    return parameter->kind == VARIATE_MATRIX && strcmp(parameter->name, "cov") == 0;
+    return parameter->kind == VARIATE_MATRIX && strcmp(parameter->name, "data") != 0;
 }
 
 bool pick_column(table *self, size_t column, const variate_parameter *parameter, array *out)
@@ -213,12 +213,28 @@ static bool fit_per_value(const block *self, const variate_parameter *parameter,
     return true;
 }
 
+/* A formula calls the columns y1, y2 and so on by their places, whatever their headings say. */
+static bool check_data_headings(const block *self)
+{
+    for (size_t i = 0; i < self->width; i++) {
+        span heading = table_heading(self->table, self->columns[i]), rest = heading;
+        int64_t number;
+        if ((span_take(&rest, "y") || span_take(&rest, "Y")) && cell_is_ordinal(rest, &number) &&
+            number != (int64_t)i + 1)
+            return file_refuse(self->table->cells.file,
+                               "the column headed '%s' would be y%zu in the formula, which counts "
+                               "the columns of numbers from the left; move it, or rename it",
+                               quote(heading).text, i + 1);
+    }
+    return true;
+}
+
 static bool fit(block *self, const variate_parameter *parameter, bool named)
 {
     if (pick_wants_square(parameter))
         return fit_square(self);
     if (parameter->kind == VARIATE_MATRIX)
-        return check_first_row(self);
+        return check_data_headings(self) && check_first_row(self);
     return parameter->per_value ? fit_per_value(self, parameter, named)
                                 : fit_list(self, parameter, named);
 }

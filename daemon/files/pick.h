@@ -5,7 +5,7 @@
 #include "files/table.h"
 #include "input/array.h"
 
-/* Whether the parameter is a square matrix. */
+/* Whether the parameter is a square matrix, as all are but a table of data. */
 bool pick_wants_square(const variate_parameter *parameter);
 
 /* One column, as a list. */

@@ -156,7 +156,6 @@ void common_store(common_id id, uint128 value, request *out)
         break;
     case COMMON_DTYPE:
         out->dtype = (variate_dtype)value;
-        out->dtype_was_sent = true;
         break;
     case COMMON_SAMPLING:
         out->sampling = (variate_sampling)value;

@@ -36,6 +36,7 @@ static const struct {
     {NAMES("metropolis"), NAMES("chains"), "each row is a chain, so send it as n"},
     {NAMES("importance", "metropolis"), NAMES("low", "high"),
      "put bounds in the formula: multiply pdf by (0<x<1), or add log(0<x<1) to logpdf"},
+    {NULL, NAMES("sobol", "qmc", "antithetic"), "send sampling=sobol or sampling=antithetic"},
     {NULL, NAMES("logit", "logits"), "send probabilities, not their log-odds"},
 };
 

@@ -1,12 +1,12 @@
 /* The text is walked twice: first for its shape, and then, with memory, for its numbers. */
 #include "request/list.h"
 
+#include <ctype.h>
 #include <inttypes.h>
 #include <stdio.h>
 
 #include "request/argument.h"
 #include "text/escape.h"
-#include "text/number.h"
 
 typedef struct walk {
     const variate_parameter *parameter;
@@ -48,6 +48,33 @@ static number_status read_number(const walk *self, span text)
     return array_store_whole(self->out, self->count, whole) ? status : NUMBER_RANGE;
 }
 
+/* Whether only white space or semicolons stand between two numbers. */
+static bool lacks_commas(span text)
+{
+    bool after_number = false, gap = false;
+    for (size_t at = 0; at < text.length; at++) {
+        char character = text.start[at];
+        bool digit = span_digit_at(text, at) || character == '.';
+        if (after_number && gap && (digit || character == '-'))
+            return true;
+        gap = isspace((unsigned char)character) || character == ';';
+        after_number = digit || (after_number && gap);
+    }
+    return false;
+}
+
+const char *list_fault(span text, number_status status)
+{
+    if (status != NUMBER_MALFORMED && status != NUMBER_COMMA)
+        return number_fault(status);
+    if (text.length && isalpha((unsigned char)text.start[0]) && span_has(text, '('))
+        return "is a program's code (send the numbers alone; NumPy's tolist() gives them)";
+    if (lacks_commas(text))
+        return "has a gap (write commas between entries, as NumPy's tolist() does, and nothing "
+               "between thousands)";
+    return number_fault(status);
+}
+
 static bool read_entry(const walk *self, span text)
 {
     const variate_parameter *parameter = self->parameter;
@@ -60,7 +87,8 @@ static bool read_entry(const walk *self, span text)
         return problem_set(self->why, 400, parameter->name, "%s is empty; %s must be %s", at.text,
                            parameter->name, parameter->domain);
     return problem_set(self->why, 400, parameter->name, "%s='%s' %s; %s must be %s, %s", at.text,
-                       quote(text).text, number_fault(status), parameter->name, parameter->domain,
+                       quote(text).text, list_fault(text, status), parameter->name,
+                       parameter->domain,
                        parameter->kind == VARIATE_MATRIX ? "written as 1,0;0,1 or [[1,0],[0,1]]"
                        : parameter->per_value            ? "or a list of them, such as [1,2,3]"
                                                          : "written as 1,2,3 or [1,2,3]");
@@ -143,6 +171,18 @@ static bool refuse_nesting(const walk *self, size_t axes, span text)
                        place_of(self, self->index, axes).text, quote(text).text);
 }
 
+/* For what follows a row with no comma between: the next row, if NumPy printed them. */
+static bool refuse_unparted(const walk *self, size_t axes, span text)
+{
+    span rest = text;
+    if (!take_opening(&rest))
+        return refuse_nesting(self, axes, text);
+    return problem_set(self->why, 400, self->parameter->name,
+                       "%s has no comma before it; write commas between rows and between entries, "
+                       "as in [[1,0],[0,1]], which NumPy's tolist() gives",
+                       place_of(self, self->index, axes).text);
+}
+
 /* [[1,0],[0,1]], to any depth. `open` brackets are open, and `closers` will close them. */
 static bool walk_nested(walk *self, span text)
 {
@@ -163,7 +203,7 @@ static bool walk_nested(walk *self, span text)
             if ((comma && closers[open - 1] == ']') || !take(&text, closers[open - 1])) {
                 if (comma)
                     break;
-                return refuse_nesting(self, open, text);
+                return refuse_unparted(self, open, text);
             }
             if (!end_axis(self, open - 1))
                 return false;

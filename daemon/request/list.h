@@ -3,6 +3,7 @@
 #define REQUEST_LIST_H
 
 #include "input/array.h"
+#include "text/number.h"
 
 /* Makes one allocation, after it has checked the shape against `parameter`. */
 bool list_read(span text, const variate_parameter *parameter, const variate_allocator *allocator,
@@ -10,5 +11,8 @@ bool list_read(span text, const variate_parameter *parameter, const variate_allo
 
 /* What lies inside square or round brackets, less a tuple's last comma; or else `text`. */
 span list_unwrap(span text);
+
+/* As number_fault, but knows how programs print lists: [1 2 3], c(1, 2), np.float64(1.0). */
+const char *list_fault(span text, number_status status);
 
 #endif

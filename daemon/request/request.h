@@ -60,7 +60,6 @@ typedef struct request {
     variate_sampling sampling;
     uint64_t point_rows, first_dimension;
     variate_dtype dtype; /* VARIATE_DTYPE_DEFAULT if none was named, until the answer is opened. */
-    bool dtype_was_sent;
     request_format format;
     bool header;
     request_limits limits;

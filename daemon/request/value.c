@@ -31,7 +31,7 @@ static bool check_number(number_status status, span text, const variate_paramete
     bool list = status == NUMBER_COMMA && has_list_brackets(text);
     return problem_set(
         why, 400, parameter->name, "%s='%s' %s; it must be %s%s", parameter->name, quote(text).text,
-        list ? "is a list" : number_fault(status), parameter->domain,
+        list ? "is a list" : list_fault(text, status), parameter->domain,
         parameter->per_value ? ", or a list of them in brackets, such as [1,2]" : "");
 }
 
@@ -52,6 +52,11 @@ static bool read_common_choice(span text, common_id id, const variate_distributi
             return true;
         }
     }
+    for (size_t i = 0; (choice = common_choice_at(COMMON_SAMPLING, distribution, i)).name; i++)
+        if (choice.value != VARIATE_RANDOM && variate_same_name(choice.name, word.text))
+            return problem_set(why, 400, common_parameter_at(id)->name,
+                               "%s='%s' is not on offer; send sampling=%s",
+                               common_parameter_at(id)->name, quote(text).text, choice.name);
     names_search search = {.sent = word.text};
     for (size_t i = 0; (choice = common_choice_at(id, distribution, i)).name; i++)
         names_offer(&search, choice.name, choice.aliases);
@@ -97,7 +102,7 @@ static bool read_axis(span text, span all, shape *out, problem *why)
     number_status status = number_read_unsigned(text, common_most(COMMON_N), &length);
     if (status != NUMBER_OK)
         return problem_set(why, 400, "n", "in n='%s', '%s' %s; n must be %s", quote(all).text,
-                           quote(text).text, number_fault(status), parameter->domain);
+                           quote(text).text, list_fault(text, status), parameter->domain);
     shape_append(out, (uint64_t)length);
     return true;
 }

@@ -221,6 +221,16 @@ static void the_replay_url_gives_the_same_body(void **state)
     ask_free(&again);
 }
 
+static void the_replay_url_names_a_dtype_only_where_it_must(void **state)
+{
+    (void)state;
+    ask_result plain = ask("/gaussian?seed=1&dtype=f64");
+    assert_string_equal(plain.replay, "/gaussian?n=1&seed=1&format=json");
+    ask_free(&plain);
+    ask_result indices = ask("/sample?weights=1,2&replace=true&seed=1&dtype=f64");
+    expect_same(ask("%s", indices.replay), indices);
+}
+
 static void whatever_shapes_the_body_changes_the_etag(void **state)
 {
     (void)state;
@@ -281,6 +291,7 @@ int main(void)
         cmocka_unit_test(no_values_make_an_empty_but_valid_body),
         cmocka_unit_test(the_npy_header_follows_the_format),
         cmocka_unit_test(the_replay_url_gives_the_same_body),
+        cmocka_unit_test(the_replay_url_names_a_dtype_only_where_it_must),
         cmocka_unit_test(whatever_shapes_the_body_changes_the_etag),
         cmocka_unit_test(each_failed_allocation_is_a_503_and_leaks_nothing),
     };

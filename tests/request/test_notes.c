@@ -31,6 +31,8 @@ static void a_doubtful_spelling_keeps_its_values_and_gains_a_note(void **state)
         {"/dirichlet?alpha=1,500.5,+2,500", "every comma", "/dirichlet?alpha=1,500.5,2,+500.0e0"},
         {"/dirichlet?alpha=[0,2,+1]", "every comma", "/dirichlet?alpha=[0,2,1]"},
         {"/mvn?cov=1,00;0,1", "every comma", "/mvn?cov=[[1,0],+[0,1]]"},
+        {"/importance?logpdf=sum(x*y)&data=4,0;5,1", "stops at y1",
+         "/importance?logpdf=sum(x*y)&data=4,5"},
         {"/gaussian?size=3&size=3", "size=[3,3]", "/gaussian?size=3&n=3"},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++)
@@ -39,6 +41,7 @@ static void a_doubtful_spelling_keeps_its_values_and_gains_a_note(void **state)
                  ask("/gaussian?seed=1&mu=5&sigma="));
     expect_noted(ask_post("/gaussian?seed=1", span_of("{\"n\":null}")), "n is null",
                  ask("/gaussian?seed=1"));
+    expect_body(ask("/sample?values=1,9007199254740993&replace=true"), "values[1] was read as");
     expect_same(ask(SEEDED, "/multinomial?trials=9&pvals=0.1,0.2,0.7"),
                 ask(SEEDED, "/multinomial?trials=9&weights=0.1,0.2,0.7"));
 }
@@ -87,6 +90,8 @@ static void no_hint_changes_the_meaning(void **state)
         {"/gaussian?sigma2=4", "square root"},
         {"/uniform?loc=1", "loc + scale"},
         {"/gamma?beta=1", "rate or scale"},
+        {"/gaussian?method=Sobol", "send sampling=sobol"},
+        {"/gaussian?antithetic=true", "sampling=antithetic"},
         {"/gamma?shape2=1", "it takes"},
         {"/exponential?shape=1", "it takes"},
         {"/halfnormal", "lists them"},
@@ -104,6 +109,25 @@ static void no_hint_changes_the_meaning(void **state)
     }
     expect_refusal(ask("/poisson?lamda=1"), 400, "lamda", "did you mean 'lambda'?");
     expect_refusal(ask("/exponentail"), 404, "", "did you mean '/exponential'?");
+}
+
+static void a_list_as_a_program_prints_it_is_told_what_to_write(void **state)
+{
+    (void)state;
+    static const char *const cases[][3] = {
+        {"/poisson?lambda=[1+2+3]", "lambda", "commas between entries"},
+        {"/poisson?lambda=[1;2;3]", "lambda", "commas between entries"},
+        {"/gaussian?mu=[+1.+-2.]", "mu", "commas between entries"},
+        {"/gaussian?n=(2+3)", "n", "commas between entries"},
+        {"/categorical?weights=[1.%0A+2.]", "weights", "commas between entries"},
+        {"/mvn?cov=[1+0;0+1]", "cov", "commas between entries"},
+        {"/mvn?cov=[[1.+0.]%0A+[0.+1.]]", "cov", "cov[1] has no comma before it"},
+        {"/poisson?lambda=array([1,+2])", "lambda", "the numbers alone"},
+        {"/poisson?lambda=[np.float64(1.0),+np.float64(2.0)]", "lambda", "the numbers alone"},
+        {"/categorical?weights=c(1,+2)", "weights", "the numbers alone"},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++)
+        expect_refusal(ask("%s", cases[i][0]), 400, cases[i][1], cases[i][2]);
 }
 
 static void comments_in_json_are_passed_over(void **state)
@@ -124,6 +148,7 @@ int main(void)
         cmocka_unit_test(json_lists_its_notes_and_the_etag_follows_the_body),
         cmocka_unit_test(no_example_of_the_catalogue_has_a_note),
         cmocka_unit_test(no_hint_changes_the_meaning),
+        cmocka_unit_test(a_list_as_a_program_prints_it_is_told_what_to_write),
         cmocka_unit_test(comments_in_json_are_passed_over),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

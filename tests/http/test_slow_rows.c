@@ -1,0 +1,119 @@
+/* Rows that each take long, as Markov chains do. Work is measured in processor time only. */
+#include <sys/resource.h>
+
+#include "base/clock.h"
+#include "http/common.h"
+
+#define CHAINS "/metropolis?logpdf=-x^2&draws=1&seed=1&format=binary&burn=%.0f&n=%d"
+
+/* Twice what the daemon calls slow; and a row that no test lets it finish. */
+static const double SLOW_ROW_SECONDS = 0.5, ENDLESS_ROW_SECONDS = 8;
+
+static double steps_a_second;
+static uint64_t digest_of_two_rows;
+
+typedef struct target {
+    char text[128];
+} target;
+
+static target chains(int count, double seconds_each)
+{
+    target made;
+    snprintf(made.text, sizeof made.text, CHAINS, seconds_each * steps_a_second, count);
+    return made;
+}
+
+static int measure_this_machine(void **state)
+{
+    (void)state;
+    const double trial_steps = 5e5;
+    steps_a_second = trial_steps;
+    double start = clock_thread();
+    wire_digest_of(chains(1, 1).text, NULL);
+    steps_a_second = trial_steps / (clock_thread() - start);
+    digest_of_two_rows = wire_digest_of(chains(2, SLOW_ROW_SECONDS).text, NULL);
+    return 0;
+}
+
+/* The whole answer would fit in one buffer, and take longer to make than any test waits. */
+static void each_row_is_sent_when_made_and_then_a_closed_half_is_leaving(void **state)
+{
+    (void)state;
+    test_daemon daemon = daemon_start(WORDS("--threads", "1"));
+    wire client = begin_answer(&daemon, chains(10000, SLOW_ROW_SECONDS).text);
+    while (client.length < 2 * sizeof(double))
+        assert_true(wire_read(&client, 1));
+    assert_int_equal(client.digest, digest_of_two_rows);
+    shutdown(client.socket, SHUT_WR);
+    assert_false(wire_finish(&client));
+    wire_close(&client);
+    daemon_stop(&daemon);
+}
+
+static void a_half_that_is_closed_from_the_start_gets_every_row(void **state)
+{
+    (void)state;
+    test_daemon daemon = daemon_start(WORDS("--threads", "1"));
+    wire client = wire_open(&daemon);
+    wire_get(&client, "%s", chains(2, SLOW_ROW_SECONDS).text);
+    shutdown(client.socket, SHUT_WR);
+    wire_expect(&client, 200, "");
+    assert_int_equal(client.digest, digest_of_two_rows);
+    wire_close(&client);
+    daemon_stop(&daemon);
+}
+
+static wire begin_endless_row(const test_daemon *daemon)
+{
+    double before = daemon_cpu_seconds(daemon);
+    wire client = wire_open(daemon);
+    wire_get(&client, "%s", chains(1, ENDLESS_ROW_SECONDS).text);
+    for (double start = seconds_now(); daemon_cpu_seconds(daemon) < before + 0.05;)
+        keep_waiting(start, "the row to begin");
+    return client;
+}
+
+static void a_row_holds_up_nobody_and_is_dropped_when_its_client_leaves(void **state)
+{
+    (void)state;
+    test_daemon daemon = daemon_start(WORDS("--threads", "1"));
+    wire client = begin_endless_row(&daemon);
+    expect_reply(http_get(&daemon, "/healthz"), 200, "ok");
+    expect_reply(http_get(&daemon, "/metropolis?logpdf=-x^2"), 200, "values");
+    assert_false(wire_has_input(&client));
+    wire_close(&client);
+    http_await_metric(&daemon, "variated_connections", 1);
+    assert_true(daemon_cpu_seconds(&daemon) < ENDLESS_ROW_SECONDS / 2);
+    assert_int_equal(http_metric(&daemon, "variated_memory_bytes"), 0);
+    daemon_stop(&daemon);
+}
+
+static double cpu_seconds_of_ended_daemons(void)
+{
+    struct rusage used;
+    assert_int_equal(getrusage(RUSAGE_CHILDREN, &used), 0);
+    return (double)used.ru_utime.tv_sec + (double)used.ru_utime.tv_usec / 1e6;
+}
+
+static void stopping_does_not_wait_for_a_row_and_the_client_sees_the_break(void **state)
+{
+    (void)state;
+    double before = cpu_seconds_of_ended_daemons();
+    test_daemon daemon = daemon_start(WORDS("--drain-timeout", "0.1"));
+    wire client = begin_endless_row(&daemon);
+    daemon_stop(&daemon);
+    assert_true(cpu_seconds_of_ended_daemons() - before < ENDLESS_ROW_SECONDS / 2);
+    assert_false(wire_read_head(&client) == 200 && wire_finish(&client));
+    wire_close(&client);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(each_row_is_sent_when_made_and_then_a_closed_half_is_leaving),
+        cmocka_unit_test(a_half_that_is_closed_from_the_start_gets_every_row),
+        cmocka_unit_test(a_row_holds_up_nobody_and_is_dropped_when_its_client_leaves),
+        cmocka_unit_test(stopping_does_not_wait_for_a_row_and_the_client_sees_the_break),
+    };
+    return cmocka_run_group_tests(tests, measure_this_machine, NULL);
+}

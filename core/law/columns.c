@@ -2,7 +2,8 @@
 
 #include <string.h>
 
-#include "law/plan.h"
+#include "basics.h"
+#include "law/block_size.h"
 
 static void copy(const struct column_source *source, size_t first, size_t count, double *to)
 {

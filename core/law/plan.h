@@ -4,13 +4,9 @@
 
 #include "basics.h"
 #include "engine/key.h"
+#include "law/block_size.h"
 #include "law/columns.h"
 #include "variate.h"
-
-enum {
-    BLOCK_VALUES = 1024, /* The most values in a block, unless a law says otherwise. */
-    BLOCK_SLACK = 32,    /* A kernel may touch this many values past those it was asked for. */
-};
 
 /* The largest whole number up to which a double holds them all. */
 #define WHOLE_LIMIT 0x1p53

@@ -48,7 +48,7 @@ SIMD_INLINE vmask searches(const vf x[])
     return vf_less(x[0] * x[1], vf_all(COUNTING_SWITCH));
 }
 
-static vf own_attempt(const vf x[], vu even, vu odd)
+vf binomial_attempt(const vf x[], vu even, vu odd)
 {
     if (vm_any(searches(x))) {
         struct small law = small_of(x[0], x[1]);
@@ -101,8 +101,8 @@ static void count_successes(const struct column x[SPLIT_PARAMETERS], const doubl
                             const struct block *block, unsigned supply, size_t first, size_t count,
                             double *out)
 {
-    const struct counting_law law = {2,        own_attempt, searches, own_log_mass_at_zero,
-                                     own_rate, own_ratio,   own_hat,  own_excess};
+    const struct counting_law law = {2,        binomial_attempt, searches, own_log_mass_at_zero,
+                                     own_rate, own_ratio,        own_hat,  own_excess};
     const struct column trials = x[SPLIT_COUNT], success = x[SPLIT_BEFORE],
                         failure = x[SPLIT_AFTER];
 

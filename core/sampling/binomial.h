@@ -38,6 +38,9 @@ SIMD_INLINE struct binomial_hat binomial_hat_of(vf trials, vf p)
 void binomial_fill(double trials, double p, const struct block *block, size_t count, double *out)
     SIMD_SYMBOL(binomial_fill);
 
+/* One exact attempt, by the trials and the rarer outcome's chance. All lanes search, or none. */
+vf binomial_attempt(const vf x[], vu even, vu odd) SIMD_SYMBOL(binomial_attempt);
+
 /* Splits trials between two halves by their weights. */
 split_fn binomial_split SIMD_SYMBOL(binomial_split);
 

@@ -108,7 +108,7 @@ SIMD_INLINE vf fixed_attempt(const void *state, vu even, vu odd)
     vf offset = offset_of(&law->urn, law->spread, even, odd);
 
     /* Past the ends of the table the masses are smaller still, so a rejection there stands. */
-    if (law->reach) {
+    if (law->reach > 0) {
         vu index = vf_to_index(vf_clamp(offset, -law->reach, law->reach) + law->reach);
         vf marked = judge(&law->urn, offset, vf_gather(law->log_masses, index), even);
         if (!vm_any(rejection_accepted(marked) & vf_less(vf_all(law->reach), vf_abs(offset))))
@@ -186,6 +186,11 @@ SIMD_INLINE vf split_attempt(const vf x[], vu even, vu odd)
                           counting_search(&urn, uniform_open(even), x[SPLIT_CONSTANT], ratio));
     vf offset = offset_of(&urn, spread_of(&urn), even, odd);
     return judge(&urn, offset, log_mass_at(&urn, x[SPLIT_CONSTANT], offset), even);
+}
+
+vf hypergeometric_attempt(const vf x[], vu even, vu odd)
+{
+    return split_attempt((const vf[]){x[0], x[1], x[2], split_constant(x)}, even, odd);
 }
 
 /* The rows of a narrow tree meet the same few urns, so a small hash table finds the repeats. */

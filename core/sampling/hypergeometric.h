@@ -9,6 +9,9 @@
 void hypergeometric_fill(double draws, double good, double bad, const struct block *block,
                          size_t count, double *out) SIMD_SYMBOL(hypergeometric_fill);
 
+/* One attempt of a split, with its set-up, so that the hat can be tested at chosen draws. */
+vf hypergeometric_attempt(const vf x[], vu even, vu odd) SIMD_SYMBOL(hypergeometric_attempt);
+
 /* Splits draws between two halves by their numbers of items. */
 split_fn hypergeometric_split SIMD_SYMBOL(hypergeometric_split);
 

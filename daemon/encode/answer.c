@@ -219,6 +219,7 @@ static void fill_spill(answer *self, uint64_t most)
 static size_t values_that_fit(const answer *self, size_t room)
 {
     if (self->facts.sized)
+        /* NOLINTNEXTLINE(clang-analyzer-core.DivideZero): no type has the size 0. */
         return least(self->left, room / self->value_size);
     size_t fit = room < VALUES_SLACK ? 0 : (room - VALUES_SLACK) / values_longest(&self->text);
     return least(self->left <= fit ? self->left : fit - fit % SPILL_VALUES, STEP);

@@ -46,15 +46,13 @@ static void the_rough_deviance_is_within_its_stated_error(void **state)
 
 static vf exact_binomial(const vf x[], vu even, vu odd)
 {
-    vf split[SPLIT_PARAMETERS] = {x[0], x[1], 1 - x[1]};
-
-    split[SPLIT_CONSTANT] = binomial_splitter.constant(split);
-    return binomial_splitter.attempt(split, even, odd);
+    vf k = binomial_attempt((const vf[]){x[0], vf_min(x[1], 1 - x[1])}, even, odd);
+    return vf_select(vf_less(1 - x[1], x[1]), x[0] - k, k);
 }
 
 static vmask binomial_searches(const vf x[])
 {
-    return binomial_splitter.branch((const vf[]){x[0], x[1], 1 - x[1]});
+    return vf_less(x[0] * vf_min(x[1], 1 - x[1]), vf_all(COUNTING_SWITCH));
 }
 
 static void quick_counts_are_those_of_the_exact_attempt(void **state)

@@ -76,7 +76,7 @@ struct urn {
 /* What the ratio of uniforms makes of the point (u, V(odd)): a value, or NaN if it is rejected. */
 static double urn_verdict(struct urn urn, double u, uint64_t odd)
 {
-    vf parameters[SETTLE_PARAMETERS] = {vf_all(urn.draws), vf_all(urn.good), vf_all(urn.bad)};
+    vf parameters[SPLIT_PARAMETERS] = {vf_all(urn.draws), vf_all(urn.good), vf_all(urn.bad)};
     return hypergeometric_attempt(parameters, vu_all((uint64_t)(u * 0x1p64)), vu_all(odd))[0];
 }
 

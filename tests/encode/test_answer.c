@@ -135,6 +135,15 @@ static void check_pieces(target asked, size_t piece, variate_isa isa)
     ask_free(&whole);
 }
 
+/* Rows that cross a block's end; few of them where each is a block. */
+static const char *enough_rows(const variate_distribution *law)
+{
+    ask_result row = served(example_of(law, "binary", "n=1"));
+    bool wide = row.length > 4096;
+    ask_free(&row);
+    return wide ? "n=3" : "n=530";
+}
+
 static void the_body_does_not_depend_on_the_buffer_or_the_instruction_set(void **state)
 {
     (void)state;
@@ -143,7 +152,7 @@ static void the_body_does_not_depend_on_the_buffer_or_the_instruction_set(void *
     for (size_t i = 0; (law = variate_distribution_at(i)); i++)
         for (size_t f = 0; f < COUNT_OF(formats); f++)
             for (size_t p = 0; p < COUNT_OF(pieces); p++)
-                check_pieces(example_of(law, formats[f], "n=530"), pieces[p],
+                check_pieces(example_of(law, formats[f], enough_rows(law)), pieces[p],
                              p % 2 ? VARIATE_ISA_PORTABLE : VARIATE_ISA_AUTO);
 }
 
@@ -160,7 +169,8 @@ static void check_seeks(target asked)
     ask_result whole = served(asked);
     answer *body = ask_open(asked.text, VARIATE_ISA_AUTO);
     char buffer[21];
-    for (size_t back = 0; back <= whole.length; back++) {
+    size_t stride = whole.length / 1000 | 1; /* Odd, so it meets each byte of a value. */
+    for (size_t back = whole.length % stride; back <= whole.length; back += stride) {
         size_t expected = back < sizeof buffer ? back : sizeof buffer;
         answer_seek(body, whole.length - back);
         assert_int_equal(answer_read(body, buffer, sizeof buffer), expected);

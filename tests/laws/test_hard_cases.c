@@ -264,6 +264,28 @@ static void huge_whole_values_have_even_low_bits(void **state)
         grid_expand(patterns[i], check_residues);
 }
 
+/* Doubles lie 1024 apart there, so no reference CDF can follow it. The grid holds the plain one. */
+static void a_narrow_range_far_out_is_the_plain_one_moved(void **state)
+{
+    static const char *const methods[] = {"lemire", "each"};
+    const int64_t low = -6000000000000000000;
+    int64_t values[2][2000];
+
+    (void)state;
+    for (size_t m = 0; m < LENGTH_OF(methods); m++) {
+        for (long long far = 0; far < 2; far++) {
+            recipe *request = recipe_new("integers?method=%s&seed=1&low=%lld&high=%lld", methods[m],
+                                         far * low, far * low + 10000);
+            variate_generator *generator = recipe_open(request);
+            variate_read(generator, values[far], LENGTH_OF(values[far]));
+            variate_close(generator);
+            recipe_free(request);
+        }
+        for (size_t i = 0; i < LENGTH_OF(values[0]); i++)
+            assert_int_equal(values[1][i], values[0][i] + low);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -275,6 +297,7 @@ int main(void)
         CHECKED_TEST(rounding_never_passes_a_bound),
         CHECKED_TEST(every_decile_of_a_wide_range_holds_a_tenth),
         CHECKED_TEST(huge_whole_values_have_even_low_bits),
+        CHECKED_TEST(a_narrow_range_far_out_is_the_plain_one_moved),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);

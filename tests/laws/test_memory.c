@@ -1,5 +1,6 @@
 /* What a generator's set-up takes from its allocator. */
 #include <stdlib.h>
+#include <string.h>
 
 #include "support/stats/check.h"
 #include "support/stats/grid.h"
@@ -188,6 +189,9 @@ static void check_small(recipe *request)
     size_t peak = account(request, 0).peak;
     size_t kibibytes = variate_method_at(request->distribution, 0)->tabulated ? 512 : 256;
 
+    /* An alias table of counts has up to 65,536 entries. */
+    if (request->spec.method && strcmp(request->spec.method, "alias") == 0)
+        kibibytes += 65536 * 24 / 1024;
     EXPECT(peak <= kibibytes * 1024, "%s took %zu bytes", request->text, peak);
 }
 

@@ -101,7 +101,7 @@ static void a_ragged_matrix_is_refused_naming_the_row(void **state)
     check_refused(&matrix, "[[1],[2],[3,4]]", "m[2] has length 2");
     check_refused(&matrix, "1;;2", "m[1] has length 0");
     check_refused(&matrix, "[[1,2],3]", "m[1] must be a row");
-    check_refused(&matrix, "[[1,2] [3,4]]", "m[1] must be a row");
+    check_refused(&matrix, "[[1,2] [3,4]]", "m[1] has no comma before it");
     check_refused(&matrix, "[[]]", "no entries");
 }
 

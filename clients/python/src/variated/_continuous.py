@@ -46,7 +46,7 @@ class Continuous(Base):
         return self._values("beta", size, {"a": a, "b": b})
 
     def chisquare(self, df: ArrayLike, size: Shape | None = None) -> Any:
-        return self._values("chi-squared", size, {"df": df, "noncentrality": 0})
+        return self._values("chi-squared", size, {"df": positive("df", df), "noncentrality": 0})
 
     def noncentral_chisquare(self, df: ArrayLike, nonc: ArrayLike,
                              size: Shape | None = None) -> Any:

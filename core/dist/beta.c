@@ -31,9 +31,10 @@ static void apply_boosts(const struct block *block, size_t count, double *x, dou
 
     gamma_boosts(entries_column(block, A), unit, block, 0, count, x_logs);
     gamma_boosts(entries_column(block, B), unit, block, GAMMA_SUPPLIES, count, y_logs);
+    for (size_t i = 0; i < count; i += VLANES)
+        vf_store(x_logs + i, (vf_load(x_logs + i) - vf_load(y_logs + i)) / column_load(unit, i));
     for (size_t i = 0; i < count; i += VLANES) {
-        vf lead = (vf_load(x_logs + i) - vf_load(y_logs + i)) / column_load(unit, i);
-        vf xs = vf_load(x + i), ys = vf_load(y + i);
+        vf lead = vf_load(x_logs + i), xs = vf_load(x + i), ys = vf_load(y + i);
         vmask behind = vf_less(lead, vf_all(0));
         vf lowered = vf_times_exp(vf_select(behind, xs, ys), -vf_abs(lead));
         vf_store(x + i, vf_select(behind, lowered, xs));

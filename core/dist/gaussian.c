@@ -3,6 +3,7 @@
 #include "math/log.h"
 #include "math/trig.h"
 #include "sampling/gaussian_quantile.h"
+#include "sampling/logs.h"
 #include "sampling/mapping.h"
 #include "sampling/rejection.h"
 #include "sampling/ziggurat.h"
@@ -31,9 +32,7 @@ static void box_muller(const void *state, const struct block *block, size_t coun
 
     (void)state;
     supply_pairs(block, 0, 0, pairs, radii, angles);
-    /* Two short loops overlap their long dependency chains better than one. */
-    for (size_t j = 0; j < pairs; j += VLANES)
-        vu_store(radii + j, (vu)(-2 * vf_log(uniform_open(vu_load(radii + j)))));
+    logs_of(radii, pairs, uniform_open, -2, (double *)radii);
     for (size_t j = 0; j < pairs; j += VLANES) {
         vu w = vu_load(angles + j);
         vf r = vf_flip(vf_sqrt((vf)vu_load(radii + j)), w << 63), sine, cosine;

@@ -13,21 +13,16 @@ SIMD_INLINE vf rate_of(const vf x[])
 static void sample(const void *state, const struct block *block, size_t count, double *out)
 {
     SCRATCH(double, room);
-    SCRATCH(uint64_t, even);
-    SCRATCH(uint64_t, odd);
     const struct column rate = entries_derive(block, count, room, rate_of);
 
-    (void)state;
-    if (block->points) { /* A value is one dimension, so it has one uniform. */
-        supply_uniforms(block, count, even);
-        for (size_t i = 0; i < count; i += VLANES)
-            vf_store(out + i,
-                     vf_floor(exponential_of(vu_load(even + i)) / column_load(rate, i)) + 1);
+    if (!block->points) {
+        geometric_fill(rate, block, count, out);
         return;
     }
-    supply_pairs(block, 0, 0, count, even, odd);
+    /* A value is one dimension, so it has one uniform. */
+    exponential_fill(state, block, count, out);
     for (size_t i = 0; i < count; i += VLANES)
-        vf_store(out + i, geometric_of(column_load(rate, i), vu_load(even + i), vu_load(odd + i)));
+        vf_store(out + i, vf_floor(vf_load(out + i) / column_load(rate, i)) + 1);
 }
 
 static variate_status prepare(struct setup *setup)

@@ -1,17 +1,21 @@
 /* The Gumbel for maxima, with CDF exp(-e^-x). */
 #include "dist/catalogue.h"
 #include "math/log.h"
+#include "sampling/logs.h"
 #include "sampling/mapping.h"
 
 enum { LOC, SPREAD };
 
-SIMD_INLINE vf quantile(const void *state, vu draw)
+static void sample(const void *state, const struct block *block, size_t count, double *out)
 {
-    (void)state;
-    return -vf_log(-vf_log(uniform_open(draw)));
-}
+    SCRATCH(uint64_t, draws);
 
-TRANSFORM_SAMPLER(sample, quantile)
+    (void)state;
+    supply_uniforms(block, count, draws);
+    logs_of(draws, count, uniform_open, -1, out);
+    for (size_t i = 0; i < count; i += VLANES)
+        vf_store(out + i, -vf_log(vf_load(out + i)));
+}
 
 static variate_status prepare(struct setup *setup)
 {

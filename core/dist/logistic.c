@@ -8,14 +8,19 @@
 
 enum { LOC, SPREAD };
 
-SIMD_INLINE vf quantile(const void *state, vu draw)
+static void sample(const void *state, const struct block *block, size_t count, double *out)
 {
-    vf centred = uniform_centred(draw), c = vf_abs(centred);
-    (void)state;
-    return vf_flip(vf_log1p(2 * c / (0.5 - c)), (vu)centred);
-}
+    SCRATCH(uint64_t, draws);
 
-TRANSFORM_SAMPLER(sample, quantile)
+    (void)state;
+    supply_uniforms(block, count, draws);
+    for (size_t i = 0; i < count; i += VLANES) {
+        vf c = vf_abs(uniform_centred(vu_load(draws + i)));
+        vf_store(out + i, 2 * c / (0.5 - c));
+    }
+    for (size_t i = 0; i < count; i += VLANES) /* The draw's top bit is set above a half. */
+        vf_store(out + i, vf_flip(vf_log1p(vf_load(out + i)), ~vu_load(draws + i)));
+}
 
 static variate_status prepare(struct setup *setup)
 {

@@ -25,17 +25,15 @@ SIMD_INLINE vf log_rest_of(const vf x[])
 
 static void sample(const void *state, const struct block *block, size_t count, double *out)
 {
-    SCRATCH(uint64_t, even);
-    SCRATCH(uint64_t, odd);
-    const struct column log_rest = entries_derive(block, count, (double *)odd, log_rest_of);
+    SCRATCH(uint64_t, draws);
+    SCRATCH(double, room);
+    const struct column log_rest = entries_derive(block, count, room, log_rest_of);
 
     (void)state;
-    supply_draws(block, 1, 0, count, even);
+    supply_draws(block, 1, 0, count, draws);
     for (size_t i = 0; i < count; i += VLANES)
-        vf_store(out + i, rate_of(column_load(log_rest, i) * uniform_open(vu_load(even + i))));
-    supply_pairs(block, 0, 0, count, even, odd);
-    for (size_t i = 0; i < count; i += VLANES)
-        vf_store(out + i, geometric_of(vf_load(out + i), vu_load(even + i), vu_load(odd + i)));
+        vf_store(out + i, rate_of(column_load(log_rest, i) * uniform_open(vu_load(draws + i))));
+    geometric_fill((struct column){out, SIZE_MAX}, block, count, out);
 }
 
 static variate_status prepare(struct setup *setup)

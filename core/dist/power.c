@@ -2,6 +2,7 @@
 #include "dist/catalogue.h"
 #include "math/exp.h"
 #include "sampling/entries.h"
+#include "sampling/logs.h"
 
 enum { A };
 
@@ -12,8 +13,9 @@ static void sample(const void *state, const struct block *block, size_t count, d
 
     (void)state;
     supply_uniforms(block, count, draws);
+    logs_of(draws, count, uniform_open, 1, out);
     for (size_t i = 0; i < count; i += VLANES)
-        vf_store(out + i, vf_exp(vf_log(uniform_open(vu_load(draws + i))) / column_load(a, i)));
+        vf_store(out + i, vf_exp(vf_load(out + i) / column_load(a, i)));
 }
 
 static variate_status prepare(struct setup *setup)

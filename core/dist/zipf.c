@@ -35,11 +35,20 @@ SIMD_INLINE struct zipf zipf_of(const vf x[])
                          vf_select(bounded, x[MAX], vf_all(WHOLE_LIMIT))};
 }
 
-SIMD_INLINE vf attempt(const void *state, vu even, vu odd)
+/* The logarithm of the Pareto variable. */
+SIMD_INLINE vf log_pareto(const struct zipf *law, vu even)
 {
-    const struct zipf *law = state;
+    return exponential_below(even, law->mass) / law->s;
+}
+
+/* A candidate k in a cell of relative width h. It is accepted if U times proposed(h) <= weight. */
+struct candidate {
+    vf k, h, weight;
+};
+
+SIMD_INLINE struct candidate candidate_of(const struct zipf *law, vf x, vu even, vu odd)
+{
     const uint64_t exponent_bits = UINT64_C(0x7ff) << 52;
-    vf x = vf_exp(exponential_below(even, law->mass) / law->s);
     vf w = vf_max((vf)((vu)x & exponent_bits) * 0x1p-28, vf_all(1));
     vf k0 = w * vf_floor(x / w), k = k0, h = w / k0, weight = law->best * h;
     vmask wide = vf_less(vf_all(1), w);
@@ -50,12 +59,63 @@ SIMD_INLINE vf attempt(const void *state, vu even, vu odd)
         weight =
             vf_select(wide, vf_times_exp(weight, -(law->s + 1) * vf_log1p(within / k0)), weight);
     }
-    vf proposed = vf_abs(vf_expm1(-law->s * vf_log1p(h)));
-    return rejection_mark(k, vf_less(x, vf_all(WHOLE_LIMIT)) & vf_at_most(k, law->most) &
-                                 vf_at_most(uniform_open(odd) * proposed, weight));
+    vmask within_bounds = vf_less(x, vf_all(WHOLE_LIMIT)) & vf_at_most(k, law->most);
+    return (struct candidate){rejection_mark(k, within_bounds), h, weight};
 }
 
-SETTLE_SAMPLER(sample, struct zipf, zipf_of, attempt)
+SIMD_INLINE vf judge(const struct zipf *law, vf k, vf log_step, vf weight, vu odd)
+{
+    vf proposed = vf_abs(vf_expm1(-law->s * log_step));
+    return rejection_mark(k, vf_at_most(uniform_open(odd) * proposed, weight));
+}
+
+SIMD_INLINE vf attempt(const vf x[], vu even, vu odd)
+{
+    struct zipf law = zipf_of(x);
+    struct candidate made = candidate_of(&law, vf_exp(log_pareto(&law, even)), even, odd);
+    return judge(&law, made.k, vf_log1p(made.h), made.weight, odd);
+}
+
+static void sample_each(const void *state, const struct block *block, size_t count, double *out)
+{
+    (void)state;
+    settle_all(block->columns->of, MAX + 1, attempt, block, 0, count, out);
+}
+
+/* The same attempt in short passes, since a CPU cannot overlap two as long as the whole. */
+static void sample(const void *state, const struct block *block, size_t count, double *out)
+{
+    BATCH_SCRATCH(uint64_t, even);
+    BATCH_SCRATCH(uint64_t, odd);
+    BATCH_SCRATCH(double, values);
+    BATCH_SCRATCH(double, steps);
+    BATCH_SCRATCH(double, weights);
+    vf x[COLUMNS_MOST];
+
+    (void)state;
+    entries_load(block->columns, 0, x);
+    const struct zipf law = zipf_of(x);
+    for (struct rejection r = rejection_start(count); rejection_next(&r);) {
+        supply_pairs(block, 0, r.first, r.batch, even, odd);
+        for (size_t i = 0; i < r.batch; i += VLANES)
+            vf_store(values + i, log_pareto(&law, vu_load(even + i)));
+        for (size_t i = 0; i < r.batch; i += VLANES)
+            vf_store(values + i, vf_exp(vf_load(values + i)));
+        for (size_t i = 0; i < r.batch; i += VLANES) {
+            struct candidate made =
+                candidate_of(&law, vf_load(values + i), vu_load(even + i), vu_load(odd + i));
+            vf_store(values + i, made.k);
+            vf_store(steps + i, made.h);
+            vf_store(weights + i, made.weight);
+        }
+        for (size_t i = 0; i < r.batch; i += VLANES)
+            vf_store(steps + i, vf_log1p(vf_load(steps + i)));
+        for (size_t i = 0; i < r.batch; i += VLANES)
+            vf_store(values + i, judge(&law, vf_load(values + i), vf_load(steps + i),
+                                       vf_load(weights + i), vu_load(odd + i)));
+        rejection_keep_marked(&r, out, values);
+    }
+}
 
 static variate_status prepare(struct setup *setup)
 {
@@ -63,7 +123,7 @@ static variate_status prepare(struct setup *setup)
         if (!setup->given[MAX] && entries_fail(setup, vf_at_most(x[A], vf_all(1))))
             return setup_refuse(setup, A, "%s is not allowed: without max, a must be above 1",
                                 setup_show(setup, A).text);
-    setup->plan->sample = sample;
+    setup->plan->sample = setup->columns->each ? sample_each : sample;
     return VARIATE_OK;
 }
 

@@ -18,16 +18,28 @@ SIMD_INLINE vf vf_log_reduce(vf x, vf *k)
     return (vf)((shifted & ((UINT64_C(1) << 52) - 1)) + root_half) - 1;
 }
 
-/*
- * ln x, for a finite normal x > 0. With s = f / (2 + f), ln(1 + f) = 2 atanh(s), and 2s = f - sf
- * leaves the exact f in the lead.
- */
-SIMD_INLINE vf vf_log(vf x)
+/* x = 2^k (1 + f), and s = f / (2 + f). */
+struct log_parts {
+    vf k, f, s;
+};
+
+SIMD_INLINE struct log_parts vf_log_split(vf x)
 {
     vf k, f = vf_log_reduce(x, &k);
-    vf s = f / (2 + f);
-    vf square = s * s, rest = vf_fma(square, POLYNOMIAL(atanh_terms, square), -f);
-    return vf_fma(k, vf_all(M_LN2), vf_fma(s, rest, f));
+    return (struct log_parts){k, f, f / (2 + f)};
+}
+
+/* ln(1 + f) = 2 atanh(s), and 2s = f - sf leaves the exact f in the lead. */
+SIMD_INLINE vf vf_log_join(struct log_parts x)
+{
+    vf square = x.s * x.s, rest = vf_fma(square, POLYNOMIAL(atanh_terms, square), -x.f);
+    return vf_fma(x.k, vf_all(M_LN2), vf_fma(x.s, rest, x.f));
+}
+
+/* ln x, for a finite normal x > 0. */
+SIMD_INLINE vf vf_log(vf x)
+{
+    return vf_log_join(vf_log_split(x));
 }
 
 /* ln(1 + x), for a finite x > -1: the second term puts back what rounding 1 + x lost. */

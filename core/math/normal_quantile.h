@@ -10,10 +10,10 @@
 
 #define NORMAL_QUANTILE_MAX_ULP 4.0
 
-/* The two halves of vf_normal_quantile, for a caller that makes a pass of each. */
-SIMD_INLINE vf vf_normal_quantile_depth(vf u)
+/* e^-w. This and the next are for a caller that takes the logarithms in a pass of their own. */
+SIMD_INLINE vf vf_normal_quantile_centrality(vf u)
 {
-    return -vf_log(4 * u * (1 - u));
+    return 4 * u * (1 - u);
 }
 
 SIMD_INLINE vf vf_normal_quantile_at_depth(vf u, vf w)
@@ -33,7 +33,7 @@ SIMD_INLINE vf vf_normal_quantile_at_depth(vf u, vf w)
 /* For an open uniform u: a multiple of 2^-53 in (0, 1), so that 1 - u and u - 1/2 are exact. */
 SIMD_INLINE vf vf_normal_quantile(vf u)
 {
-    return vf_normal_quantile_at_depth(u, vf_normal_quantile_depth(u));
+    return vf_normal_quantile_at_depth(u, -vf_log(vf_normal_quantile_centrality(u)));
 }
 
 #endif

@@ -17,6 +17,9 @@ SIMD_INLINE vf exponential_below(vu draw, vf mass)
     return -vf_log1p(-mass * uniform_open(draw));
 }
 
+/* exponential_of each draw. `out` may be `draws`. */
+void exponentials_of(const uint64_t *draws, size_t count, double *out) SIMD_SYMBOL(exponentials_of);
+
 /* Value i from draw i of supply 0. It needs no state. */
 sample_fn exponential_fill SIMD_SYMBOL(exponential_fill);
 

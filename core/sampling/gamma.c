@@ -12,6 +12,8 @@
 #include <string.h>
 
 #include "math/normal_quantile.h"
+#include "sampling/gaussian_quantile.h"
+#include "sampling/logs.h"
 
 enum { TEST_SUPPLY = ZIGGURAT_SUPPLIES, BOOST_SUPPLY };
 
@@ -85,11 +87,7 @@ static __attribute__((noinline)) void first_attempts(const double *shapes,
     SCRATCH(uint64_t, odd);
 
     supply_pairs(block, supply, open->first, count, even, odd);
-    for (size_t i = 0; i < count; i += VLANES)
-        vf_store(out + i, vf_normal_quantile_depth(uniform_open(vu_load(even + i))));
-    for (size_t i = 0; i < count; i += VLANES)
-        vf_store(out + i,
-                 vf_normal_quantile_at_depth(uniform_open(vu_load(even + i)), vf_load(out + i)));
+    gaussian_quantiles_of(even, count, out);
     for (size_t i = 0; i < count; i += VLANES) {
         vf d = core_of(vf_load(shapes + i)).d, z = vf_load(out + i), t = z / (3 * vf_sqrt(d));
         vf_store(out + i, rejection_mark(candidate_of(d, t), is_sure(z, t, vu_load(odd + i))));
@@ -181,11 +179,12 @@ void gamma_boosts(struct column shapes, struct column units, const struct block 
         return;
     }
     supply_draws(block, supply + BOOST_SUPPLY, 0, count, (uint64_t *)out);
+    logs_of((uint64_t *)out, count, uniform_open, 1, out);
     for (size_t i = 0; i < count; i += VLANES) {
         vf shape = column_load(shapes, i);
         if (column_varies(shapes) || column_varies(units))
             weight = column_load(units, i) / shape;
-        vf boost = weight * vf_log(uniform_open((vu)vf_load(out + i)));
+        vf boost = weight * vf_load(out + i);
         vf_store(out + i, vf_select(vf_less(shape, vf_all(1)), boost, vf_all(0)));
     }
 }

@@ -2,16 +2,17 @@
 #ifndef SAMPLING_GEOMETRIC_H
 #define SAMPLING_GEOMETRIC_H
 
+#include "sampling/entries.h"
 #include "sampling/exponential.h"
 
 /*
  * floor(E / rate) + 1. At a tiny rate one uniform has too few bits to reach every whole number, so
  * the quotient and the remainder by 2^24, which are independent, take a draw each.
  */
-SIMD_INLINE vf geometric_of(vf rate, vu even, vu odd)
+SIMD_INLINE vf geometric_of(vf rate, vf exponential, vu odd)
 {
     const double span = 0x1p24;
-    vf waited = exponential_of(even) / rate, failures = vf_floor(waited);
+    vf waited = exponential / rate, failures = vf_floor(waited);
     vmask tiny = vf_less(rate, vf_all(1 / span));
 
     if (vm_any(tiny)) {
@@ -20,6 +21,20 @@ SIMD_INLINE vf geometric_of(vf rate, vu even, vu odd)
         failures = vf_select(tiny, parts, failures);
     }
     return failures + 1;
+}
+
+/* Value i from pair i of supply 0. `rates` may be `out`. */
+SIMD_INLINE void geometric_fill(struct column rates, const struct block *block, size_t count,
+                                double *out)
+{
+    SCRATCH(double, waits);
+    SCRATCH(uint64_t, odd);
+
+    supply_pairs(block, 0, 0, count, (uint64_t *)waits, odd);
+    exponentials_of((uint64_t *)waits, count, waits);
+    for (size_t i = 0; i < count; i += VLANES)
+        vf_store(out + i,
+                 geometric_of(column_load(rates, i), vf_load(waits + i), vu_load(odd + i)));
 }
 
 #endif

@@ -41,7 +41,7 @@ typedef struct upload {
 typedef struct stream {
     bool running;
     bool ended_by_closing; /* HTTP/1.0 has no other way to end a body of unknown length. */
-    bool exhausted;
+    bool exhausted, corked;
     uint64_t left;   /* The most bytes still to generate. */
     size_t capacity; /* Of the buffer that they are generated into. */
     double rate;     /* Bytes generated in a second, lately. */

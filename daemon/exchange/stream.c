@@ -97,9 +97,22 @@ static size_t take_staged(stream *self, char *buffer, size_t room)
     return size;
 }
 
+/*
+ * Chunks are no larger than the connection's pool, which is half of a packet on loopback. So those
+ * in the middle of a long answer are gathered. The kernel holds none back for more than 0.2 s.
+ */
+static void gather_chunks(exchange *current, uint64_t position)
+{
+    stream *self = &current->stream;
+    bool wanted = position >= LARGE_BUFFER && !self->exhausted && !self->staged &&
+                  !answer_describe(current->answer)->sized;
+    if (wanted != self->corked)
+        connection_cork(current->connection, wanted);
+    self->corked = wanted;
+}
+
 static ssize_t read_body(void *context, uint64_t position, char *buffer, size_t room)
 {
-    (void)position;
     exchange *current = context;
     stream *self = &current->stream;
     if (current->connection->abandoned || answer_was_cancelled(current->answer))
@@ -112,6 +125,7 @@ static ssize_t read_body(void *context, uint64_t position, char *buffer, size_t 
         return 0;
     }
     size_t size = staged ? take_staged(self, buffer, room) : generate_piece(current, buffer, room);
+    gather_chunks(current, position);
     exchange_count(current, size, answer_values_served(current->answer));
     connection_expect(current->connection, EXPECT_READING);
     return size > 0 ? (ssize_t)size : MHD_CONTENT_READER_END_OF_STREAM;

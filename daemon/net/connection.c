@@ -297,3 +297,8 @@ void connection_reset_on_close(connection *client, bool reset)
     struct linger linger = {.l_onoff = reset, .l_linger = 0};
     setsockopt(client->socket, SOL_SOCKET, SO_LINGER, &linger, sizeof linger);
 }
+
+void connection_cork(connection *client, bool cork)
+{
+    setsockopt(client->socket, IPPROTO_TCP, TCP_CORK, &(int){cork}, sizeof(int));
+}

@@ -101,4 +101,7 @@ void connection_send_last(connection *client, const char *text, size_t size);
 void connection_reset(connection *client);
 void connection_reset_on_close(connection *client, bool reset);
 
+/* While corked, TCP sends only full packets. It does nothing on a UNIX socket. */
+void connection_cork(connection *client, bool cork);
+
 #endif

@@ -201,7 +201,8 @@ static void a_large_body_is_read_off_the_loop(void **state)
 static void wide_rows_are_made_off_the_loop(void **state)
 {
     (void)state;
-    expect_off_the_loop("/permutation?items=1e6&format=binary", "");
+    /* As text, so that making the bytes far outweighs the loop's copying of them. */
+    expect_off_the_loop("/permutation?items=1e6&format=csv", "");
 }
 
 int main(void)

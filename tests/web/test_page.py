@@ -18,7 +18,7 @@ class Page(BrowserTest):
                                        ("n", "1e9", "10", "at most 2000000")]:
             self.enter(name, bad)
             self.assertEqual(self.each("[aria-invalid=true]", "e.name"), [name])
-            self.assertIn(words, self.one(f"#field-{name} + .error").text)
+            self.assertIn(words, self.one(f"#field-{name} ~ .error").text)
             self.assertTrue(self.all("#results.stale"))
             self.screenshot(f"error-{name}")
             self.enter(name, good)

@@ -65,6 +65,23 @@ static bool starts_with_labels(const table *self)
            is_quoted_name(grid_cell(cells, self->top, 0), last_cell(cells, self->top));
 }
 
+/* Whether `row` lies under a name for each of its cells, and so holds values. */
+static bool is_headed(const grid *cells, size_t row)
+{
+    return row > 0 && grid_kind(cells, row - 1, 0) == CELL_WORD && !has_number(cells, row - 1) &&
+           grid_filled(cells, row - 1) == grid_filled(cells, row);
+}
+
+/* Whether the rows from `top` start with an index: labels, or the numbers that head the columns. */
+static bool starts_with_index(const table *self)
+{
+    const grid *cells = &self->cells;
+    int64_t label, heading;
+    return grid_kind(cells, self->top, 0) != CELL_NUMBER || starts_with_labels(self) ||
+           (cell_is_ordinal(grid_cell(cells, self->top, 0), &label) &&
+            cell_is_ordinal(grid_cell(cells, self->top - 1, 1), &heading) && label == heading);
+}
+
 /* Whether the row above `top` is headings that are numbers: 0,1,2 or 2023,2024. */
 static bool is_numbered_heading(const table *self)
 {
@@ -80,8 +97,9 @@ static bool is_numbered_heading(const table *self)
     if (is_quoted_name(last_cell(cells, row), last_cell(cells, self->top)))
         return true;
     bool counts = table_row_counts(self, row, first);
-    if (corner == CELL_EMPTY)
-        return below != CELL_EMPTY && (counts || table_has_decimals(self, self->top));
+    if (corner == CELL_EMPTY) /* Or else the table's first value is missing. */
+        return below != CELL_EMPTY && !is_headed(cells, row) &&
+               (counts || (table_has_decimals(self, self->top) && starts_with_index(self)));
     if (corner == CELL_NUMBER)
         return counts && grid_width(cells, row) + 1 == grid_width(cells, self->top) &&
                starts_with_labels(self);

@@ -81,6 +81,32 @@ static bool read_cells(const block *self, bool whole, array *out)
     return check_marks(self->table, &point, &comma, whole);
 }
 
+static bool has_blank_line_above(const grid *cells, size_t row)
+{
+    span above = grid_cell(cells, row - 1, 0);
+    const char *end = grid_cell(cells, row, 0).start;
+    size_t line_ends = 0;
+    for (const char *at = above.start + above.length; at < end && (unsigned char)*at <= ' '; at++)
+        line_ends += *at == '\n';
+    return line_ends > 1;
+}
+
+/* A spreadsheet saves a lone column's empty cell as a blank line. Double spacing is no such sign.
+ */
+static void note_blank_lines(const block *self)
+{
+    const grid *cells = &self->table->cells;
+    if (cells->json || self->table->right > 1)
+        return;
+    size_t blanks = 0;
+    for (size_t row = self->top + 1; row < self->top + self->rows; row++)
+        blanks += has_blank_line_above(cells, row);
+    if (blanks == 1 || (blanks && blanks + 1 < self->rows))
+        cells->file->note =
+            "a blank line among the values was passed over, so those below it moved "
+            "up; if it is an empty cell, fill it in";
+}
+
 bool block_read(const block *self, const variate_parameter *parameter, array *out)
 {
     const file *source = self->table->cells.file;
@@ -92,6 +118,7 @@ bool block_read(const block *self, const variate_parameter *parameter, array *ou
         out->shape = (shape){1, {self->rows * self->width}};
     if (!array_allocate(out, source->allocator, source->why))
         return false;
+    note_blank_lines(self);
     if (read_cells(self, file_wants_whole(parameter), out))
         return true;
     array_release(out, source->allocator);

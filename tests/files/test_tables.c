@@ -178,6 +178,10 @@ static void a_reading_that_may_surprise_gets_a_note(void **state)
     expect_body(post(RATES, "1,5\n2,25\n"), "read as two numbers");
     expect_body(post(TRIALS, "1.000\n25\n"), "nothing between thousands");
     expect_body(post(WEIGHTS, "{\"1\":1,\"0\":2}"), "order of the text");
+    expect_body(post(RATES, "rate\r\n1.5\r\n\r\n3\r\n4\r\n"), "moved up");
+    expect_body(post(WEIGHTS, "1.5\n\n3\n"), "moved up");
+    EXPECT_LIKE(RATES, "lambda=[1.5,3,4]", "1.5\n\n3\n\n4\n\n", "\n1.5\n# checked\n3\n4\n\n\n",
+                "town,rate\na,1.5\n\nb,3\nc,4\n");
 }
 
 static void a_body_must_say_what_it_fills(void **state)

@@ -16,7 +16,10 @@ SEED = f"seed={2**127 + 12345}"
 
 
 def get(command, target, *flags):
-    return subprocess.check_output([*command, "get", target, *flags], timeout=600)
+    done = subprocess.run([*command, "get", target, *flags], capture_output=True, timeout=600)
+    if done.returncode != 0:
+        sys.exit(f"{target}: status {done.returncode}: {done.stderr.decode()}")
+    return done.stdout
 
 
 def digest(body):
@@ -41,8 +44,9 @@ def grid_targets(grid):
     """Every branch of every sampler. Text that reads back exactly holds the bits as well."""
     for line in "".join(file.read_text() for file in sorted(Path(grid).iterdir())).splitlines():
         law, _, query = line.partition("#")[0].strip().partition("?")
-        fields = [field.split("=") for field in query.split("&") if field]
-        choices = [[f"&{name}={value}" for value in values.split("|")] for name, values in fields]
+        fields = [field.split("=", 1) for field in query.split("&") if field]
+        choices = [[f"&{name}={quote(value)}" for value in values.split("|")]
+                   for name, values in fields]
         for chosen in itertools.product(*choices) if law else []:
             yield f"/{law}?{SEED}&format=json{''.join(chosen)}"
 

@@ -1,4 +1,5 @@
 """A parameter for each value, against NumPy with arrays. All set-up and checking is included."""
+import contextlib
 import http.client
 import io
 import re
@@ -60,27 +61,30 @@ def peak_bytes(server):
     return 1024 * int(re.search(r"VmHWM:\s*(\d+)", status)[1])
 
 
+@contextlib.contextmanager
+def rates_served(build, entries):
+    """Measures of the library's time, the time over HTTP and the daemon's memory, an entry."""
+    rates = spread(0.5, 100, entries)
+    request = library.Request(build, "poisson?", lam=rates)
+    with (variated(f"{build}/variated", more=("--max-body", "100M")) as server,
+          contextlib.closing(http.client.HTTPConnection("127.0.0.1", server.port)) as connection):
+        idle = peak_bytes(server)
+        yield (repeated(lambda: request.fill(np.empty(entries)), entries),
+               repeated(lambda: poisson_over_http(connection, rates), entries),
+               lambda: (peak_bytes(server) - idle) / entries)
+
+
 def files_of_rates(build, _isas):
     """The same through a socket on loopback, and at ten times the entries."""
-    generator, costs = np.random.default_rng(1), []
-    comparisons("Poisson rates from 0.5 to 100, sent and read back as npy", "ns")
-    for entries in (ENTRIES, 10 * ENTRIES):
-        rates = spread(0.5, 100, entries)
-        request = library.Request(build, "poisson?", lam=rates)
-        with variated(f"{build}/variated", more=("--max-body", "100M")) as server:
-            connection = http.client.HTTPConnection("127.0.0.1", server.port)
-            idle = peak_bytes(server)
-            served = repeated(lambda: poisson_over_http(connection, rates), entries)
-            if entries == ENTRIES:
-                compare("A million", served, "NumPy",
-                        repeated(lambda: generator.poisson(rates), entries))
-            times = medians(repeated(lambda: request.fill(np.empty(entries)), entries), served)
-            costs.append([time * entries / 1e6 for time in times]
-                         + [(peak_bytes(server) - idle) / 1e6])
-            connection.close()
-    heading("Cost", "A million rates", "Ten million", "Growth")
-    for name, small, large in zip(("Library, ms", "HTTP, ms", "The daemon's memory, MB"), *costs):
-        row(name, small, large, f"{large / small:.3g}x")
+    generator, rates = np.random.default_rng(1), spread(0.5, 100)
+    with rates_served(build, ENTRIES) as few, rates_served(build, 10 * ENTRIES) as many:
+        comparisons("Poisson rates from 0.5 to 100, sent and read back as npy", "ns")
+        compare("A million", few[1], "NumPy", repeated(lambda: generator.poisson(rates), ENTRIES))
+        heading("Cost", "A million rates", "Ten million", "Growth")
+        for name, *measures in zip(("Library, ms", "HTTP, ms", "The daemon's memory, MB"),
+                                   few, many):
+            small, large = (cost * ENTRIES / 1e6 for cost in medians(*measures))
+            row(name, small, 10 * large, f"{10 * large / small:.3g}x")
 
 
 PARTS = (own_parameters, files_of_rates)

@@ -6,7 +6,8 @@ ISA_FLAGS_avx2 := -DSIMD_AVX2 -mavx2 -mfma -mpopcnt
 ISA_FLAGS_avx512 := -DSIMD_AVX512 -mavx512f -mavx512dq -mavx512vl -mavx512bw -mavx512cd -mpopcnt \
 	-funroll-loops
 
-KERNEL_SOURCES := $(call sources_in,core/dist core/sampling core/math/elementary) \
+KERNEL_SOURCES := $(call sources_in,core/math/elementary core/kernel core/points core/matrix \
+	core/samplers core/distributions) \
 	core/formula/evaluate.c core/math/pair.c core/engine/philox.c core/engine/aes_vector.c \
 	core/engine/chacha20.c core/generator/kernels.c
 PLAIN_CORE_SOURCES := $(filter-out $(KERNEL_SOURCES),$(call sources_in,core))

@@ -1,4 +1,4 @@
-/* What every engine does. Samplers reach one through sampling/supply.h. */
+/* What every engine does. Samplers reach one through kernel/supply.h. */
 #ifndef ENGINE_ENGINE_H
 #define ENGINE_ENGINE_H
 

@@ -10,8 +10,8 @@ size_t variate_row_axis(const variate_generator *generator, size_t axis)
 {
     const struct plan *plan = &generator->plan;
 
-    if (plan->columns)
-        return axis == 0 ? plan->width / plan->columns : axis == 1 ? plan->columns : 0;
+    if (plan->last_axis)
+        return axis == 0 ? plan->width / plan->last_axis : axis == 1 ? plan->last_axis : 0;
     return axis == 0 && generator->distribution->rows ? plan->width : 0;
 }
 

@@ -2,16 +2,16 @@
 #ifndef GENERATOR_GENERATOR_H
 #define GENERATOR_GENERATOR_H
 
+#include "kernel/points.h"
 #include "law/arena.h"
 #include "law/law.h"
 #include "law/notes.h"
 #include "law/plan.h"
-#include "law/points.h"
 
 struct variate_generator {
     struct plan plan;
     struct key key;
-    struct columns columns;
+    struct operands operands;
     struct points *points; /* NULL for random sampling. */
     const variate_distribution *distribution;
     const variate_method *method;

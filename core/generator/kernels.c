@@ -1,9 +1,9 @@
 #include "generator/kernels.h"
 
-#include "dist/catalogue.h"
-#include "sampling/antithetic.h"
-#include "sampling/finish.h"
-#include "sampling/sobol.h"
+#include "distributions/catalogue.h"
+#include "kernel/finish.h"
+#include "points/antithetic.h"
+#include "points/sobol.h"
 
 #define ADDRESS_OF(symbol) &(symbol),
 static const struct law *const laws[] = {CATALOGUE(ADDRESS_OF)};

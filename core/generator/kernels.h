@@ -2,9 +2,9 @@
 #ifndef GENERATOR_KERNELS_H
 #define GENERATOR_KERNELS_H
 
+#include "kernel/points.h"
 #include "law/law.h"
 #include "law/plan.h"
-#include "law/points.h"
 
 /* One instruction set's copy of the catalogue. All copies list the same laws in the same order. */
 struct kernels {

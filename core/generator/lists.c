@@ -19,7 +19,7 @@ static variate_status choose_each(struct setup *setup, size_t list, bool method_
     return VARIATE_OK;
 }
 
-/* Whether the column holds doubles that are made from whole numbers. */
+/* Whether the operand holds doubles that are made from whole numbers. */
 static bool is_converted(const struct parameter *parameter)
 {
     return parameter->about.kind == VARIATE_WHOLE && parameter->high <= WHOLE_LIMIT;
@@ -28,7 +28,7 @@ static bool is_converted(const struct parameter *parameter)
 static void bind_single(struct setup *setup, size_t index)
 {
     const struct parameter *parameter = &setup->law->parameters[index];
-    struct column_source *source = &setup->columns->sources[index];
+    struct operand_source *source = &setup->operands->sources[index];
     double number = setup_number(setup, index);
 
     if (parameter->about.kind == VARIATE_WHOLE && !is_converted(parameter))
@@ -36,13 +36,13 @@ static void bind_single(struct setup *setup, size_t index)
     for (size_t i = 0; i < WIDEST_VECTOR; i++)
         source->single[i] = number;
     source->list = NULL;
-    setup->columns->of[index] = (struct column){source->single, 0};
+    setup->operands->of[index] = (struct operand){source->single, 0};
 }
 
 static variate_status bind_list(struct setup *setup, size_t index)
 {
     const variate_argument *argument = &setup->arguments[index];
-    struct column_source *source = &setup->columns->sources[index];
+    struct operand_source *source = &setup->operands->sources[index];
     bool borrow = setup->options->borrow;
 
     source->room = setup_allocate(setup, BLOCK_VALUES + (borrow ? 0 : argument->length));
@@ -52,16 +52,16 @@ static variate_status bind_list(struct setup *setup, size_t index)
                           : memcpy(source->room + BLOCK_VALUES + BLOCK_SLACK, argument->values,
                                    argument->length * sizeof(double));
     source->to_double = is_converted(&setup->law->parameters[index]);
-    setup->columns->of[index].mask = SIZE_MAX;
+    setup->operands->of[index].mask = SIZE_MAX;
     return VARIATE_OK;
 }
 
 variate_status lists_bind(struct setup *setup, bool method_named)
 {
-    struct columns *columns = setup->columns;
+    struct operands *operands = setup->operands;
     const variate_argument *first = NULL;
 
-    for (size_t i = 0; i < COLUMNS_MOST; i++) {
+    for (size_t i = 0; i < OPERANDS_MOST; i++) {
         const variate_argument *argument = &setup->arguments[i];
         if (!setup_is_list(setup, i)) {
             bind_single(setup, i);
@@ -74,8 +74,8 @@ variate_status lists_bind(struct setup *setup, bool method_named)
         TRY(choose_each(setup, i, method_named));
         TRY(bind_list(setup, i));
     }
-    columns->entries = first ? first->length : 0;
-    columns->origin = setup->options->origin;
-    columns->each = setup->law->methods[setup->method].each;
+    operands->entries = first ? first->length : 0;
+    operands->origin = setup->options->origin;
+    operands->each = setup->law->methods[setup->method].each;
     return VARIATE_OK;
 }

@@ -1,4 +1,4 @@
-/* Turns bound arguments into columns: a parameter for each value, or one for all. */
+/* Turns bound arguments into operands: a parameter for each value, or one for all. */
 #ifndef GENERATOR_LISTS_H
 #define GENERATOR_LISTS_H
 

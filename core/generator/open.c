@@ -61,7 +61,7 @@ static __attribute__((noinline)) variate_status build(variate_generator *generat
     struct plan *plan = &generator->plan;
     struct setup setup = {.arguments = generator->arguments,
                           .plan = plan,
-                          .columns = &generator->columns,
+                          .operands = &generator->operands,
                           .options = options,
                           .arena = &generator->arena,
                           .notes = &generator->notes,

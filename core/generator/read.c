@@ -27,12 +27,12 @@ static void sample_block(variate_generator *generator, size_t rows, double *out)
 {
     const struct plan *plan = &generator->plan;
     struct block block = {&generator->key, generator->next_row / plan->block_rows,
-                          &generator->cancel, generator->points, &generator->columns};
+                          &generator->cancel, generator->points, &generator->operands};
 
-    columns_show_positions(&generator->columns, block.index * plan->block_rows, rows);
+    operands_show_positions(&generator->operands, block.index * plan->block_rows, rows);
     plan->sample(plan->state, &block, rows, out);
     if (plan->map)
-        plan->map(&generator->columns, generator->dtype, rows, out);
+        plan->map(&generator->operands, generator->dtype, rows, out);
 }
 
 /* Makes the block that holds next_row, no further than the reading goes. */

@@ -1,4 +1,4 @@
-/* How a file in dist/ describes its distribution. */
+/* How a file in distributions/ describes its distribution. */
 #ifndef LAW_LAW_H
 #define LAW_LAW_H
 

@@ -4,11 +4,11 @@
 
 #include <stddef.h>
 
-enum { NOTES_MOST = 4, NOTE_SIZE = 400 };
+enum { LAW_MAX_NOTES = 4, NOTE_SIZE = 400 };
 
 struct notes {
     size_t count;
-    char texts[NOTES_MOST][NOTE_SIZE];
+    char texts[LAW_MAX_NOTES][NOTE_SIZE];
 };
 
 #endif

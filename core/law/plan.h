@@ -3,9 +3,8 @@
 #define LAW_PLAN_H
 
 #include "basics.h"
-#include "engine/key.h"
-#include "law/block_size.h"
-#include "law/columns.h"
+#include "law/block.h"
+#include "law/operands.h"
 #include "variate.h"
 
 /* The largest whole number up to which a double holds them all. */
@@ -18,7 +17,7 @@
 typedef void sample_fn(const void *state, const struct block *block, size_t rows, double *out);
 
 /* Moves, scales and bounds a block's standard values, where each has parameters of its own. */
-typedef void map_fn(const struct columns *columns, variate_dtype dtype, size_t count,
+typedef void map_fn(const struct operands *operands, variate_dtype dtype, size_t count,
                     double *values);
 
 enum block_content {
@@ -30,7 +29,7 @@ enum block_content {
 struct plan {
     sample_fn *sample;
     size_t width, block_rows;
-    size_t columns;    /* Of a row that is a matrix; otherwise 0. */
+    size_t last_axis;  /* The length of that of a row that is a matrix; otherwise 0. */
     double block_cost; /* See variate_block_cost. */
 
     /* Of a quantile method: see supply_uniforms. */

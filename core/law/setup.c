@@ -92,7 +92,7 @@ void setup_note(const struct setup *setup, const char *format, ...)
     struct notes *notes = setup->notes;
     va_list arguments;
 
-    assert(notes->count < NOTES_MOST);
+    assert(notes->count < LAW_MAX_NOTES);
     va_start(arguments, format);
     vsnprintf(notes->texts[notes->count++], NOTE_SIZE, format, arguments);
     va_end(arguments);

@@ -16,7 +16,7 @@ struct setup {
     bool given[LAW_MAX_PARAMETERS];
     struct plan *plan; /* Starts as one unbounded value a row, neither moved nor scaled. */
     double largest;    /* The largest size that a value may have. */
-    struct columns *columns;
+    struct operands *operands;
     size_t entry; /* The entry of the lists that is being checked. */
     const variate_options *options;
     struct arena *arena;

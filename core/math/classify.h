@@ -9,11 +9,6 @@ SIMD_INLINE vmask vf_equal(vf a, vf b)
     return vf_at_most(a, b) & vf_at_most(b, a);
 }
 
-SIMD_INLINE vmask vf_is_nan(vf x)
-{
-    return vm_not(vf_at_most(x, x));
-}
-
 /* Whether |x| < bound. */
 SIMD_INLINE vmask vf_is_within(vf x, double bound)
 {

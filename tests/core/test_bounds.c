@@ -1,12 +1,12 @@
 /* Bounds on formulas, and the hat that is built from them, against MPFR. */
 #include <mpfr.h>
 
+#include "custom/survey/density.h"
+#include "custom/survey/part.h"
+#include "piecewise/staircase.h"
 #include "support/formula.h"
 #include "support/stats/check.h"
 #include "support/stats/dice.h"
-#include "survey/density.h"
-#include "survey/part.h"
-#include "table/hat.h"
 
 enum { BITS = 400, SURE_BITS = 250, MOST_NODES = 40 };
 
@@ -191,7 +191,7 @@ static void bounds_hold_the_real_value(void **state)
     }
 }
 
-static void check_cap(struct subject *subject, const char *text, const struct hat_box *cap,
+static void check_cap(struct subject *subject, const char *text, const struct staircase_box *cap,
                       double unit)
 {
     const struct cell *cell = cap->cell;
@@ -222,16 +222,16 @@ static void the_density_lies_in_the_caps_of_its_hat(void **state)
     (void)state;
     for (size_t i = 0; i < LENGTH_OF(densities); i++) {
         struct subject subject;
-        struct hat hat;
+        struct staircase hat;
         double unit, reached = -5;
 
         subject_open(&subject, densities[i]);
         assert_int_equal(density_survey(&subject.survey, &unit), VARIATE_OK);
-        assert_int_equal(
-            hat_build(&subject.setup, subject.survey.cells.items, subject.survey.cells.count, &hat),
-            VARIATE_OK);
+        assert_int_equal(staircase_build(&subject.setup, subject.survey.cells.items,
+                                         subject.survey.cells.count, &hat),
+                         VARIATE_OK);
         for (size_t j = 0; j == 0 || hat.guide.lasts[j - 1] != UINT64_MAX; j++) {
-            const struct hat_box *box = hat.boxes + j;
+            const struct staircase_box *box = hat.boxes + j;
             if (box->cap)
                 check_cap(&subject, densities[i], box, unit);
             if (box->low <= reached + 1e-15)

@@ -2,9 +2,9 @@
 #include <mpfr.h>
 
 #include "generator/generator.h"
-#include "sampling/binomial.h"
-#include "sampling/counting_each.h"
-#include "sampling/poisson.h"
+#include "samplers/counts/binomial.h"
+#include "samplers/counts/counting_each.h"
+#include "samplers/counts/poisson.h"
 #include "support/stats/check.h"
 #include "support/stats/dice.h"
 #include "support/stats/recipe.h"
@@ -64,8 +64,8 @@ static void quick_counts_are_those_of_the_exact_attempt(void **state)
     SCRATCH(double, trials) = {0};
     SCRATCH(double, chances) = {0};
     double quick[BLOCK_VALUES + BLOCK_SLACK], exact[BLOCK_VALUES];
-    const struct column lambdas = {means, SIZE_MAX};
-    const struct column urns[] = {{trials, SIZE_MAX}, {chances, SIZE_MAX}};
+    const struct operand lambdas = {means, SIZE_MAX};
+    const struct operand urns[] = {{trials, SIZE_MAX}, {chances, SIZE_MAX}};
     dice chance = {2};
 
     (void)state;

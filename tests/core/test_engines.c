@@ -6,7 +6,7 @@
 
 #include "engine/aes.h"
 #include "generator/dispatch.h"
-#include "sampling/supply.h"
+#include "kernel/supply.h"
 #include "support/stats/check.h"
 
 enum { BLOCK_BYTES = 4096 };

@@ -2,9 +2,9 @@
  * The rejection hats against R's mass functions. A hat that falls short by half a percent at a few
  * values, as the published PTRS does, is too slight for a sample to show.
  */
-#include "sampling/binomial.h"
-#include "sampling/hypergeometric.h"
-#include "sampling/poisson.h"
+#include "samplers/counts/binomial.h"
+#include "samplers/counts/hypergeometric.h"
+#include "samplers/counts/poisson.h"
 #include "support/stats/check.h"
 #include "support/stats/rmath.h"
 

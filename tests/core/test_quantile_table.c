@@ -1,9 +1,9 @@
 /* Quantile tables of smooth densities, against R's CDFs. */
-#include "sampling/quantile_lookup.h"
+#include "piecewise/smooth.h"
+#include "samplers/continuous/quantile_lookup.h"
 #include "support/stats/check.h"
 #include "support/stats/dice.h"
 #include "support/stats/rmath.h"
-#include "table/smooth.h"
 
 struct subject {
     double (*density)(const void *shape, double x);

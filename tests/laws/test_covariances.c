@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "generator/generator.h"
-#include "sampling/mixer.h"
+#include "matrix/mixer.h"
 
 #include "support/stats/check.h"
 #include "support/stats/dice.h"

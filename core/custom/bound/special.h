@@ -1,0 +1,11 @@
+/* The functions whose tails need an exponent. */
+#ifndef CUSTOM_BOUND_SPECIAL_H
+#define CUSTOM_BOUND_SPECIAL_H
+
+#include "custom/bound/scaled.h"
+
+struct scaled special_erf(struct enclosure z);
+struct scaled special_erfc(struct enclosure z);
+struct scaled special_gamma(struct enclosure z);
+
+#endif

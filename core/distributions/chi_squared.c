@@ -1,0 +1,56 @@
+/* Twice a gamma of shape df / 2, plus what the noncentrality adds. */
+#include "distributions/catalogue.h"
+#include "samplers/continuous/noncentral.h"
+
+enum { DF, LAMBDA };
+
+SIMD_INLINE vf shape_of(const vf x[])
+{
+    return vf_abs(x[DF]) / 2; /* -0 would turn the boost upside down. */
+}
+
+static void sample(const void *state, const struct block *block, size_t count, double *out)
+{
+    const struct operand lambda = entries_operand(block, LAMBDA);
+    SCRATCH(double, room);
+
+    (void)state;
+    gamma_fill(entries_derive(block, count, room, shape_of), OPERAND_OF(2), OPERAND_OF(1), block, 0,
+               count, out);
+    if (!noncentral_adds(lambda, count))
+        return;
+    noncentral_fill(lambda, block, GAMMA_SUPPLIES, count, room);
+    for (size_t i = 0; i < count; i += VLANES)
+        vf_store(out + i, vf_load(out + i) + vf_load(room + i));
+}
+
+static variate_status prepare(struct setup *setup)
+{
+    FOR_ENTRIES (setup, x) {
+        if (!setup->given[LAMBDA] && entries_fail(setup, vf_at_most(x[DF], vf_all(0))))
+            return setup_refuse(setup, DF, "%s is not allowed without a noncentrality",
+                                setup_show(setup, DF).text);
+        vf reach = noncentral_reach(x[DF], x[LAMBDA]);
+        TRY(entries_reach(setup, LAMBDA, vf_select(vf_less(x[DF], x[LAMBDA]), reach, vf_all(0))));
+        TRY(entries_reach(setup, DF, reach));
+    }
+    setup->plan->sample = sample;
+    return VARIATE_OK;
+}
+
+const struct law dist_chi_squared = {
+    .about = {.name = "chi-squared",
+              .aliases = NAMES("chisquare", "chi2", "chisq", "noncentral-chisquare",
+                               "noncentral-chi-squared", "ncx2"),
+              .summary = "A sum of df squared Gaussians",
+              .dtype = VARIATE_F64},
+    .methods = {{.name = "gamma",
+                 .summary = "Twice a gamma, plus two squared Gaussians if noncentral"},
+                EACH_METHOD("Twice a gamma, plus two squared Gaussians if noncentral")},
+    .parameters = {[DF] = {PER_VALUE("df", "The degrees of freedom"), ALIASES("dof"),
+                           DOMAIN(VARIATE_REAL, 0, DBL_MAX,
+                                  "a finite number above 0, or 0 with a noncentrality"),
+                           REQUIRED("4")},
+                   [LAMBDA] = NONCENTRALITY},
+    .prepare = prepare,
+};

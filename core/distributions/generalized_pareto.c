@@ -1,0 +1,38 @@
+/* The generalised Pareto, with P(Z > z) = (1 + xi z)^(-1 / xi): an exponential, bent by xi. */
+#include "distributions/catalogue.h"
+#include "samplers/continuous/exponential.h"
+#include "samplers/continuous/extremes.h"
+
+static void sample(const void *state, const struct block *block, size_t count, double *out)
+{
+    exponential_fill(state, block, count, out);
+    extremes_bend_all(block, count, out);
+}
+
+SIMD_INLINE struct mapping mapping(const vf x[])
+{
+    return extremes_mapping(x, x[EXTREMES_LOC]);
+}
+
+MAPPER(map, mapping)
+
+static variate_status prepare(struct setup *setup)
+{
+    TRY(extremes_check(setup, mapping, 0));
+    setup->plan->sample = sample;
+    mapping_set(setup, mapping, map);
+    return VARIATE_OK;
+}
+
+const struct law dist_generalized_pareto = {
+    .about = {.name = "generalized-pareto",
+              .aliases = NAMES("generalised-pareto", "genpareto", "gpd"),
+              .summary = "The generalised Pareto distribution of excesses over loc",
+              .dtype = VARIATE_F64,
+              .ambiguous = NAMES("c", "k", "shape"),
+              .ambiguity = "libraries differ in its sign; give xi, which is SciPy's c, and above 0 "
+                           "for a heavy tail"},
+    .methods = {INVERSE_EACH_METHOD("((1 - U)^-xi - 1) / xi")},
+    .parameters = EXTREMES_PARAMETERS,
+    .prepare = prepare,
+};

@@ -1,0 +1,43 @@
+/* The generalised extreme value law, with CDF exp(-(1 + xi z)^(-1 / xi)): a Gumbel, bent by xi. */
+#include "distributions/catalogue.h"
+#include "samplers/continuous/extremes.h"
+
+#define RARE_GUMBEL_BELOW (-3.55) /* -ln(RARE_EXPONENTIAL), rounded away from 0. */
+
+static void sample(const void *state, const struct block *block, size_t count, double *out)
+{
+    supply_open_uniforms(state, block, count, out);
+    for (int pass = 0; pass < 2; pass++)
+        for (size_t i = 0; i < count; i += VLANES)
+            vf_store(out + i, -vf_log(vf_load(out + i)));
+    extremes_bend_all(block, count, out);
+}
+
+SIMD_INLINE struct mapping mapping(const vf x[])
+{
+    return extremes_mapping(
+        x, vf_select(vf_less(vf_all(0), x[EXTREMES_XI]), extremes_end(x), vf_all(-INFINITY)));
+}
+
+MAPPER(map, mapping)
+
+static variate_status prepare(struct setup *setup)
+{
+    TRY(extremes_check(setup, mapping, RARE_GUMBEL_BELOW));
+    setup->plan->sample = sample;
+    mapping_set(setup, mapping, map);
+    return VARIATE_OK;
+}
+
+const struct law dist_gev = {
+    .about = {.name = "gev",
+              .aliases = NAMES("genextreme", "generalized-extreme-value"),
+              .summary = "The generalised extreme value distribution of maxima",
+              .dtype = VARIATE_F64,
+              .ambiguous = NAMES("c", "k", "shape"),
+              .ambiguity = "libraries differ in its sign; give xi, which is minus SciPy's c, and "
+                           "above 0 for a heavy upper tail"},
+    .methods = {INVERSE_EACH_METHOD("((-ln U)^-xi - 1) / xi")},
+    .parameters = EXTREMES_PARAMETERS,
+    .prepare = prepare,
+};

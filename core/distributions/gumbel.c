@@ -1,0 +1,34 @@
+/* The Gumbel for maxima, with CDF exp(-e^-x). */
+#include "distributions/catalogue.h"
+#include "kernel/logs.h"
+#include "kernel/mapping.h"
+#include "math/log.h"
+
+enum { LOC, SPREAD };
+
+static void sample(const void *state, const struct block *block, size_t count, double *out)
+{
+    SCRATCH(uint64_t, draws);
+
+    (void)state;
+    supply_uniforms(block, count, draws);
+    logs_of(draws, count, uniform_open, -1, out);
+    for (size_t i = 0; i < count; i += VLANES)
+        vf_store(out + i, -vf_log(vf_load(out + i)));
+}
+
+static variate_status prepare(struct setup *setup)
+{
+    setup->plan->sample = sample;
+    return mapping_location_scale(setup, RARE_EXPONENTIAL);
+}
+
+const struct law dist_gumbel = {
+    .about = {.name = "gumbel",
+              .aliases = NAMES("gumbel-r"),
+              .summary = "The Gumbel distribution of maxima",
+              .dtype = VARIATE_F64},
+    .methods = {INVERSE_EACH_METHOD("-ln(-ln U)")},
+    .parameters = {[LOC] = LOCATION, [SPREAD] = SCALE},
+    .prepare = prepare,
+};

@@ -1,0 +1,31 @@
+/* The Laplace, with density e^-|x| / 2. */
+#include "distributions/catalogue.h"
+#include "kernel/mapping.h"
+#include "math/log.h"
+
+enum { LOC, SPREAD };
+
+SIMD_INLINE vf quantile(const void *state, vu draw)
+{
+    vf centred = uniform_centred(draw);
+    (void)state;
+    return vf_flip(-vf_log(1 - 2 * vf_abs(centred)), (vu)centred);
+}
+
+TRANSFORM_SAMPLER(sample, quantile)
+
+static variate_status prepare(struct setup *setup)
+{
+    setup->plan->sample = sample;
+    return mapping_location_scale(setup, RARE_EXPONENTIAL);
+}
+
+const struct law dist_laplace = {
+    .about = {.name = "laplace",
+              .aliases = NAMES("double-exponential"),
+              .summary = "The Laplace, or double exponential, distribution",
+              .dtype = VARIATE_F64},
+    .methods = {INVERSE_EACH_METHOD("ln 2U below the median, and -ln 2(1 - U) above it")},
+    .parameters = {[LOC] = LOCATION, [SPREAD] = SCALE},
+    .prepare = prepare,
+};

@@ -1,0 +1,39 @@
+/*
+ * The logistic, with CDF 1 / (1 + e^-x). The size of ln(U / (1 - U)) is ln(1 + 2c / (1/2 - c)),
+ * for c = |U - 1/2|, which is accurate near 0 too.
+ */
+#include "distributions/catalogue.h"
+#include "kernel/mapping.h"
+#include "math/log.h"
+
+enum { LOC, SPREAD };
+
+static void sample(const void *state, const struct block *block, size_t count, double *out)
+{
+    SCRATCH(uint64_t, draws);
+
+    (void)state;
+    supply_uniforms(block, count, draws);
+    for (size_t i = 0; i < count; i += VLANES) {
+        vf c = vf_abs(uniform_centred(vu_load(draws + i)));
+        vf_store(out + i, 2 * c / (0.5 - c));
+    }
+    for (size_t i = 0; i < count; i += VLANES) /* The draw's top bit is set above a half. */
+        vf_store(out + i, vf_flip(vf_log1p(vf_load(out + i)), ~vu_load(draws + i)));
+}
+
+static variate_status prepare(struct setup *setup)
+{
+    setup->plan->sample = sample;
+    return mapping_location_scale(setup, RARE_EXPONENTIAL + M_LN2);
+}
+
+const struct law dist_logistic = {
+    .about = {.name = "logistic",
+              .aliases = NAMES("logis"),
+              .summary = "The logistic distribution",
+              .dtype = VARIATE_F64},
+    .methods = {INVERSE_EACH_METHOD("ln(U / (1 - U))")},
+    .parameters = {[LOC] = LOCATION, [SPREAD] = SCALE},
+    .prepare = prepare,
+};

@@ -1,0 +1,41 @@
+/* The Rayleigh, with CDF 1 - exp(-x^2 / 2): sqrt(2E), for an exponential E. */
+#include "distributions/catalogue.h"
+#include "kernel/mapping.h"
+#include "samplers/continuous/exponential.h"
+
+enum { SPREAD };
+
+SIMD_INLINE vf quantile(const void *state, vu draw)
+{
+    (void)state;
+    return vf_sqrt(2 * exponential_of(draw));
+}
+
+TRANSFORM_SAMPLER(sample, quantile)
+
+SIMD_INLINE struct mapping mapping(const vf x[])
+{
+    return mapping_scaled(x[SPREAD]);
+}
+
+MAPPER(map, mapping)
+
+static variate_status prepare(struct setup *setup)
+{
+    FOR_ENTRIES (setup, x)
+        TRY(entries_reach(setup, SPREAD, x[SPREAD] * sqrt(2 * RARE_EXPONENTIAL)));
+    setup->plan->sample = sample;
+    mapping_set(setup, mapping, map);
+    mapping_skip_identity(setup);
+    return VARIATE_OK;
+}
+
+const struct law dist_rayleigh = {
+    .about = {.name = "rayleigh",
+              .summary = "The length of a pair of Gaussians",
+              .dtype = VARIATE_F64},
+    .methods = {INVERSE_EACH_METHOD("scale sqrt(-2 ln(1 - U))")},
+    .parameters = {[SPREAD] = {PER_VALUE("scale", "The mode"), ALIASES("sigma"), NOT_NEGATIVE,
+                               DEFAULT(1)}},
+    .prepare = prepare,
+};

@@ -1,0 +1,44 @@
+/* The Weibull, with CDF 1 - exp(-(x / scale)^shape): scale E^(1 / shape), for an exponential E. */
+#include "distributions/catalogue.h"
+#include "kernel/entries.h"
+#include "math/scalar.h"
+#include "samplers/continuous/exponential.h"
+
+enum { SHAPE, SPREAD };
+
+/* Short passes overlap their long dependency chains better than one would. */
+static void sample(const void *state, const struct block *block, size_t count, double *out)
+{
+    const struct operand shape = entries_operand(block, SHAPE),
+                         scale = entries_operand(block, SPREAD);
+
+    exponential_fill(state, block, count, out);
+    for (size_t i = 0; i < count; i += VLANES)
+        vf_store(out + i, vf_log(vf_load(out + i)) / operand_load(shape, i));
+    for (size_t i = 0; i < count; i += VLANES)
+        vf_store(out + i, vf_times_exp(operand_load(scale, i), vf_load(out + i)));
+}
+
+static variate_status prepare(struct setup *setup)
+{
+    const double log_rare = scalar_log(RARE_EXPONENTIAL);
+
+    FOR_ENTRIES (setup, x) {
+        TRY(entries_reach(setup, SPREAD, x[SPREAD]));
+        TRY(entries_reach(setup, SHAPE, vf_times_exp(x[SPREAD], log_rare / x[SHAPE])));
+    }
+    setup->plan->sample = sample;
+    return VARIATE_OK;
+}
+
+const struct law dist_weibull = {
+    .about = {.name = "weibull",
+              .aliases = NAMES("weibull-min"),
+              .summary = "The Weibull distribution",
+              .dtype = VARIATE_F64},
+    .methods = {INVERSE_EACH_METHOD("scale (-ln(1 - U))^(1 / shape)")},
+    .parameters = {[SHAPE] = {PER_VALUE("shape", "The shape"), ALIASES("a", "c", "k"), POSITIVE,
+                              REQUIRED("1.5")},
+                   [SPREAD] = SCALE},
+    .prepare = prepare,
+};

@@ -1,0 +1,64 @@
+/*
+ * What the laws of extreme values share: loc + scale (e^(xi y) - 1) / xi, where y is a Gumbel or an
+ * exponential variable. At xi = 0 that is loc + scale y; otherwise it ends at loc - scale / xi.
+ */
+#ifndef SAMPLERS_CONTINUOUS_EXTREMES_H
+#define SAMPLERS_CONTINUOUS_EXTREMES_H
+
+#include "kernel/mapping.h"
+#include "math/exp.h"
+
+enum { EXTREMES_XI, EXTREMES_LOC, EXTREMES_SCALE };
+
+#define EXTREMES_PARAMETERS                                                                        \
+    {                                                                                              \
+        [EXTREMES_XI] = {PER_VALUE("xi", "The shape: above 0, the upper tail is heavy"), FINITE,   \
+                         REQUIRED("0.1")},                                                         \
+        [EXTREMES_LOC] = LOCATION, [EXTREMES_SCALE] = SCALE                                        \
+    }
+
+/* (e^(xi y) - 1) / xi, or infinity where the power nears the end of the doubles. */
+SIMD_INLINE vf extremes_bend(vf xi, vf y)
+{
+    vf t = xi * y, bent = vf_expm1(vf_min(t, vf_all(EXP_MODERATE))) / xi;
+
+    bent = vf_select(vf_less(vf_all(EXP_MODERATE), t), y * INFINITY, bent);
+    return vf_select(vf_less(vf_abs(t), vf_all(DBL_EPSILON / 2)), y, bent);
+}
+
+static inline void extremes_bend_all(const struct block *block, size_t count, double *values)
+{
+    const struct operand xi = entries_operand(block, EXTREMES_XI);
+
+    for (size_t i = 0; i < count; i += VLANES)
+        vf_store(values + i, extremes_bend(operand_load(xi, i), vf_load(values + i)));
+}
+
+SIMD_INLINE vf extremes_end(const vf x[])
+{
+    return x[EXTREMES_LOC] - x[EXTREMES_SCALE] / x[EXTREMES_XI];
+}
+
+SIMD_INLINE struct mapping extremes_mapping(const vf x[], vf low)
+{
+    vf high = vf_select(vf_less(x[EXTREMES_XI], vf_all(0)), extremes_end(x), vf_all(INFINITY));
+    return mapping_within(mapping_of(x[EXTREMES_LOC], x[EXTREMES_SCALE], vf_all(1)), low, high);
+}
+
+/* y is rarely below `least_y`, or above RARE_EXPONENTIAL. */
+SIMD_INLINE variate_status extremes_check(struct setup *setup, mapping_fn *mapping, double least_y)
+{
+    FOR_ENTRIES (setup, x) {
+        vf reach = vf_max(-extremes_bend(x[EXTREMES_XI], vf_all(least_y)),
+                          extremes_bend(x[EXTREMES_XI], vf_all(RARE_EXPONENTIAL)));
+        vf centre = vf_abs(x[EXTREMES_LOC]);
+
+        TRY(entries_reach(setup, EXTREMES_LOC, centre));
+        TRY(entries_reach(setup, EXTREMES_XI, reach * vf_min(x[EXTREMES_SCALE], vf_all(1))));
+        TRY(entries_reach(setup, EXTREMES_SCALE, centre + reach * x[EXTREMES_SCALE]));
+        TRY(mapping_check(setup, EXTREMES_SCALE, mapping(x)));
+    }
+    return VARIATE_OK;
+}
+
+#endif

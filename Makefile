@@ -68,6 +68,7 @@ $(BUILD)/%.o: %.c
 	$(compile)
 
 include core/core.mk
+include request/request.mk
 include $(wildcard daemon/daemon.mk config/*.mk)
 include tests/tests.mk
 include $(sort $(wildcard tests/*/*.mk))
@@ -84,4 +85,4 @@ run:
 clean:
 	rm -rf $(BUILD)
 
--include $(shell find $(addprefix $(BUILD)/,core daemon tests) -name '*.d' 2>/dev/null)
+-include $(shell find $(addprefix $(BUILD)/,core request daemon tests) -name '*.d' 2>/dev/null)

@@ -2,7 +2,7 @@
 # `make build/lint/PATH.c.ok` checks one file.
 
 LINT_PACKAGES := clang clang-format clang-tidy shellcheck flake8 mypy python3-mpmath python3-numpy
-LINT_FOLDERS := $(wildcard .ci clients config core daemon debian docker docs systemd tests)
+LINT_FOLDERS := $(wildcard .ci clients config core daemon debian docker docs request systemd tests)
 lint_files = $(sort $(shell find $(LINT_FOLDERS) -name node_modules -prune -o -type f $(1) -print))
 C_FILES = $(call lint_files,-name '*.[ch]')
 PYTHON_FILES = $(call lint_files,-name '*.py')

@@ -79,7 +79,7 @@ deb:
 
 # dpkg-buildpackage writes in the source folder and beside it, so it is given a copy. This make's
 # own flags and variables must not reach the one that it starts.
-DEB_INPUTS := $(wildcard Makefile README.md .ci config core daemon debian docker docs systemd \
+DEB_INPUTS := $(wildcard Makefile README.md .ci config core daemon debian docker docs request systemd \
 	tests/support tests/tests.mk)
 $(BUILD)/deb/done: $(shell find $(DEB_INPUTS) ! -name '*[ :]*')
 	@test "$$(dpkg-parsechangelog -S Version)" = $(VERSION) || \

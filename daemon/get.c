@@ -7,9 +7,8 @@
 #include <unistd.h>
 
 #include "base/clock.h"
-#include "encode/answer.h"
 #include "operands.h"
-#include "request/read.h"
+#include "request.h"
 #include "text/escape.h"
 #include "web/catalogue.h"
 
@@ -109,7 +108,7 @@ static span without_host(span path)
     return (span){rest.start - 1, rest.length + 1};
 }
 
-int get_run(const char *target, char *const *words, const request_limits *limits)
+int get_run(const char *target, char *const *words, const request_host *host)
 {
     span whole = span_trim(span_of(target));
     request_input input = {.query = span_split(&whole, '#')};
@@ -121,13 +120,12 @@ int get_run(const char *target, char *const *words, const request_limits *limits
         return finish(write_catalogue());
 
     operands extra;
-    request checked = {0};
     problem why;
-    bool read =
-        operands_read(&extra, words, &input, &why) && request_read(&input, limits, &checked, &why);
+    request *checked =
+        operands_read(&extra, words, &input, &why) ? request_read(&input, host, &why) : NULL;
     operands_release(&extra);
-    answer *body = read ? answer_open(&checked, &why) : NULL;
-    request_release(&checked);
+    answer *body = checked ? answer_open(checked, variate_fresh_seed(), &why) : NULL;
+    request_release(checked);
     if (!body) {
         fprintf(stderr, "variated: %s\n", why.detail);
         return EXIT_FAILURE;

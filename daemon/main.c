@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+#include "base/hashes.h"
 #include "get.h"
 #include "health.h"
 #include "net/credentials.h"
@@ -51,8 +52,9 @@ static int serve(const settings *chosen, char *const *given)
 
 static int get(const settings *chosen, char *const *given)
 {
-    return get_run(given[0], given + 1,
-                   &(request_limits){.max_n = chosen->max_n, .isa = chosen->isa});
+    return get_run(
+        given[0], given + 1,
+        &(request_host){.max_n = chosen->max_n, .isa = chosen->isa, .hashes = &hashes_of_answers});
 }
 
 static int check_config(const settings *chosen, char *const *given)

@@ -55,7 +55,7 @@ static bool read_word(operands *self, const char *word, request_input *input, pr
     if (!span_has(value, '='))
         return problem_set(why, 400, NULL, "'%s' must be NAME=VALUE, NAME=@FILE, @FILE or a flag",
                            quote(value).text);
-    multipart_part *part = &self->parts[input->part_count++];
+    request_part *part = &self->parts[input->part_count++];
     part->name = span_split(&value, '=');
     part->value = value;
     if (!span_take(&value, "@"))

@@ -2,12 +2,12 @@
 #ifndef OPERANDS_H
 #define OPERANDS_H
 
-#include "request/request.h"
+#include "request.h"
 
 enum { OPERANDS_LIMIT = 32 };
 
 typedef struct operands {
-    multipart_part parts[OPERANDS_LIMIT];
+    request_part parts[OPERANDS_LIMIT];
     char *contents[OPERANDS_LIMIT];
     size_t file_count;
     bool read_input;

@@ -1,4 +1,4 @@
-# Each tests/*/test_*.c is a cmocka program, linked with the helpers in tests/support. The programs
+# Each test_*.c is a cmocka program, linked with the helpers in tests/support. The programs
 # run from the top folder, and find the daemon in $TEST_DAEMON. Tests of other kinds are
 # targets that their folders add to TEST_CHECKS.
 
@@ -8,7 +8,7 @@ TEST_MODULES := cmocka libcurl mpfr libRmath gsl libcrypto
 TEST_FLAGS = -Itests $(DAEMON_FLAGS) $(call cflags_of,$(TEST_MODULES))
 TEST_LIBS = -Wl,--as-needed $(call libs_of,$(TEST_MODULES)) $(DAEMON_LIBS)
 TEST_ARCHIVE := $(BUILD)/tests/support.a
-TEST_PROGRAMS := $(patsubst %.c,$(BUILD)/%,$(sort $(wildcard tests/*/test_*.c)))
+TEST_PROGRAMS := $(patsubst %.c,$(BUILD)/%,$(sort $(wildcard tests/*/test_*.c tests/*/*/test_*.c)))
 CHOSEN_TESTS := $(strip $(foreach program,$(TEST_PROGRAMS),\
 	$(if $(ONLY),$(if $(strip $(foreach word,$(ONLY),$(findstring $(word),$(program)))),\
 	$(program)),$(program))))
@@ -19,7 +19,7 @@ $(TEST_ARCHIVE): $(call objects_of,$(call sources_in,tests/support))
 	$(call say,AR)
 	$(Q)rm -f $@ && $(AR) qcs $@ $^
 
-$(TEST_PROGRAMS): %: %.o $(TEST_ARCHIVE) $(DAEMON_ARCHIVE) $(LIBRARY)
+$(TEST_PROGRAMS): %: %.o $(TEST_ARCHIVE) $(FLOORS)
 	$(call link,$(TEST_LIBS))
 
 .PHONY: test test-programs test-asan

@@ -8,14 +8,14 @@
 #include "exchange/sample.h"
 #include "exchange/stream.h"
 #include "exchange/upload.h"
-#include "request/read.h"
+#include "request.h"
 
 enum { SHORT_UPLOAD = 64 * 1024 };
 
 static exchange *open_exchange(site *served, connection *client)
 {
     exchange *current = exchange_on(client);
-    memset(current, 0, offsetof(exchange, request));
+    memset(current, 0, offsetof(exchange, problem));
     current->connection = client;
     current->site = served;
     current->service = client->loop->service;

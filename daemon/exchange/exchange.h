@@ -2,11 +2,11 @@
 #ifndef EXCHANGE_EXCHANGE_H
 #define EXCHANGE_EXCHANGE_H
 
-#include "encode/answer.h"
 #include "exchange/site.h"
 #include "net/connection.h"
 #include "net/head.h"
 #include "net/range.h"
+#include "request.h"
 
 typedef enum exchange_stage {
     EXCHANGE_NONE,
@@ -68,7 +68,7 @@ typedef struct exchange {
     budget_account account;
     upload upload;
 
-    bool request_is_read;
+    request *request; /* From its reading until its answer is open. */
     answer *answer;
     range part;
     stream stream;
@@ -78,8 +78,7 @@ typedef struct exchange {
     bool refused;
     metrics_refusal reason;
 
-    /* These are large, so they are not cleared between requests: flags above say if they count. */
-    request request;
+    /* It is large, so it is not cleared between requests: `refused` says whether it counts. */
     problem problem;
 } exchange;
 

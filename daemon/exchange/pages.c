@@ -3,8 +3,7 @@
 #include <stdlib.h>
 
 #include "exchange/reply.h"
-#include "request/accept.h"
-#include "request/read.h"
+#include "request.h"
 #include "web/catalogue.h"
 #include "web/explorer.h"
 #include "web/openapi.h"

@@ -3,8 +3,8 @@
 #include <inttypes.h>
 #include <stdio.h>
 
-#include "encode/refusal.h"
 #include "net/departure.h"
+#include "request.h"
 
 #define ALLOW_ORIGIN "Access-Control-Allow-Origin"
 #define EXPOSE_HEADERS "Access-Control-Expose-Headers"

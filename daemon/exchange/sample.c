@@ -4,12 +4,12 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "base/hashes.h"
 #include "exchange/reply.h"
 #include "exchange/stream.h"
 #include "exchange/upload.h"
 #include "net/offload.h"
-#include "request/cost.h"
-#include "request/read.h"
+#include "request.h"
 
 /* A body up to this size is made at once, and leaves with its head in one send. */
 enum { SHORT_BODY = 32 * 1024 };
@@ -28,22 +28,22 @@ static request_input input_of(const exchange *current)
     return (request_input){.path = current->head.path,
                            .query = current->head.query,
                            .body = {current->upload.bytes, current->upload.length},
-                           .content_type = current->head.content_type,
                            .accept = current->head.accept.text};
 }
 
 static void read_request(exchange *current)
 {
     const settings *chosen = current->service->settings;
-    request_limits limits = {.max_n = chosen->max_n,
-                             .isa = chosen->isa,
-                             .allocator = &current->account.allocator,
-                             .cancelled = offload_is_cancelled,
-                             .context = current->connection};
+    request_host host = {.max_n = chosen->max_n,
+                         .isa = chosen->isa,
+                         .allocator = &current->account.allocator,
+                         .hashes = &hashes_of_answers,
+                         .cancelled = offload_is_cancelled,
+                         .context = current->connection};
     request_input input = input_of(current);
-    current->request_is_read = request_read(&input, &limits, &current->request, &current->problem);
+    current->request = request_read(&input, &host, &current->problem);
     upload_release(current);
-    if (!current->request_is_read)
+    if (!current->request)
         exchange_refuse_request(current);
 }
 
@@ -94,12 +94,12 @@ static void choose_part(exchange *current, const answer_facts *facts)
 
 static void open_answer(exchange *current, bool on_loop)
 {
-    if (on_loop && !current->request.seeded) {
-        current->request.seed = loop_fresh_seed(current->connection->loop);
-        current->request.seed_is_drawn = true;
-    }
-    current->answer = answer_open(&current->request, &current->problem);
-    request_release(&current->request);
+    variate_seed fresh = {0};
+    if (!request_has_seed(current->request))
+        fresh = on_loop ? loop_fresh_seed(current->connection->loop) : variate_fresh_seed();
+    current->answer = answer_open(current->request, fresh, &current->problem);
+    request_release(current->request);
+    current->request = NULL;
     if (!current->answer)
         exchange_refuse_request(current);
 }
@@ -124,14 +124,14 @@ static bool prepare_body(exchange *current, bool on_loop)
 /* Does what is left of the preparation; or, if `on_loop`, stops at a heavy step with false. */
 static bool prepare(exchange *current, bool on_loop)
 {
-    if (!current->request_is_read) {
+    if (!current->refused && !current->request && !current->answer) {
         request_input input = input_of(current);
-        if (on_loop && cost_reading_is_heavy(&input))
+        if (on_loop && request_reading_is_heavy(&input))
             return false;
         read_request(current);
     }
     if (!current->refused && !current->answer) {
-        if (on_loop && cost_setup_is_heavy(&current->request))
+        if (on_loop && request_setup_is_heavy(current->request))
             return false;
         open_answer(current, on_loop);
     }
@@ -235,7 +235,6 @@ bool sample_reply(exchange *current)
 
 void sample_release(exchange *current)
 {
-    if (current->request_is_read)
-        request_release(&current->request);
+    request_release(current->request);
     answer_close(current->answer);
 }

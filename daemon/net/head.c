@@ -68,8 +68,6 @@ static enum MHD_Result take_header(void *context, enum MHD_ValueKind kind, const
     span name = {name_text, name_length}, value = {value_text, value_length};
     if (span_is(name, MHD_HTTP_HEADER_ACCEPT)) {
         add_line(state, &out->accept, value);
-    } else if (span_is(name, MHD_HTTP_HEADER_CONTENT_TYPE)) {
-        out->content_type = value;
     } else if (span_is(name, MHD_HTTP_HEADER_AUTHORIZATION)) {
         out->authorization = value;
     } else if (span_is(name, MHD_HTTP_HEADER_RANGE)) {

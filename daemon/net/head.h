@@ -4,7 +4,7 @@
 
 #include <microhttpd.h>
 
-#include "input/problem.h"
+#include "request.h"
 
 /*
  * libmicrohttpd keeps a request's head and the answer's head in one pool for each connection, and
@@ -32,7 +32,7 @@ typedef struct head {
     span path;    /* Percent-decoded. */
     span query;   /* As sent. */
     head_method method;
-    span content_type, authorization, origin, range, if_range;
+    span authorization, origin, range, if_range;
     head_list accept, if_match, if_none_match;
     uint64_t content_length;
     bool chunked, expects_continue, http_1_0;

@@ -11,7 +11,7 @@ void offload_run(connection *client, void (*work)(void *room));
 void offload_resume(connection *client);
 
 /*
- * For request_limits, with the connection as its context: whether the work is no longer wanted.
+ * For request_host, with the connection as its context: whether the work is no longer wanted.
  * It is also where a long job gives way to others.
  */
 bool offload_is_cancelled(void *context);

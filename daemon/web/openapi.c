@@ -1,6 +1,6 @@
 #include "web/openapi.h"
 
-#include "files/file.h"
+#include "request.h"
 #include "web/files.h"
 #include "web/schema.h"
 #include "web/tree.h"
@@ -97,9 +97,9 @@ static json_t *body_of(const variate_distribution *law)
 static json_t *responses_of(const variate_distribution *law, bool cacheable)
 {
     static const char *const answers[2][2] = {{"Reals", "RealRows"}, {"Wholes", "WholeRows"}};
-    const char *answer = answers[law->dtype != VARIATE_F64][law->rows];
+    const char *success = answers[law->dtype != VARIATE_F64][law->rows];
     json_t *responses =
-        json_pack("{s:o, s:o, s:o}", "200", reference("responses", answer), "400",
+        json_pack("{s:o, s:o, s:o}", "200", reference("responses", success), "400",
                   reference("responses", "Problem"), "default", reference("responses", "Problem"));
     if (!cacheable)
         return responses;

@@ -4,7 +4,7 @@
 
 #include <jansson.h>
 
-#include "request/common.h"
+#include "request.h"
 
 /* Each gives NULL if memory runs out. They differ for a matrix, which a query sends as text. */
 json_t *web_schema_in_body(const variate_parameter *parameter);

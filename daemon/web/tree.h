@@ -5,7 +5,7 @@
 
 #include <jansson.h>
 
-#include "request/common.h"
+#include "request.h"
 
 /* Each takes both trees, and gives back the first. */
 json_t *tree_append(json_t *array, json_t *entry);

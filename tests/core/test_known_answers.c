@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "request/read.h"
+#include "parse/checked.h"
 #include "support/ask.h"
 #include "support/lines.h"
 #include "support/stats/check.h"
@@ -24,11 +24,12 @@ static request request_of(const char *pin)
 {
     char target[LINE];
     request_input input = ask_input(target_of(pin, target));
-    request checked;
     problem why;
 
-    REQUIRE(request_read(&input, &(request_limits){0}, &checked, &why), "%s: %s", pin, why.detail);
-    request_release(&checked);
+    request *read = request_read(&input, &(request_host){0}, &why);
+    REQUIRE(read, "%s: %s", pin, why.detail);
+    request checked = *read;
+    request_release(read);
     return checked;
 }
 

@@ -4,7 +4,7 @@
 
 FUZZ_SECONDS ?= 600
 FUZZ_NAMES := $(patsubst tests/fuzz/fuzz_%.c,%,$(sort $(wildcard tests/fuzz/fuzz_*.c)))
-FUZZ_PARTS = $(BUILD)/tests/fuzz/fuzz_%.o $(TEST_ARCHIVE) $(DAEMON_ARCHIVE) $(LIBRARY)
+FUZZ_PARTS = $(BUILD)/tests/fuzz/fuzz_%.o $(TEST_ARCHIVE) $(FLOORS)
 FUZZERS := $(FUZZ_NAMES:%=$(BUILD)/tests/fuzz/fuzzer_%)
 REPLAYS := $(FUZZ_NAMES:%=$(BUILD)/tests/fuzz/replay_%)
 chosen_of = $(if $(ONLY),$(sort $(foreach word,$(ONLY),\

@@ -5,7 +5,7 @@
 #include <jansson.h>
 
 #include "fuzz/fuzz.h"
-#include "request/read.h"
+#include "request.h"
 #include "support/ask.h"
 
 /* The problem's detail, or "" if the request is read. */
@@ -13,11 +13,9 @@ static problem outcome(span path, span body)
 {
     ask_meter meter;
     ask_meter_start(&meter);
-    request checked;
     problem why = {0};
-    request_read(&(request_input){.path = path, .body = body},
-                 &(request_limits){.allocator = &meter.allocator}, &checked, &why);
-    request_release(&checked);
+    request_release(request_read(&(request_input){.path = path, .body = body},
+                                 &(request_host){.allocator = &meter.allocator}, &why));
     REQUIRE(meter.used == 0 && why.status != 500);
     return why;
 }

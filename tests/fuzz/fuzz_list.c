@@ -2,8 +2,8 @@
 #include <math.h>
 
 #include "fuzz/fuzz.h"
-#include "request/argument.h"
-#include "request/list.h"
+#include "parse/argument.h"
+#include "parse/list.h"
 #include "support/ask.h"
 
 enum { MAX_LENGTH = 6 };

@@ -4,8 +4,8 @@
  */
 #include <jansson.h>
 
-#include "encode/refusal.h"
 #include "fuzz/fuzz.h"
+#include "request.h"
 #include "support/ask.h"
 
 static ask_result ask_small(const request_input *input)

@@ -3,7 +3,7 @@ FAILING_LIBS = $(foreach name,malloc calloc realloc strdup,-Wl,--wrap=$(name)) \
 	$(patsubst -lmicrohttpd,-l:libmicrohttpd.a,$(DAEMON_LIBS)) $(call libs_of,gnutls)
 
 $(BUILD)/variated-failing: $(BUILD)/daemon/main.o $(BUILD)/tests/http/failing_malloc.o \
-		$(DAEMON_ARCHIVE) $(LIBRARY)
+		$(FLOORS)
 	$(call link,$(FAILING_LIBS))
 
 $(BUILD)/tests/http/test_allocation: | $(BUILD)/variated-failing

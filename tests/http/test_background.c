@@ -1,7 +1,6 @@
 /* Costly work: who waits for it, and when it is dropped. No test here asserts a time. */
-#include "encode/answer.h"
 #include "http/common.h"
-#include "request/read.h"
+#include "support/ask.h"
 
 #define COVARIANCE "/multivariate-gaussian?seed=1&format=binary"
 #define COVARIANCES_SERVED "variated_requests_total{route=\"multivariate-gaussian\",status=\"200\"}"
@@ -112,14 +111,7 @@ static void costly_rows_are_read_one_block_at_a_time(void **state)
 {
     (void)state;
     static char piece[1 << 20];
-    request_input input = {.path = span_of("/sphere"),
-                           .query = span_of("dim=20000&n=3&format=csv")};
-    request checked;
-    problem why;
-    assert_int_equal(variate_init(NULL), VARIATE_OK);
-    assert_true(request_read(&input, &(request_limits){.max_n = UINT64_MAX}, &checked, &why));
-    answer *rows = answer_open(&checked, &why);
-    request_release(&checked);
+    answer *rows = ask_open("/sphere?dim=20000&n=3&format=csv", VARIATE_ISA_AUTO);
     for (int row = 0; row < 3; row++) {
         size_t size = answer_read_block(rows, piece, sizeof piece);
         assert_ptr_equal(memchr(piece, '\n', size), piece + size - 1);

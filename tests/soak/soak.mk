@@ -4,7 +4,7 @@
 SOAK_SECONDS ?= 600
 SOAK := $(BUILD)/tests/soak/soak
 
-$(SOAK): $(call objects_of,$(wildcard tests/soak/*.c)) $(TEST_ARCHIVE) $(DAEMON_ARCHIVE) $(LIBRARY)
+$(SOAK): $(call objects_of,$(wildcard tests/soak/*.c)) $(TEST_ARCHIVE) $(FLOORS)
 	$(call link,$(TEST_LIBS))
 
 .PHONY: soak

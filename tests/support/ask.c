@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "request/read.h"
+#include "base/hashes.h"
 
 static void insist(bool holds, const char *fault)
 {
@@ -42,13 +42,14 @@ request_input ask_input(const char *target)
     return input;
 }
 
-static answer *open_answer(const request_input *input, const request_limits *limits, problem *why)
+static answer *open_answer(const request_input *input, request_host host, problem *why)
 {
     variate_error error;
     insist(variate_init(&error) == VARIATE_OK, "libvariate did not start");
-    request checked;
-    answer *body = request_read(input, limits, &checked, why) ? answer_open(&checked, why) : NULL;
-    request_release(&checked);
+    host.hashes = &hashes_of_answers;
+    request *checked = request_read(input, &host, why);
+    answer *body = checked ? answer_open(checked, variate_fresh_seed(), why) : NULL;
+    request_release(checked);
     return body;
 }
 
@@ -73,8 +74,8 @@ static void read_all(answer *body, ask_result *result)
 ask_result ask_within(const request_input *input, uint64_t max_n, ask_meter *meter)
 {
     ask_result result = {0};
-    request_limits limits = {.max_n = max_n, .allocator = &meter->allocator};
-    answer *body = open_answer(input, &limits, &result.why);
+    request_host host = {.max_n = max_n, .allocator = &meter->allocator};
+    answer *body = open_answer(input, host, &result.why);
     result.status = body ? 200 : result.why.status;
     if (body)
         read_all(body, &result);
@@ -104,13 +105,18 @@ ask_result ask(const char *format, ...)
     return result;
 }
 
-answer *ask_open(const char *target, variate_isa isa)
+answer *ask_open_input(const request_input *input, variate_isa isa)
 {
     problem why = {0};
-    request_input input = ask_input(target);
-    answer *body = open_answer(&input, &(request_limits){.max_n = UINT64_MAX, .isa = isa}, &why);
+    answer *body = open_answer(input, (request_host){.max_n = UINT64_MAX, .isa = isa}, &why);
     insist(body, why.detail);
     return body;
+}
+
+answer *ask_open(const char *target, variate_isa isa)
+{
+    request_input input = ask_input(target);
+    return ask_open_input(&input, isa);
 }
 
 void ask_free(ask_result *result)

@@ -2,7 +2,7 @@
 #ifndef SUPPORT_ASK_H
 #define SUPPORT_ASK_H
 
-#include "encode/answer.h"
+#include "request.h"
 
 typedef struct ask_meter {
     variate_allocator allocator;
@@ -31,7 +31,8 @@ ask_result ask_within(const request_input *input, uint64_t max_n, ask_meter *met
 ask_result ask_post(const char *target, span body);
 __attribute__((format(printf, 1, 2))) ask_result ask(const char *format, ...);
 
-/* Aborts if `target` is refused. */
+/* Each aborts if it is refused. */
+answer *ask_open_input(const request_input *input, variate_isa isa);
 answer *ask_open(const char *target, variate_isa isa);
 
 void ask_free(ask_result *result);

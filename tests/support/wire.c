@@ -8,8 +8,7 @@
 #include <unistd.h>
 
 #include "basics.h"
-#include "encode/answer.h"
-#include "request/read.h"
+#include "support/ask.h"
 #include "support/expect.h"
 
 int wire_connect(int port, int receive_buffer)
@@ -189,17 +188,9 @@ wire_digest(uint64_t digest, const void *bytes, size_t size)
 
 uint64_t wire_digest_of(const char *target, const char *body)
 {
-    request_input input = {.query = span_of(target), .body = span_of(body)};
-    input.path = span_split(&input.query, '?');
-    request checked;
-    problem why;
-    answer *expected = NULL;
-    assert_int_equal(variate_init(NULL), VARIATE_OK);
-    if (request_read(&input, &(request_limits){.max_n = UINT64_MAX}, &checked, &why))
-        expected = answer_open(&checked, &why);
-    request_release(&checked);
-    if (!expected)
-        fail_msg("%s: %s", target, why.detail);
+    request_input input = ask_input(target);
+    input.body = span_of(body);
+    answer *expected = ask_open_input(&input, VARIATE_ISA_AUTO);
 
     uint64_t digest = 0;
     char piece[64 * 1024];

@@ -3,7 +3,7 @@
 #include <stdio.h>
 
 #include "http/common.h"
-#include "request/common.h"
+#include "parse/common.h"
 #include "web/explorer.h"
 
 #define AS_A_BROWSER "Accept: text/html,application/xhtml+xml,application/xml;q=0.9,*/*;q=0.8"

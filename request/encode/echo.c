@@ -1,0 +1,127 @@
+#include "encode/echo.h"
+
+#include "encode/entries.h"
+#include "parse/argument.h"
+#include "text/put.h"
+
+enum {
+    LONGEST_LIST = 64,   /* A longer one is given as its length and a hash. */
+    ARGUMENT_ROOM = 256, /* Without its name, entries and formula. */
+    HEAD_ROOM = 768,     /* Without its arguments and notes; slack included. */
+};
+
+char *echo_put_hash(char *out, const unsigned char hash[REQUEST_HASH_BYTES])
+{
+    static const char digits[] = "0123456789abcdef";
+    *out++ = '"';
+    for (size_t i = 0; i < REQUEST_HASH_BYTES; i++) {
+        *out++ = digits[hash[i] >> 4];
+        *out++ = digits[hash[i] & 15];
+    }
+    return put(out, "\"");
+}
+
+static char *put_shape(char *out, const shape *lengths)
+{
+    for (size_t axis = 0; axis < lengths->axes; axis++)
+        out = put_unsigned(put(out, axis ? "," : ",\"shape\":["), lengths->lengths[axis]);
+    return put(out, "]");
+}
+
+static char *put_summary(char *out, const request *checked, const variate_argument *argument)
+{
+    span entries = {(const char *)argument->values, argument_entries(argument) * sizeof(double)};
+    bool per_value = argument_is_per_value(checked->distribution, argument);
+    out = put_unsigned(put(out, "{\"length\":"), argument->length);
+    if (argument->kind == VARIATE_MATRIX)
+        out = put_unsigned(put(out, ",\"columns\":"), argument->columns);
+    if (per_value && checked->list_shape.axes > 1)
+        out = put_shape(out, &checked->list_shape);
+    const request_hashes *hashes = checked->host.hashes;
+    if (!hashes)
+        return put(out, "}");
+    /* Outside JSON only the ETag shows it, and a strong hash takes as long as the sampling. */
+    unsigned char hash[REQUEST_HASH_BYTES];
+    if (per_value && checked->format != REQUEST_JSON)
+        hashes->quick(entries, hash);
+    else
+        hashes->strong(&entries, 1, hash);
+    return put(echo_put_hash(put(out, ",\"hash\":"), hash), "}");
+}
+
+static char *put_value(char *out, const request *checked, const variate_argument *argument)
+{
+    if (argument->kind == VARIATE_REAL)
+        return put_json_real(out, argument->real);
+    if (argument->kind == VARIATE_WHOLE)
+        return digits_write_signed(out, argument->whole);
+    if (argument->kind == VARIATE_CHOICE || argument->kind == VARIATE_FORMULA)
+        return put_json_string(out, argument->choice);
+    if (argument_entries(argument) > LONGEST_LIST)
+        return put_summary(out, checked, argument);
+    shape lengths = entries_shape(checked, argument);
+    return entries_put(out, NULL, argument, &lengths, true);
+}
+
+size_t echo_head_size(const echo *self)
+{
+    size_t size = HEAD_ROOM;
+    const variate_argument *argument;
+    for (size_t i = 0; (argument = variate_argument_at(self->generator, i)); i++) {
+        size_t entries = argument_entries(argument);
+        size += ARGUMENT_ROOM + strlen(argument->name);
+        size += entries > LONGEST_LIST ? 0 : entries * ENTRIES_LONGEST;
+        size +=
+            argument->kind == VARIATE_FORMULA ? strlen(argument->formula) * PUT_ESCAPED_BYTE : 0;
+    }
+    for (const char *const *note = self->notes; *note; note++)
+        size += strlen(*note) * PUT_ESCAPED_BYTE + sizeof "\"\",";
+    return size;
+}
+
+static char *put_arguments(char *out, const echo *self)
+{
+    const variate_argument *argument;
+    for (size_t i = 0; (argument = variate_argument_at(self->generator, i)); i++) {
+        out = put(put(put(out, i ? ",\"" : "\""), argument->name), "\":");
+        out = put_value(out, self->request, argument);
+    }
+    return out;
+}
+
+static char *put_sampling(char *out, const request *checked)
+{
+    out = put(put(put(out, ",\"sampling\":\""), variate_sampling_name(checked->sampling)), "\"");
+    if (checked->sampling == VARIATE_SOBOL)
+        out = put_unsigned(put(out, ",\"first-dimension\":"), checked->first_dimension);
+    return out;
+}
+
+static char *put_notes(char *out, const char *const *notes)
+{
+    for (size_t i = 0; notes[i]; i++)
+        out = put_json_string(put(out, i ? "," : ",\"notes\":["), notes[i]);
+    return put(out, "]");
+}
+
+/* A member that 1.0.0 lacked is there only when it says something, so that old ETags hold. */
+char *echo_head(char *out, const echo *self)
+{
+    const request *checked = self->request;
+    out = put(put(out, "{\"distribution\":\""), checked->distribution->name);
+    out = put(put(out, "\",\"method\":\""), checked->method->name);
+    out = put(put(out, "\",\"engine\":\""), variate_engine_name(checked->engine));
+    out = put_arguments(put(out, "\",\"params\":{"), self);
+    out = stpcpy(put(out, "},\"seed\":\""), self->seed);
+    out = put_unsigned(put(out, "\",\"stream\":\""), checked->stream);
+    out = put_unsigned(put(out, "\",\"offset\":"), checked->offset);
+    out = put_unsigned(put(out, ",\"n\":"), checked->n);
+    if (checked->shape.axes > 1 || variate_row_axis(self->generator, 1))
+        out = put_shape(out, self->shape);
+    if (checked->sampling != VARIATE_RANDOM)
+        out = put_sampling(out, checked);
+    out = put(put(put(out, ",\"dtype\":\""), variate_dtype_name(checked->dtype)), "\"");
+    if (self->notes[0] && checked->format == REQUEST_JSON)
+        out = put_notes(out, self->notes);
+    return put(out, ",\"values\":");
+}

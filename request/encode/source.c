@@ -1,0 +1,85 @@
+#include "encode/source.h"
+
+#include <inttypes.h>
+
+#include "basics.h"
+
+/* Whatever max-n is, a body's length must fit in 64 bits. */
+static const uint64_t most_values = UINT64_C(1) << 58;
+
+/* An axis of 0 counts as 1, since JSON writes the empty arrays along the others. */
+static uint64_t rows_charged(const request *checked)
+{
+    shape lengths = checked->shape;
+    for (size_t axis = 0; lengths.axes > 1 && axis < lengths.axes; axis++)
+        lengths.lengths[axis] += !lengths.lengths[axis];
+    return shape_product(&lengths, 0);
+}
+
+static bool check_size(const request *checked, size_t width, problem *why)
+{
+    uint64_t most = least(checked->host.max_n, most_values), rows = rows_charged(checked), values;
+    if (!__builtin_mul_overflow(rows, width, &values) && values <= most)
+        return true;
+    const char *zeros = rows == checked->n ? "" : ", with an axis of 0 counted as 1,";
+    if (width == 1)
+        return problem_set(why, 400, "n",
+                           "n=%" PRIu64 "%s is too many; one answer holds at most %" PRIu64
+                           " values (max-n), so fetch them in parts, with seed and offset",
+                           rows, zeros, most);
+    return problem_set(why, 400, "n",
+                       "n=%" PRIu64 "%s rows of %zu values are too many; one answer holds at most "
+                       "%" PRIu64 " values (max-n), which is %" PRIu64 " such rows",
+                       rows, zeros, width, most, most / width);
+}
+
+static variate_status open_generator(const request *checked, variate_seed seed,
+                                     variate_generator **generator, variate_error *error)
+{
+    variate_spec spec = {
+        .distribution = checked->distribution->name,
+        .method = checked->method ? checked->method->name : NULL,
+        .arguments = checked->arguments,
+        .argument_count = checked->argument_count,
+        .seed = seed,
+        .stream = checked->stream,
+        .engine = checked->engine,
+        .dtype = checked->dtype,
+        .isa = checked->host.isa,
+        .allocator = checked->host.allocator,
+    };
+    variate_options options = {
+        .size = sizeof options,
+        .origin = checked->offset,
+        .axes = checked->list_shape.axes,
+        .borrow = true,
+        .sampling = checked->sampling,
+        .point_rows = checked->point_rows,
+        .first_dimension = checked->first_dimension,
+        .cancelled = checked->host.cancelled,
+        .context = checked->host.context,
+    };
+    for (size_t axis = 0; axis < options.axes; axis++)
+        options.shape[axis] = checked->list_shape.lengths[axis];
+    variate_status status = variate_open_with(&spec, &options, generator, error);
+    return status == VARIATE_OK ? variate_seek(*generator, checked->offset, checked->n, error)
+                                : status;
+}
+
+variate_generator *source_open(request *checked, variate_seed seed, shape *whole, problem *why)
+{
+    variate_generator *generator = NULL;
+    variate_error error;
+    variate_status status = open_generator(checked, seed, &generator, &error);
+    if (!(status == VARIATE_OK ? check_size(checked, variate_width(generator), why)
+                               : problem_from_core(why, status, &error))) {
+        variate_close(generator);
+        return NULL;
+    }
+    checked->method = variate_method_of(generator);
+    checked->dtype = variate_value_type(generator);
+    *whole = checked->shape;
+    for (size_t axis = 0; variate_row_axis(generator, axis); axis++)
+        shape_append(whole, variate_row_axis(generator, axis));
+    return generator;
+}

@@ -1,0 +1,107 @@
+/* The format is described in numpy.lib.format: a magic string, a Python dict, and the items. */
+#include "files/npy.h"
+
+#include "files/items.h"
+#include "text/number.h"
+
+static const char magic[] = "\x93NUMPY";
+
+bool npy_has_magic(span bytes)
+{
+    return span_take(&bytes, magic);
+}
+
+/* What follows 'key': in the dict; empty if it is not there. */
+static span value_of(span dict, const char *key)
+{
+    for (; dict.length; dict = span_after(dict, 1)) {
+        span rest = dict;
+        if (span_take(&rest, key) && (span_take(&rest, "'") || span_take(&rest, "\""))) {
+            rest = span_trim_start(rest);
+            if (span_take(&rest, ":"))
+                return span_trim_start(rest);
+        }
+    }
+    return dict;
+}
+
+/* '<f8' */
+static bool read_type(span text, request_array *out)
+{
+    if (text.length < 5 || text.start[0] != text.start[4] ||
+        !span_has(span_of("<>|="), text.start[1]))
+        return false;
+    out->big_endian = text.start[1] == '>';
+    out->kind = text.start[2];
+    out->item_size = (size_t)(text.start[3] - '0');
+    return items_are_readable(out);
+}
+
+/* (3, 4) or (3,) or (). Python 2 wrote 3L. */
+static bool read_shape(span text, shape *out)
+{
+    if (!span_take(&text, "(") || !span_has(text, ')'))
+        return false;
+    for (span lengths = span_trim(span_split(&text, ')')); lengths.length;) {
+        span length = span_split(&lengths, ',');
+        uint128 value;
+        if (out->axes == VARIATE_MAX_AXES ||
+            number_read_unsigned(span_split(&length, 'L'), UINT64_MAX, &value) != NUMBER_OK)
+            return false;
+        shape_append(out, (uint64_t)value);
+    }
+    if (!out->axes)
+        shape_append(out, 1);
+    return true;
+}
+
+static bool read_dict(const file *source, span dict, request_array *out)
+{
+    span type = value_of(dict, "descr"), order = value_of(dict, "fortran_order");
+    out->fortran_order = span_take(&order, "True");
+    if (!type.length || !(out->fortran_order || span_take(&order, "False")))
+        return file_refuse(source, "the npy file's header is damaged: %s", quote(dict).text);
+    if (!read_type(type, out))
+        return file_refuse(source,
+                           "the npy file's type is %s; it must hold plain floats or integers of at "
+                           "most 8 bytes, as after astype(float)",
+                           quote(span_split(&type, ',')).text);
+    span lengths = value_of(dict, "shape");
+    return read_shape(lengths, &out->shape) ||
+           file_refuse(source, "the npy file's shape is %s; it must have at most %d axes",
+                       quote(span_trim(span_split(&lengths, '}'))).text, VARIATE_MAX_AXES);
+}
+
+static bool read_header(const file *source, request_array *out)
+{
+    span rest = span_after(source->bytes, sizeof magic - 1);
+    int version = rest.length ? (unsigned char)rest.start[0] : 1;
+    if (version < 1 || version > 3)
+        return file_refuse(source, "the npy file has version %d; 1 to 3 are read", version);
+    size_t start = version == 1 ? 4 : 6; /* The version, and then the dict's length. */
+    size_t length = rest.length < start ? 0 : items_load(rest.start + 2, start - 2, false);
+    if (rest.length < start + length)
+        return file_refuse(source, "the npy file ends inside its header (curl needs --data-binary "
+                                   "or -F for it, not -d)");
+    span items = span_after(rest, start + length);
+    out->items = items.start;
+    if (!read_dict(source, (span){rest.start + start, length}, out))
+        return false;
+    uint64_t count = shape_product(&out->shape, 0);
+    if (!count)
+        return file_refuse(source, "the npy file has no entries");
+    uint128 size = (uint128)count * out->item_size;
+    if (items.length != size)
+        return file_refuse(source,
+                           "the npy file has %zu bytes after its header, which is too %s for the "
+                           "shape %s with %zu bytes an entry",
+                           items.length, items.length < size ? "few" : "many",
+                           shape_show(&out->shape).text, out->item_size);
+    return true;
+}
+
+bool npy_read(const file *source, const variate_parameter *parameter, array *out)
+{
+    request_array form = {0};
+    return read_header(source, &form) && items_copy(source, &form, parameter, out);
+}

@@ -1,0 +1,22 @@
+#include "parse/checked.h"
+
+const char *request_format_name(request_format format)
+{
+    static const char *const names[] = {"json", "binary", "npy", "csv"};
+    return format < sizeof names / sizeof *names ? names[format] : NULL;
+}
+
+bool request_has_seed(const request *checked)
+{
+    return checked->seeded;
+}
+
+void request_release(request *checked)
+{
+    if (!checked)
+        return;
+    const variate_allocator *allocator = checked->host.allocator;
+    for (size_t i = 0; i < checked->argument_count; i++)
+        memory_return(allocator, checked->held[i].memory, checked->held[i].size);
+    memory_return(allocator, checked, sizeof *checked);
+}

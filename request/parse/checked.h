@@ -1,0 +1,33 @@
+/* The inside of a request: what read.c makes of a client's text. */
+#ifndef PARSE_CHECKED_H
+#define PARSE_CHECKED_H
+
+#include "input/memory.h"
+#include "input/notes.h"
+#include "input/shape.h"
+
+/* No law has more parameters. */
+enum { REQUEST_MAX_ARGUMENTS = 12 };
+
+struct request {
+    const variate_distribution *distribution;
+    const variate_method *method; /* NULL if none was named, until the answer is opened. */
+    variate_argument arguments[REQUEST_MAX_ARGUMENTS]; /* Only those that were sent. */
+    holding held[REQUEST_MAX_ARGUMENTS];               /* The memory of each, unless it is lent. */
+    size_t argument_count;
+    shape list_shape; /* Of the lists that give a parameter for each value; else no axes. */
+    bool seeded;      /* If not, the answer is given a fresh seed. */
+    variate_seed seed;
+    shape shape; /* Of `n`, which is its product. */
+    uint64_t stream, offset, n;
+    variate_engine engine;
+    variate_sampling sampling;
+    uint64_t point_rows, first_dimension;
+    variate_dtype dtype; /* VARIATE_DTYPE_DEFAULT if none was named, until the answer is opened. */
+    request_format format;
+    bool header;
+    request_host host;
+    note_list notes; /* Last, since its text is not cleared. */
+};
+
+#endif

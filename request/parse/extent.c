@@ -1,0 +1,49 @@
+#include "parse/extent.h"
+
+#include <inttypes.h>
+
+static bool refuse_mismatch(const request *out, const char *list, problem *why)
+{
+    const shape *entries = &out->list_shape;
+    shape wanted = out->shape;
+    if (wanted.axes + entries->axes > VARIATE_MAX_AXES)
+        wanted.axes = VARIATE_MAX_AXES - entries->axes;
+    for (size_t axis = 0; axis < entries->axes; axis++)
+        shape_append(&wanted, entries->lengths[axis]);
+    return problem_set(why, 400, "n",
+                       "%s has the shape %s, which must be the last axes of n, but n is %s; send "
+                       "n=%s for that many values of each entry, or leave n out for one of each",
+                       list, shape_show(entries).text, shape_show(&out->shape).text,
+                       shape_show(&wanted).text);
+}
+
+/* The first axis counts points, unless it is a list's: those are always dimensions. */
+static bool resolve_points(request *out, problem *why)
+{
+    out->point_rows = shape_product(&out->shape, out->shape.axes > out->list_shape.axes);
+    if (!out->point_rows || out->offset % out->point_rows == 0)
+        return true;
+    return problem_set(why, 400, "offset",
+                       "offset=%" PRIu64 " falls inside a point; with sampling=%s and n=%s it must "
+                       "be a multiple of %" PRIu64,
+                       out->offset, variate_sampling_name(out->sampling),
+                       shape_show(&out->shape).text, out->point_rows);
+}
+
+bool extent_resolve(request *out, bool n_was_sent, const char *list, problem *why)
+{
+    if (list && !n_was_sent)
+        out->shape = out->list_shape;
+    if (!shape_ends_with(&out->shape, &out->list_shape))
+        return refuse_mismatch(out, list, why);
+    out->n = shape_product(&out->shape, 0);
+    if (out->n > VARIATE_STREAM_ROWS)
+        return problem_set(why, 400, "n", "n=%s is too many; its product must be at most 2^53",
+                           shape_show(&out->shape).text);
+    if (out->offset + out->n > VARIATE_STREAM_ROWS)
+        return problem_set(why, 400, "offset",
+                           "offset=%" PRIu64 " and n=%" PRIu64 " pass the end of the stream; "
+                           "offset + n must be at most 2^53",
+                           out->offset, out->n);
+    return out->sampling == VARIATE_RANDOM || resolve_points(out, why);
+}

@@ -1,0 +1,330 @@
+#include "parse/fields.h"
+
+#include "files/items.h"
+#include "files/npy.h"
+#include "input/decoded.h"
+#include "parse/argument.h"
+#include "parse/extent.h"
+#include "parse/formula_plus.h"
+#include "parse/hints.h"
+#include "parse/list.h"
+#include "parse/named_file.h"
+#include "parse/namesakes.h"
+#include "parse/punctuation.h"
+#include "parse/value.h"
+#include "text/escape.h"
+
+/* A field up to this size is decoded on the stack. */
+enum { SMALL_FIELD = 512 };
+
+void fields_start(fields *self, request *out, problem *why)
+{
+    self->request = out;
+    self->why = why;
+    self->source = FIELD_IN_QUERY;
+    self->list_name = NULL;
+    memset(self->sent, 0, sizeof self->sent);
+}
+
+/* An empty field of a form asks for the default. But null is also how pandas writes NaN. */
+static bool note_empty(const fields *self, const variate_parameter *parameter)
+{
+    if (self->source == FIELD_IN_JSON)
+        notes_add(
+            &self->request->notes,
+            "%s is null or empty, and was taken as not sent. If it stands for NaN, send a number; "
+            "for the default, leave %s out",
+            parameter->name, parameter->name);
+    return true;
+}
+
+static bool add_empty_common(const fields *self, common_id id)
+{
+    const variate_parameter *parameter = common_parameter_at(id);
+    /* An unset variable must not give every rank the same numbers. */
+    if (id == COMMON_SEED || id == COMMON_STREAM || id == COMMON_OFFSET ||
+        id == COMMON_FIRST_DIMENSION)
+        return problem_set(self->why, 400, parameter->name,
+                           "%s is empty (is a variable unset?); leave it out, or send %s",
+                           parameter->name, parameter->domain);
+    return id != COMMON_N || note_empty(self, parameter);
+}
+
+static bool add_common(fields *self, common_id id, const spelling *sent, span text)
+{
+    const variate_parameter *parameter = common_parameter_at(id);
+    request *out = self->request;
+    shape lengths = out->shape;
+    uint128 value = 0;
+    if (!value_unbox(text).length)
+        return add_empty_common(self, id);
+    if (!(id == COMMON_N ? value_read_shape(text, &lengths, self->why)
+                         : value_read_common(text, id, out->distribution, &value, self->why)))
+        return false;
+    punctuation_note(&out->notes, parameter, text);
+    if (self->sent[id])
+        return repeat_check(out, parameter->name, id == COMMON_N && lengths.axes == 1,
+                            value == self->values[id] && shape_equal(&lengths, &out->shape),
+                            &self->common[id], sent, self->why);
+    self->sent[id] = true;
+    self->values[id] = value;
+    self->common[id] = *sent;
+    out->shape = lengths;
+    common_store(id, value, out);
+    return true;
+}
+
+/* Takes over `held`, even on failure. */
+static bool keep(fields *self, const variate_argument *argument, holding held, const spelling *sent)
+{
+    request *out = self->request;
+    size_t index = 0;
+    while (index < out->argument_count && strcmp(out->arguments[index].name, argument->name) != 0)
+        index++;
+    if (index < out->argument_count) {
+        bool harmless = repeat_argument(out, index, argument, &self->own[index], sent, self->why);
+        memory_return(out->host.allocator, held.memory, held.size);
+        return harmless;
+    }
+    out->arguments[index] = *argument;
+    out->held[index] = held;
+    out->argument_count++;
+    self->own[index] = *sent;
+    return true;
+}
+
+static bool join_lists(fields *self, const char *name, const shape *lengths)
+{
+    shape *common = &self->request->list_shape;
+    if (!self->list_name) {
+        self->list_name = name;
+        *common = *lengths;
+    }
+    return shape_equal(common, lengths) ||
+           problem_set(self->why, 400, name,
+                       "%s has the shape %s, but %s has %s; the lists of one request must have one "
+                       "shape",
+                       name, shape_show(lengths).text, self->list_name, shape_show(common).text);
+}
+
+static bool keep_array(fields *self, const variate_parameter *parameter, array *entries,
+                       spelling sent)
+{
+    if (parameter->per_value && !join_lists(self, parameter->name, &entries->shape)) {
+        array_release(entries, self->request->host.allocator);
+        return false;
+    }
+    variate_argument argument = argument_of_array(parameter, entries);
+    holding held = {entries->lent ? NULL : entries->reals,
+                    argument_entries(&argument) * sizeof(double)};
+    entries->reals = NULL;
+    sent.one_entry = argument_entries(&argument) == 1;
+    return keep(self, &argument, held, &sent);
+}
+
+bool fields_add_array(fields *self, span name, const variate_parameter *parameter,
+                      const file *source, array *entries)
+{
+    if (!argument_fits(parameter, &entries->shape, self->why)) {
+        array_release(entries, self->request->host.allocator);
+        return false;
+    }
+    if (source->note)
+        notes_add(&self->request->notes, "In %s, %s", parameter->name, source->note);
+    spelling sent;
+    repeat_spell(&sent, name, span_of("(a file)"), self->source);
+    return keep_array(self, parameter, entries, sent);
+}
+
+static bool add_contents(fields *self, span name, const variate_parameter *parameter, span bytes)
+{
+    file source = {.bytes = bytes, .allocator = self->request->host.allocator, .why = self->why};
+    array entries;
+    return named_file_read(&source, parameter, &entries) &&
+           fields_add_array(self, name, parameter, &source, &entries);
+}
+
+static bool add_own(fields *self, const variate_parameter *parameter, const spelling *sent,
+                    span value)
+{
+    request *out = self->request;
+    span text = span_trim(value);
+    if (!span_unwrap(text, '"', '"').length)
+        return note_empty(self, parameter);
+    if (file_can_fill(parameter) && named_file_is_likely(value))
+        return add_contents(self, span_of(sent->name.text), parameter, value);
+    if (text.start[0] == '@' && !span_has_line_end(text))
+        return problem_set(self->why, 400, parameter->name,
+                           "%s='%s' names a file, and the daemon opens none; send its contents, as "
+                           "curl -F %s=@FILE does",
+                           parameter->name, quote(text).text, parameter->name);
+    if (parameter->kind != VARIATE_FORMULA)
+        punctuation_note(&out->notes, parameter, text);
+    if (value_is_list(text, parameter)) {
+        array entries;
+        return list_read(text, parameter, out->host.allocator, &entries, self->why) &&
+               keep_array(self, parameter, &entries, *sent);
+    }
+    variate_argument argument;
+    holding held;
+    return value_read_single(text, parameter, out->host.allocator, &argument, &held, self->why) &&
+           keep(self, &argument, held, sent);
+}
+
+/* What a name stands for: the law's own parameter, or else a common one, or else neither. */
+typedef struct meaning {
+    const variate_parameter *own;
+    common_id common; /* COMMON_COUNT for none. */
+} meaning;
+
+static meaning meaning_of(const variate_distribution *law, const char *word)
+{
+    for (common_id id = 0; id < COMMON_COUNT; id++)
+        if (variate_same_name(common_parameter_at(id)->name, word))
+            return (meaning){NULL, id};
+    const variate_parameter *own = variate_find_parameter(law, word);
+    if (!own && !names_include(law->ambiguous, word))
+        for (common_id id = 0; id < COMMON_COUNT; id++)
+            if (names_include(common_parameter_at(id)->aliases, word))
+                return (meaning){NULL, id};
+    return (meaning){own, COMMON_COUNT};
+}
+
+/* For an array under a name that takes none. */
+static bool refuse_array(const fields *self, span name)
+{
+    const variate_distribution *law = self->request->distribution;
+    names_word word = names_word_of(span_trim(name));
+    meaning found = meaning_of(law, word.text);
+    const variate_parameter *about = found.own ? found.own : common_parameter_at(found.common);
+    if (!about)
+        return hints_refuse_parameter(law, span_trim(name), word.text, self->why);
+    bool number = about->kind == VARIATE_REAL || about->kind == VARIATE_WHOLE;
+    return problem_set(self->why, 400, about->name, "%s must be a single %s, and not an array: %s",
+                       about->name, number ? "number" : "value", about->domain);
+}
+
+bool fields_add(fields *self, span name, span value)
+{
+    const variate_distribution *law = self->request->distribution;
+    name = span_trim(name);
+    span text = span_trim(value);
+    if (!name.length && !text.length)
+        return true;
+    spelling sent;
+    repeat_spell(&sent, name, text, self->source);
+    meaning found = meaning_of(law, sent.name.text);
+    if (found.own)
+        return add_own(self, found.own, &sent, value);
+    if (found.common < COMMON_COUNT)
+        return add_common(self, found.common, &sent, text);
+    return hints_refuse_parameter(law, name, sent.name.text, self->why);
+}
+
+bool fields_add_file(fields *self, span name, span bytes)
+{
+    const variate_parameter *own =
+        variate_find_parameter(self->request->distribution, names_word_of(span_trim(name)).text);
+    if (own && file_can_fill(own))
+        return add_contents(self, name, own, bytes);
+    if (npy_has_magic(bytes))
+        return refuse_array(self, name);
+    decoded utf8;
+    if (!decoded_make(&utf8, bytes, self->request->host.allocator, self->why))
+        return false;
+    bool added = fields_add(self, name, utf8.text);
+    decoded_release(&utf8, self->request->host.allocator);
+    return added;
+}
+
+bool fields_add_lent(fields *self, span name, const request_array *lent)
+{
+    const variate_distribution *law = self->request->distribution;
+    names_word word = names_word_of(span_trim(name));
+    const variate_parameter *own = variate_find_parameter(law, word.text);
+    if (!own || !file_can_fill(own))
+        return refuse_array(self, name);
+    file source = {
+        .parameter = own->name, .allocator = self->request->host.allocator, .why = self->why};
+    array entries;
+    return items_borrow(&source, lent, own, &entries) &&
+           fields_add_array(self, name, own, &source, &entries);
+}
+
+static span decode_name(const fields *self, span name, char *plain)
+{
+    return self->source == FIELD_IN_JSON ? escape_decode_json(name, plain)
+                                         : escape_decode_url(name, plain);
+}
+
+bool fields_know_name(const fields *self, span name)
+{
+    const variate_distribution *law = self->request->distribution;
+    char plain[SMALL_FIELD];
+    names_word word = names_word_of(
+        span_trim(name.length <= sizeof plain ? decode_name(self, name, plain) : name));
+    meaning found = meaning_of(law, word.text);
+    return found.own || found.common < COMMON_COUNT || names_include(law->ambiguous, word.text);
+}
+
+static span decode_from_url(const fields *self, span name, span value, char *plain)
+{
+    const variate_parameter *parameter =
+        variate_find_parameter(self->request->distribution, names_word_of(span_trim(name)).text);
+    if (!parameter || parameter->kind != VARIATE_FORMULA)
+        return escape_decode_url(value, plain);
+    bool doubtful;
+    span formula = formula_plus_decode(value, plain, &doubtful);
+    if (doubtful)
+        notes_add(&self->request->notes,
+                  "In %s, each + was read as a plus. If a form encoder wrote it for a space, write "
+                  "the product with *. A plus that is written %%2B gets no note",
+                  parameter->name);
+    return formula;
+}
+
+bool fields_add_escaped(fields *self, span name, span value)
+{
+    const variate_allocator *allocator = self->request->host.allocator;
+    char small[SMALL_FIELD];
+    size_t size = name.length + value.length;
+    char *plain = size <= sizeof small ? small : memory_take(allocator, size, self->why);
+    if (!plain)
+        return false;
+    name = decode_name(self, name, plain);
+    value = self->source == FIELD_IN_JSON ? escape_decode_json(value, plain + name.length)
+                                          : decode_from_url(self, name, value, plain + name.length);
+    bool added = fields_add(self, name, value);
+    if (plain != small)
+        memory_return(allocator, plain, size);
+    return added;
+}
+
+static void note_names(const fields *self)
+{
+    const char *spellings[REQUEST_MAX_ARGUMENTS + 2] = {0};
+    size_t count = self->request->argument_count;
+    for (size_t i = 0; i < count; i++)
+        spellings[i] = self->own[i].name.text;
+    if (self->sent[COMMON_N])
+        spellings[count] = self->common[COMMON_N].name.text;
+    namesakes_note(self->request, spellings);
+}
+
+bool fields_finish(const fields *self)
+{
+    request *out = self->request;
+    if (!out->seeded && (self->sent[COMMON_STREAM] || self->sent[COMMON_OFFSET])) {
+        const char *name = self->sent[COMMON_STREAM] ? "stream" : "offset";
+        return problem_set(self->why, 400, name,
+                           "%s was sent without seed; it needs one, since each request without "
+                           "a seed gets unrelated values",
+                           name);
+    }
+    if (out->header && out->format != REQUEST_CSV)
+        return problem_set(self->why, 400, "header",
+                           "header=true is for format=csv, but the format is %s",
+                           request_format_name(out->format));
+    note_names(self);
+    return extent_resolve(out, self->sent[COMMON_N], self->list_name, self->why);
+}

@@ -1,0 +1,200 @@
+#include "parse/unnamed_file.h"
+
+#include "files/labelled.h"
+#include "files/npy.h"
+#include "files/read.h"
+#include "input/members.h"
+#include "parse/named_file.h"
+
+typedef bool candidate_test(const variate_parameter *parameter);
+
+static bool is_required(const variate_parameter *parameter)
+{
+    return parameter->required;
+}
+
+static bool is_table_or_list(const variate_parameter *parameter)
+{
+    return !parameter->per_value;
+}
+
+static bool is_matrix(const variate_parameter *parameter)
+{
+    return parameter->kind == VARIATE_MATRIX;
+}
+
+static bool was_sent(const request *out, const variate_parameter *parameter)
+{
+    for (size_t i = 0; i < out->argument_count; i++)
+        if (strcmp(out->arguments[i].name, parameter->name) == 0)
+            return true;
+    return false;
+}
+
+/* Counts the parameters that pass `test`, and that a file could still fill. */
+static size_t count_candidates(const request *out, candidate_test *test,
+                               const variate_parameter **last)
+{
+    size_t count = 0;
+    const variate_parameter *parameter;
+    for (size_t i = 0; (parameter = variate_parameter_at(out->distribution, i)); i++) {
+        if (file_can_fill(parameter) && !was_sent(out, parameter) && test(parameter)) {
+            *last = parameter;
+            count++;
+        }
+    }
+    return count;
+}
+
+/* The one required parameter; or, in a law with none, its one matrix or list. May be NULL. */
+static const variate_parameter *target_of(const request *out)
+{
+    static candidate_test *const tests[] = {is_required, is_matrix, is_table_or_list};
+    const variate_parameter *parameter = NULL;
+    request unsent = {.distribution = out->distribution};
+    for (size_t i = 0; i < sizeof tests / sizeof *tests; i++)
+        if (count_candidates(&unsent, tests[i], &parameter))
+            return count_candidates(out, tests[i], &parameter) == 1 ? parameter : NULL;
+    return NULL;
+}
+
+/* What the first members of an object are like. No request has more. */
+enum { CENSUS_LIMIT = COMMON_COUNT + REQUEST_MAX_ARGUMENTS };
+
+typedef struct census {
+    size_t count, known, objects, arrays;
+    span first_name, first_value;
+} census;
+
+static census census_of(const fields *sink, span json)
+{
+    census seen = {0};
+    problem ignored;
+    members cursor = {.all = json, .why = &ignored};
+    if (!members_open(&cursor, json))
+        return seen;
+    for (span name, value;
+         seen.count < CENSUS_LIMIT && !cursor.ended && members_take(&cursor, &name, &value);) {
+        if (!seen.count++) {
+            seen.first_name = name;
+            seen.first_value = value;
+        }
+        seen.known += fields_know_name(sink, name);
+        seen.objects += span_take(&value, "{");
+        seen.arrays += span_take(&value, "[");
+    }
+    return seen;
+}
+
+/* The usual body shows what it is by its first member, whose value need not be walked. */
+static bool starts_with_parameter(const fields *sink, span json)
+{
+    span_split(&json, '"');
+    span name = span_split(&json, '"');
+    span_split(&json, ':');
+    json = span_trim_start(json);
+    return !span_take(&json, "{") && fields_know_name(sink, name);
+}
+
+/* A misspelt name, as in {"lamda":4} or {"params":{"n":5}}, must get its refusal. */
+bool unnamed_file_is_table(const fields *sink, span json)
+{
+    if (starts_with_parameter(sink, json))
+        return false;
+    census seen = census_of(sink, json);
+    if (seen.known == seen.count)
+        return false;
+    if (seen.objects == seen.count)
+        return seen.count > 1 || !census_of(sink, seen.first_value).known;
+    if (labelled_is_split(json))
+        return true;
+    const variate_parameter *target = target_of(sink->request);
+    if (!target || seen.known || seen.objects || (seen.arrays && seen.arrays < seen.count))
+        return false;
+    return span_digit_at(seen.first_name, 0) || seen.count > (target->per_value ? 2 : 1);
+}
+
+static bool refuse_untargeted(const fields *sink, const file *source, const char *headings)
+{
+    const variate_distribution *law = sink->request->distribution;
+    const variate_parameter *parameter, *example = NULL;
+    names_search takers = {.sent = ""};
+    for (size_t i = 0; (parameter = variate_parameter_at(law, i)); i++) {
+        if (file_can_fill(parameter)) {
+            names_offer(&takers, parameter->name, NULL);
+            example = example ? example : parameter;
+        }
+    }
+    if (!example)
+        return file_refuse(source, "it is a file, but no parameter of /%s takes one", law->name);
+    return file_refuse(source,
+                       "it is a file%s%s, and nothing says which parameter it fills (of %s); head "
+                       "each column with a name, or send it by name, as in curl -F %s=@FILE",
+                       *headings ? " with the headings " : "", headings, takers.offered,
+                       example->name);
+}
+
+static const variate_parameter *named_by(const fields *sink, const table *cells, size_t column)
+{
+    names_word word = names_word_of(table_heading(cells, column));
+    const variate_parameter *parameter =
+        variate_find_parameter(sink->request->distribution, word.text);
+    return parameter && file_can_fill(parameter) && !is_matrix(parameter) ? parameter : NULL;
+}
+
+static bool has_named_column(const fields *sink, const table *cells)
+{
+    for (size_t column = cells->left; column < cells->right; column++)
+        if (named_by(sink, cells, column))
+            return true;
+    return false;
+}
+
+static bool add_named_columns(fields *sink, table *cells)
+{
+    file *source = cells->cells.file;
+    for (size_t i = 0; i < cells->numeric_count; i++)
+        if (!named_by(sink, cells, cells->numeric[i]))
+            return file_refuse(source,
+                               "column %u has numbers under '%s', which is no list of /%s; "
+                               "correct the heading, or leave the column out",
+                               cells->numeric[i] + 1,
+                               quote(table_heading(cells, cells->numeric[i])).text,
+                               sink->request->distribution->name);
+    for (size_t column = cells->left; column < cells->right; column++) {
+        const variate_parameter *parameter = named_by(sink, cells, column);
+        array entries;
+        if (parameter &&
+            !(pick_column(cells, column, parameter, &entries) &&
+              fields_add_array(sink, table_heading(cells, column), parameter, source, &entries)))
+            return false;
+    }
+    return true;
+}
+
+static bool add_table(fields *sink, table *cells, const variate_parameter *target)
+{
+    file *source = cells->cells.file;
+    /* Where a matrix is still needed, this is it, even if one of its variables is called `mu`. */
+    if (!(target && target->required && is_matrix(target)) && has_named_column(sink, cells))
+        return add_named_columns(sink, cells);
+    if (!target)
+        return refuse_untargeted(sink, source,
+                                 cells->headings == TABLE_HEADED ? pick_headings(cells).text : "");
+    array entries;
+    return pick_all(cells, target, false, &entries) &&
+           fields_add_array(sink, span_of(target->name), target, source, &entries);
+}
+
+bool unnamed_file_read(fields *sink, span bytes)
+{
+    const variate_parameter *target = target_of(sink->request);
+    file source = {.bytes = bytes, .allocator = sink->request->host.allocator, .why = sink->why};
+    if (npy_has_magic(bytes) || named_file_is_list(bytes))
+        return target ? fields_add_file(sink, span_of(target->name), bytes)
+                      : refuse_untargeted(sink, &source, "");
+    table cells;
+    bool read = files_open_table(&cells, &source, target) && add_table(sink, &cells, target);
+    table_release(&cells);
+    return read;
+}

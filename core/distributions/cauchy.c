@@ -13,10 +13,16 @@ SIMD_INLINE vf quantile(const void *state, vu draw)
 
 TRANSFORM_SAMPLER(sample, quantile)
 
+static variate_status check(struct setup *setup)
+{
+    return mapping_check_location_scale(setup, M_2_PI * 1e15);
+}
+
 static variate_status prepare(struct setup *setup)
 {
     setup->plan->sample = sample;
-    return mapping_location_scale(setup, M_2_PI * 1e15);
+    mapping_set_location_scale(setup);
+    return VARIATE_OK;
 }
 
 const struct law dist_cauchy = {
@@ -26,5 +32,6 @@ const struct law dist_cauchy = {
               .dtype = VARIATE_F64},
     .methods = {INVERSE_EACH_METHOD("tan(pi (U - 1/2))")},
     .parameters = {[LOC] = LOCATION, [SPREAD] = SCALE},
+    .check = check,
     .prepare = prepare,
 };

@@ -24,7 +24,7 @@ static void sample(const void *state, const struct block *block, size_t count, d
         vf_store(out + i, vf_load(out + i) + vf_load(room + i));
 }
 
-static variate_status prepare(struct setup *setup)
+static variate_status check(struct setup *setup)
 {
     FOR_ENTRIES (setup, x) {
         if (!setup->given[LAMBDA] && entries_fail(setup, vf_at_most(x[DF], vf_all(0))))
@@ -34,6 +34,11 @@ static variate_status prepare(struct setup *setup)
         TRY(entries_reach(setup, LAMBDA, vf_select(vf_less(x[DF], x[LAMBDA]), reach, vf_all(0))));
         TRY(entries_reach(setup, DF, reach));
     }
+    return VARIATE_OK;
+}
+
+static variate_status prepare(struct setup *setup)
+{
     setup->plan->sample = sample;
     return VARIATE_OK;
 }
@@ -52,5 +57,6 @@ const struct law dist_chi_squared = {
                                   "a finite number above 0, or 0 with a noncentrality"),
                            REQUIRED("4")},
                    [LAMBDA] = NONCENTRALITY},
+    .check = check,
     .prepare = prepare,
 };

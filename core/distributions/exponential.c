@@ -14,14 +14,23 @@ SIMD_INLINE struct mapping mapping(const vf x[])
 
 MAPPER(map, mapping)
 
+static variate_status choose(struct setup *setup)
+{
+    return setup_either(setup, LAMBDA, MEAN);
+}
+
+static variate_status check(struct setup *setup)
+{
+    FOR_ENTRIES (setup, x)
+        TRY(entries_reach(setup, setup->given[MEAN] ? MEAN : LAMBDA,
+                          RARE_EXPONENTIAL * x[MEAN] / x[LAMBDA]));
+    return VARIATE_OK;
+}
+
 static variate_status prepare(struct setup *setup)
 {
     static sample_fn *const samplers[] = {exponential_fill, ziggurat_exponentials};
 
-    TRY(setup_either(setup, LAMBDA, MEAN));
-    FOR_ENTRIES (setup, x)
-        TRY(entries_reach(setup, setup->given[MEAN] ? MEAN : LAMBDA,
-                          RARE_EXPONENTIAL * x[MEAN] / x[LAMBDA]));
     setup->plan->sample = samplers[setup->method];
     mapping_set(setup, mapping, map);
     mapping_skip_identity(setup);
@@ -41,5 +50,7 @@ const struct law dist_exponential = {
                                DEFAULT(1)},
                    [MEAN] = {PER_VALUE("scale", "The mean, in place of lambda"), ALIASES("mean"),
                              NOT_NEGATIVE, .fallback = 1}},
+    .choose = choose,
+    .check = check,
     .prepare = prepare,
 };

@@ -71,7 +71,7 @@ static void sample(const void *state, const struct block *block, size_t count, d
     add_noncentral(above, block, count, cores, logs, out);
 }
 
-static variate_status prepare(struct setup *setup)
+static variate_status check(struct setup *setup)
 {
     FOR_ENTRIES (setup, x) {
         vf lambda = lambda_of(x), above = noncentral_reach(df1_of(x), lambda) / df1_of(x);
@@ -80,6 +80,11 @@ static variate_status prepare(struct setup *setup)
         TRY(entries_reach(setup, DF1, 4 * above));
         TRY(entries_reach(setup, DF2, vf_times_exp(above, gamma_log_inverse_reach(below_of(x)))));
     }
+    return VARIATE_OK;
+}
+
+static variate_status prepare(struct setup *setup)
+{
     setup->plan->sample = sample;
     return VARIATE_OK;
 }
@@ -97,5 +102,6 @@ const struct law dist_f = {
                    [DF2] = {PER_VALUE("df2", "The denominator's degrees of freedom"),
                             ALIASES("dfden", "dfd"), POSITIVE_OR_INF, REQUIRED("20")},
                    [LAMBDA] = NONCENTRALITY},
+    .check = check,
     .prepare = prepare,
 };

@@ -44,17 +44,26 @@ static void sample_inverse(const void *state, const struct block *block, size_t 
                  vf_times_exp(operand_load(factor, i), vf_load(out + i) + operand_load(shift, i)));
 }
 
-static variate_status prepare(struct setup *setup)
+static variate_status choose(struct setup *setup)
+{
+    return setup_either(setup, SPREAD, RATE);
+}
+
+static variate_status check(struct setup *setup)
 {
     size_t unit = setup->given[RATE] ? RATE : setup->given[SPREAD] ? SPREAD : SHAPE;
 
-    TRY(setup_either(setup, SPREAD, RATE));
     FOR_ENTRIES (setup, x) {
         /* A looser bound, with no root or division, clears all but extreme entries. */
         vf loose = 2 * (x[SHAPE] + RARE_EXPONENTIAL) * x[SPREAD];
         if (vm_any(vf_at_most(setup->largest * vf_min(x[RATE], vf_all(1)), loose)))
             TRY(entries_reach(setup, unit, gamma_reach(x[SHAPE]) * x[SPREAD] / x[RATE]));
     }
+    return VARIATE_OK;
+}
+
+static variate_status prepare(struct setup *setup)
+{
     if (setup_is_quantile(setup))
         return tabulated_prepare(setup, SHAPE + 1, tabulate, sample_inverse);
     setup->plan->sample = sample;
@@ -75,5 +84,7 @@ const struct law dist_gamma = {
                    [SPREAD] = SCALE,
                    [RATE] = {PER_VALUE("rate", "One over the scale, in place of it"), POSITIVE,
                              .fallback = 1}},
+    .choose = choose,
+    .check = check,
     .prepare = prepare,
 };

@@ -80,12 +80,17 @@ static void ziggurat(const void *state, const struct block *block, size_t count,
     ziggurat_fill(block, 0, count, out);
 }
 
+static variate_status check(struct setup *setup)
+{
+    return mapping_check_location_scale(setup, RARE_GAUSSIAN);
+}
+
 static variate_status prepare(struct setup *setup)
 {
     static sample_fn *const samplers[] = {box_muller, polar, gaussian_quantile_fill, ziggurat};
 
     setup->plan->sample = samplers[setup->method];
-    TRY(mapping_location_scale(setup, RARE_GAUSSIAN));
+    mapping_set_location_scale(setup);
     mapping_skip_identity(setup);
     return VARIATE_OK;
 }
@@ -105,5 +110,6 @@ const struct law dist_gaussian = {
                  .summary = "Marsaglia and Tsang's ziggurat, of 1024 layers",
                  .each = true}},
     .parameters = {[MU] = GAUSSIAN_MU, [SIGMA] = GAUSSIAN_SIGMA},
+    .check = check,
     .prepare = prepare,
 };

@@ -16,9 +16,13 @@ SIMD_INLINE struct mapping mapping(const vf x[])
 
 MAPPER(map, mapping)
 
+static variate_status check(struct setup *setup)
+{
+    return extremes_check(setup, mapping, 0);
+}
+
 static variate_status prepare(struct setup *setup)
 {
-    TRY(extremes_check(setup, mapping, 0));
     setup->plan->sample = sample;
     mapping_set(setup, mapping, map);
     return VARIATE_OK;
@@ -34,5 +38,6 @@ const struct law dist_generalized_pareto = {
                            "for a heavy tail"},
     .methods = {INVERSE_EACH_METHOD("((1 - U)^-xi - 1) / xi")},
     .parameters = EXTREMES_PARAMETERS,
+    .check = check,
     .prepare = prepare,
 };

@@ -25,10 +25,15 @@ static void sample(const void *state, const struct block *block, size_t count, d
         vf_store(out + i, vf_floor(vf_load(out + i) / operand_load(rate, i)) + 1);
 }
 
-static variate_status prepare(struct setup *setup)
+static variate_status check(struct setup *setup)
 {
     FOR_ENTRIES (setup, x)
         TRY(entries_reach(setup, P, RARE_EXPONENTIAL / rate_of(x)));
+    return VARIATE_OK;
+}
+
+static variate_status prepare(struct setup *setup)
+{
     setup->plan->sample = sample;
     return VARIATE_OK;
 }
@@ -41,5 +46,6 @@ const struct law dist_geometric = {
     .methods = {INVERSE_EACH_METHOD("1 + floor(ln(1 - U) / ln(1 - p))")},
     .parameters = {[P] = {PER_VALUE("p", "The chance of success"), ALIASES("prob"),
                           POSITIVE_PROBABILITY, REQUIRED("0.2")}},
+    .check = check,
     .prepare = prepare,
 };

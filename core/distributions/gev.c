@@ -21,9 +21,13 @@ SIMD_INLINE struct mapping mapping(const vf x[])
 
 MAPPER(map, mapping)
 
+static variate_status check(struct setup *setup)
+{
+    return extremes_check(setup, mapping, RARE_GUMBEL_BELOW);
+}
+
 static variate_status prepare(struct setup *setup)
 {
-    TRY(extremes_check(setup, mapping, RARE_GUMBEL_BELOW));
     setup->plan->sample = sample;
     mapping_set(setup, mapping, map);
     return VARIATE_OK;
@@ -39,5 +43,6 @@ const struct law dist_gev = {
                            "above 0 for a heavy upper tail"},
     .methods = {INVERSE_EACH_METHOD("((-ln U)^-xi - 1) / xi")},
     .parameters = EXTREMES_PARAMETERS,
+    .check = check,
     .prepare = prepare,
 };

@@ -17,10 +17,16 @@ static void sample(const void *state, const struct block *block, size_t count, d
         vf_store(out + i, -vf_log(vf_load(out + i)));
 }
 
+static variate_status check(struct setup *setup)
+{
+    return mapping_check_location_scale(setup, RARE_EXPONENTIAL);
+}
+
 static variate_status prepare(struct setup *setup)
 {
     setup->plan->sample = sample;
-    return mapping_location_scale(setup, RARE_EXPONENTIAL);
+    mapping_set_location_scale(setup);
+    return VARIATE_OK;
 }
 
 const struct law dist_gumbel = {
@@ -30,5 +36,6 @@ const struct law dist_gumbel = {
               .dtype = VARIATE_F64},
     .methods = {INVERSE_EACH_METHOD("-ln(-ln U)")},
     .parameters = {[LOC] = LOCATION, [SPREAD] = SCALE},
+    .check = check,
     .prepare = prepare,
 };

@@ -31,7 +31,7 @@ static double near_mode(const struct setup *setup)
     return fmin(fmax(floor(mean), draws - bad), fmin(draws, good));
 }
 
-static variate_status prepare(struct setup *setup)
+static variate_status check(struct setup *setup)
 {
     FOR_ENTRIES (setup, x) {
         if (entries_fail(setup, vf_less(WHOLE_LIMIT - x[GOOD], x[BAD])))
@@ -44,6 +44,11 @@ static variate_status prepare(struct setup *setup)
                                 setup_name(setup, BAD).text,
                                 setup_number(setup, GOOD) + setup_number(setup, BAD));
     }
+    return VARIATE_OK;
+}
+
+static variate_status prepare(struct setup *setup)
+{
     setup->plan->sample = sample;
     return count_table_prepare(setup, mass_ratio, near_mode(setup));
 }
@@ -66,5 +71,6 @@ const struct law dist_hypergeometric = {
                             REQUIRED("70")},
                    [DRAWS] = {PER_VALUE("draws", "The items drawn"), ALIASES("nsample"), COUNT,
                               REQUIRED("20")}},
+    .check = check,
     .prepare = prepare,
 };

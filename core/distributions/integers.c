@@ -94,16 +94,26 @@ SIMD_INLINE variate_status check_exact(struct setup *setup, size_t parameter, vu
                         setup_show(setup, parameter).text);
 }
 
-static variate_status prepare(struct setup *setup)
+static struct bounds bounds_of(const struct setup *setup)
 {
-    size_t lower = setup->given[MIN] ? MIN : LOW, upper = setup->given[MAX] ? MAX : HIGH;
+    return (struct bounds){setup->given[MIN] ? MIN : LOW, setup->given[MAX] ? MAX : HIGH};
+}
 
+static variate_status choose(struct setup *setup)
+{
     TRY(setup_either(setup, LOW, MIN));
     TRY(setup_either(setup, HIGH, MAX));
-    if (!setup->given[upper])
+    if (!setup->given[bounds_of(setup).upper])
         return setup_refuse(
             setup, HIGH,
             "high is missing: give high, which is excluded, or max, which is included");
+    return VARIATE_OK;
+}
+
+static variate_status check(struct setup *setup)
+{
+    size_t lower = bounds_of(setup).lower, upper = bounds_of(setup).upper;
+
     FOR_ENTRIES (setup, x) {
         /* With their signs flipped, signed numbers are in the order of unsigned ones. */
         vu a = (vu)x[lower] ^ SIGN_BIT, b = (vu)x[upper] ^ SIGN_BIT;
@@ -112,7 +122,12 @@ static variate_status prepare(struct setup *setup)
         TRY(check_exact(setup, lower, (vu)x[lower]));
         TRY(check_exact(setup, upper, (vu)x[upper] - (uint64_t)(upper == HIGH)));
     }
-    *SETUP_STATE(setup, struct bounds) = (struct bounds){lower, upper};
+    return VARIATE_OK;
+}
+
+static variate_status prepare(struct setup *setup)
+{
+    *SETUP_STATE(setup, struct bounds) = bounds_of(setup);
     setup->plan->sample = setup->operands->each ? sample_each : sample;
     setup->plan->content = setup->dtype == VARIATE_I64 ? BLOCK_FINAL : BLOCK_INTEGERS;
     return VARIATE_OK;
@@ -131,5 +146,7 @@ const struct law dist_integers = {
                              .about.example = "10"},
                    [MIN] = {PER_VALUE("min", "The least value, in place of low"), ANY_I64},
                    [MAX] = {PER_VALUE("max", "The greatest value, in place of high"), ANY_I64}},
+    .choose = choose,
+    .check = check,
     .prepare = prepare,
 };

@@ -22,7 +22,7 @@ static void sample(const void *state, const struct block *block, size_t count, d
     }
 }
 
-static variate_status prepare(struct setup *setup)
+static variate_status check(struct setup *setup)
 {
     FOR_ENTRIES (setup, x) {
         vf large = vf_max(x[SHAPE], vf_all(1)), small = vf_min(x[SHAPE], vf_all(1));
@@ -31,6 +31,11 @@ static variate_status prepare(struct setup *setup)
         TRY(entries_reach(setup, SPREAD, x[SPREAD] / large));
         TRY(entries_reach(setup, SHAPE, vf_times_exp(x[SPREAD] / large, log_factor) / small));
     }
+    return VARIATE_OK;
+}
+
+static variate_status prepare(struct setup *setup)
+{
     setup->plan->sample = sample;
     return VARIATE_OK;
 }
@@ -48,5 +53,6 @@ const struct law dist_inverse_gamma = {
     .parameters = {[SHAPE] = {PER_VALUE("shape", "The shape"), ALIASES("a", "alpha"), POSITIVE,
                               REQUIRED("3")},
                    [SPREAD] = SCALE},
+    .check = check,
     .prepare = prepare,
 };

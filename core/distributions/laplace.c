@@ -14,10 +14,16 @@ SIMD_INLINE vf quantile(const void *state, vu draw)
 
 TRANSFORM_SAMPLER(sample, quantile)
 
+static variate_status check(struct setup *setup)
+{
+    return mapping_check_location_scale(setup, RARE_EXPONENTIAL);
+}
+
 static variate_status prepare(struct setup *setup)
 {
     setup->plan->sample = sample;
-    return mapping_location_scale(setup, RARE_EXPONENTIAL);
+    mapping_set_location_scale(setup);
+    return VARIATE_OK;
 }
 
 const struct law dist_laplace = {
@@ -27,5 +33,6 @@ const struct law dist_laplace = {
               .dtype = VARIATE_F64},
     .methods = {INVERSE_EACH_METHOD("ln 2U below the median, and -ln 2(1 - U) above it")},
     .parameters = {[LOC] = LOCATION, [SPREAD] = SCALE},
+    .check = check,
     .prepare = prepare,
 };

@@ -22,10 +22,16 @@ static void sample(const void *state, const struct block *block, size_t count, d
         vf_store(out + i, vf_flip(vf_log1p(vf_load(out + i)), ~vu_load(draws + i)));
 }
 
+static variate_status check(struct setup *setup)
+{
+    return mapping_check_location_scale(setup, RARE_EXPONENTIAL + M_LN2);
+}
+
 static variate_status prepare(struct setup *setup)
 {
     setup->plan->sample = sample;
-    return mapping_location_scale(setup, RARE_EXPONENTIAL + M_LN2);
+    mapping_set_location_scale(setup);
+    return VARIATE_OK;
 }
 
 const struct law dist_logistic = {
@@ -35,5 +41,6 @@ const struct law dist_logistic = {
               .dtype = VARIATE_F64},
     .methods = {INVERSE_EACH_METHOD("ln(U / (1 - U))")},
     .parameters = {[LOC] = LOCATION, [SPREAD] = SCALE},
+    .check = check,
     .prepare = prepare,
 };

@@ -44,12 +44,17 @@ static void sample_moderate(const void *state, const struct block *block, size_t
         vf_store(out + i, (1 + vf_expm1_small(vf_load(out + i))) * vf_load(powers + i));
 }
 
-static variate_status prepare(struct setup *setup)
+static variate_status check(struct setup *setup)
 {
     FOR_ENTRIES (setup, x) {
         TRY(entries_reach(setup, MU, vf_exp(x[MU])));
         TRY(entries_reach(setup, SIGMA, vf_exp(x[MU] + RARE_GAUSSIAN * x[SIGMA])));
     }
+    return VARIATE_OK;
+}
+
+static variate_status prepare(struct setup *setup)
+{
     *SETUP_STATE(setup, bool) = setup_is_quantile(setup);
     setup->plan->sample = sample;
     if (!setup->operands->entries &&
@@ -75,5 +80,6 @@ const struct law dist_lognormal = {
                            DEFAULT(0)},
                    [SIGMA] = {PER_VALUE("sigma", "The standard deviation of the logarithm"),
                               ALIASES("sdlog"), NOT_NEGATIVE, DEFAULT(1)}},
+    .check = check,
     .prepare = prepare,
 };

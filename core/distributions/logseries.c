@@ -36,10 +36,15 @@ static void sample(const void *state, const struct block *block, size_t count, d
     geometric_fill((struct operand){out, SIZE_MAX}, block, count, out);
 }
 
-static variate_status prepare(struct setup *setup)
+static variate_status check(struct setup *setup)
 {
     FOR_ENTRIES (setup, x)
         TRY(entries_reach(setup, P, RARE_EXPONENTIAL / (1 - x[P])));
+    return VARIATE_OK;
+}
+
+static variate_status prepare(struct setup *setup)
+{
     setup->plan->sample = sample;
     return VARIATE_OK;
 }
@@ -56,5 +61,6 @@ const struct law dist_logseries = {
                           DOMAIN(VARIATE_REAL, 0, 1 - DBL_EPSILON / 2,
                                  "a number of at least 0 and below 1"),
                           REQUIRED("0.8")}},
+    .check = check,
     .prepare = prepare,
 };

@@ -21,13 +21,18 @@ static void sample(const void *state, const struct block *block, size_t count, d
                  operand_load(scale, i) * standard(vf_load(out + i), operand_load(shape, i)));
 }
 
-static variate_status prepare(struct setup *setup)
+static variate_status check(struct setup *setup)
 {
     FOR_ENTRIES (setup, x) {
         vf reach = standard(vf_all(RARE_EXPONENTIAL), x[SHAPE]);
         TRY(entries_reach(setup, SHAPE, reach * vf_min(x[SPREAD], vf_all(1))));
         TRY(entries_reach(setup, SPREAD, reach * x[SPREAD]));
     }
+    return VARIATE_OK;
+}
+
+static variate_status prepare(struct setup *setup)
+{
     setup->plan->sample = sample;
     return VARIATE_OK;
 }
@@ -41,5 +46,6 @@ const struct law dist_lomax = {
     .parameters = {[SHAPE] = {PER_VALUE("shape", "The tail index"), ALIASES("a", "c", "alpha"),
                               POSITIVE, REQUIRED("3")},
                    [SPREAD] = SCALE},
+    .check = check,
     .prepare = prepare,
 };

@@ -55,21 +55,35 @@ static double mass_ratio(const struct setup *setup, double k)
     return k < 0 ? INFINITY : (k + shape_of(x)[0]) * q[0] / (k + 1);
 }
 
-static variate_status prepare(struct setup *setup)
+static variate_status choose(struct setup *setup)
 {
-    double mode = 0; /* Only a law without lists has a table. */
-
     TRY(setup_either(setup, P, MEAN));
     if (!setup->given[P] && !setup->given[MEAN])
         return setup_refuse(setup, P, "p is missing: give p, the chance of success, or the mean");
+    return VARIATE_OK;
+}
+
+static variate_status check(struct setup *setup)
+{
     FOR_ENTRIES (setup, x) {
         /* The gamma's bound holds for a Poisson count too. */
         TRY(entries_reach(setup, setup->given[P] ? P : MEAN,
                           gamma_reach(gamma_reach(shape_of(x)) * failure_of(x) / success_of(x))));
-        mode = floor(fmax(shape_of(x)[0] - 1, 0) * failure_of(x)[0] / success_of(x)[0]);
     }
+    return VARIATE_OK;
+}
+
+static variate_status prepare(struct setup *setup)
+{
+    vf x[OPERANDS_MOST];
+
     setup->plan->sample = sample;
-    return count_table_prepare(setup, mass_ratio, mode);
+    if (setup->operands->entries) /* Only a law without lists has a table. */
+        return VARIATE_OK;
+    entries_load(setup->operands, 0, x);
+    return count_table_prepare(
+        setup, mass_ratio,
+        floor(fmax(shape_of(x)[0] - 1, 0) * failure_of(x)[0] / success_of(x)[0]));
 }
 
 const struct law dist_negative_binomial = {
@@ -87,5 +101,7 @@ const struct law dist_negative_binomial = {
                           POSITIVE_PROBABILITY, .about.example = "0.4"},
                    [MEAN] = {PER_VALUE("mean", "The mean, in place of p"), ALIASES("mu"),
                              NOT_NEGATIVE}},
+    .choose = choose,
+    .check = check,
     .prepare = prepare,
 };

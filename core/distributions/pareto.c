@@ -23,12 +23,17 @@ SIMD_INLINE struct mapping mapping(const vf x[])
 
 MAPPER(map, mapping)
 
-static variate_status prepare(struct setup *setup)
+static variate_status check(struct setup *setup)
 {
     FOR_ENTRIES (setup, x) {
         TRY(mapping_check(setup, SPREAD, mapping(x)));
         TRY(entries_reach(setup, SHAPE, vf_times_exp(x[SPREAD], RARE_EXPONENTIAL / x[SHAPE])));
     }
+    return VARIATE_OK;
+}
+
+static variate_status prepare(struct setup *setup)
+{
     setup->plan->sample = sample;
     mapping_set(setup, mapping, map);
     return VARIATE_OK;
@@ -44,5 +49,6 @@ const struct law dist_pareto = {
                               POSITIVE, REQUIRED("3")},
                    [SPREAD] = {PER_VALUE("scale", "The least value"), ALIASES("xm"), POSITIVE,
                                DEFAULT(1)}},
+    .check = check,
     .prepare = prepare,
 };

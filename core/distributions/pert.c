@@ -49,5 +49,6 @@ const struct law dist_pert = {
     .methods = {{.name = "gamma-ratio", .summary = "X / (X + Y), for two gammas"},
                 EACH_METHOD("X / (X + Y), for two gammas")},
     .parameters = TRIANGLE_PARAMETERS,
+    .check = triangle_check,
     .prepare = prepare,
 };

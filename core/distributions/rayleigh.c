@@ -20,10 +20,15 @@ SIMD_INLINE struct mapping mapping(const vf x[])
 
 MAPPER(map, mapping)
 
-static variate_status prepare(struct setup *setup)
+static variate_status check(struct setup *setup)
 {
     FOR_ENTRIES (setup, x)
         TRY(entries_reach(setup, SPREAD, x[SPREAD] * sqrt(2 * RARE_EXPONENTIAL)));
+    return VARIATE_OK;
+}
+
+static variate_status prepare(struct setup *setup)
+{
     setup->plan->sample = sample;
     mapping_set(setup, mapping, map);
     mapping_skip_identity(setup);
@@ -37,5 +42,6 @@ const struct law dist_rayleigh = {
     .methods = {INVERSE_EACH_METHOD("scale sqrt(-2 ln(1 - U))")},
     .parameters = {[SPREAD] = {PER_VALUE("scale", "The mode"), ALIASES("sigma"), NOT_NEGATIVE,
                                DEFAULT(1)}},
+    .check = check,
     .prepare = prepare,
 };

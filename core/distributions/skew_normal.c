@@ -42,10 +42,16 @@ static void sample(const void *state, const struct block *block, size_t count, d
                               operand_load(plain, i) * vf_load(others + i));
 }
 
+static variate_status check(struct setup *setup)
+{
+    return mapping_check_location_scale(setup, RARE_GAUSSIAN);
+}
+
 static variate_status prepare(struct setup *setup)
 {
     setup->plan->sample = sample;
-    return mapping_location_scale(setup, RARE_GAUSSIAN);
+    mapping_set_location_scale(setup);
+    return VARIATE_OK;
 }
 
 const struct law dist_skew_normal = {
@@ -61,5 +67,6 @@ const struct law dist_skew_normal = {
                    [SPREAD] = SCALE,
                    [SHAPE] = {PER_VALUE("shape", "The slant; 0 gives the Gaussian"),
                               ALIASES("a", "alpha"), FINITE, REQUIRED("4")}},
+    .check = check,
     .prepare = prepare,
 };

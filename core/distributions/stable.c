@@ -85,12 +85,16 @@ static void sample(const void *state, const struct block *block, size_t count, d
                           (vu)vf_load(out + i), vu_load(waits + i)));
 }
 
-/* Both tails together hold less than x^-alpha beyond x. */
-static variate_status prepare(struct setup *setup)
+static bool is_s1(const struct setup *setup)
 {
-    bool s1 = variate_same_name(setup->arguments[FORM].choice, "s1");
+    return variate_same_name(setup->arguments[FORM].choice, "s1");
+}
 
-    *SETUP_STATE(setup, bool) = s1;
+/* Both tails together hold less than x^-alpha beyond x. */
+static variate_status check(struct setup *setup)
+{
+    bool s1 = is_s1(setup);
+
     FOR_ENTRIES (setup, x) {
         vf reach = vf_exp(RARE_EXPONENTIAL / x[ALPHA]);
         if (s1)
@@ -99,8 +103,15 @@ static variate_status prepare(struct setup *setup)
         TRY(entries_reach(setup, ALPHA, reach * vf_min(x[SPREAD], vf_all(1))));
         TRY(entries_reach(setup, SPREAD, vf_abs(x[LOC]) + reach * x[SPREAD]));
     }
+    return VARIATE_OK;
+}
+
+static variate_status prepare(struct setup *setup)
+{
+    *SETUP_STATE(setup, bool) = is_s1(setup);
     setup->plan->sample = sample;
-    return mapping_location_scale(setup, 0);
+    mapping_set_location_scale(setup);
+    return VARIATE_OK;
 }
 
 const struct law dist_stable = {
@@ -126,5 +137,6 @@ const struct law dist_stable = {
                              ALIASES("parameterization"), .about.kind = VARIATE_CHOICE,
                              .about.choices = NAMES("s1", "s0"), .about.domain = "s1 or s0",
                              .about.fallback = "s1"}},
+    .check = check,
     .prepare = prepare,
 };

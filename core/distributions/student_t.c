@@ -43,10 +43,15 @@ static void sample_inverse(const void *state, const struct block *block, size_t 
     }
 }
 
-static variate_status prepare(struct setup *setup)
+static variate_status check(struct setup *setup)
 {
     FOR_ENTRIES (setup, x)
         TRY(entries_reach(setup, DF, student_reach(shape_of(x))));
+    return VARIATE_OK;
+}
+
+static variate_status prepare(struct setup *setup)
+{
     if (setup_is_quantile(setup))
         return tabulated_prepare(setup, DF + 1, tabulate, sample_inverse);
     setup->plan->sample = sample;
@@ -63,5 +68,6 @@ const struct law dist_student_t = {
                 TABULATED_METHOD("asinh(t / sqrt(df))")},
     .parameters = {[DF] = {PER_VALUE("df", "The degrees of freedom"), ALIASES("dof", "nu"),
                            POSITIVE_OR_INF, REQUIRED("5")}},
+    .check = check,
     .prepare = prepare,
 };

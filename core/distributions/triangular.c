@@ -34,5 +34,6 @@ const struct law dist_triangular = {
               .dtype = VARIATE_F64},
     .methods = {INVERSE_EACH_METHOD("a square root on each side of the mode")},
     .parameters = TRIANGLE_PARAMETERS,
+    .check = triangle_check,
     .prepare = prepare,
 };

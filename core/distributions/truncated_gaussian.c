@@ -263,7 +263,7 @@ SIMD_INLINE variate_status check_reach(struct setup *setup, const vf x[])
                          vf_max(-vf_max(x[LOW], mode - spread), vf_min(x[HIGH], mode + spread)));
 }
 
-static variate_status prepare(struct setup *setup)
+static variate_status check(struct setup *setup)
 {
     FOR_ENTRIES (setup, x) {
         TRY(entries_ordered(setup, x, LOW, HIGH));
@@ -275,6 +275,11 @@ static variate_status prepare(struct setup *setup)
         TRY(check_reach(setup, x));
         TRY(mapping_check(setup, HIGH, mapping_within(mapping_scaled(x[SIGMA]), x[LOW], x[HIGH])));
     }
+    return VARIATE_OK;
+}
+
+static variate_status prepare(struct setup *setup)
+{
     if (setup_is_quantile(setup)) {
         mapping_set(setup, rising_mapping, map_rising);
         return tabulated_prepare(setup, HIGH + 1, tabulate, tabulated_fill);
@@ -304,5 +309,6 @@ const struct law dist_truncated_gaussian = {
                              ALIASES("max", "upper"),
                              DOMAIN(VARIATE_REAL, -DBL_MAX, INFINITY, "a finite number, or inf"),
                              .about.fallback = "inf", .fallback = INFINITY, .about.example = "2"}},
+    .check = check,
     .prepare = prepare,
 };

@@ -21,7 +21,7 @@ SIMD_INLINE struct mapping mapping(const vf x[])
 
 MAPPER(map, mapping)
 
-static variate_status prepare(struct setup *setup)
+static variate_status check(struct setup *setup)
 {
     FOR_ENTRIES (setup, x) {
         TRY(entries_ordered(setup, x, LOW, HIGH));
@@ -29,6 +29,11 @@ static variate_status prepare(struct setup *setup)
         TRY(entries_reach(setup, HIGH, vf_abs(x[HIGH])));
         TRY(mapping_check(setup, HIGH, mapping(x)));
     }
+    return VARIATE_OK;
+}
+
+static variate_status prepare(struct setup *setup)
+{
     setup->plan->sample = supply_open_uniforms;
     mapping_set(setup, mapping, map);
     mapping_skip_identity(setup);
@@ -45,5 +50,6 @@ const struct law dist_uniform = {
                             DEFAULT(0)},
                    [HIGH] = {PER_VALUE("high", "The upper bound, excluded"), ALIASES("max"), FINITE,
                              DEFAULT(1)}},
+    .check = check,
     .prepare = prepare,
 };

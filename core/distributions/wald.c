@@ -49,13 +49,18 @@ SIMD_INLINE struct mapping mapping(const vf x[])
 
 MAPPER(map, mapping)
 
-static variate_status prepare(struct setup *setup)
+static variate_status check(struct setup *setup)
 {
     /* The larger root at a rare z; or Markov's bound; or that of Levy's law, which lies above. */
     FOR_ENTRIES (setup, x) {
         vf mean = mean_of(x), root = mean * ratio_of(half_skew_of(x) * RARE_GAUSSIAN);
         TRY(entries_reach(setup, MEAN, vf_min(root, vf_min(mean * 1e15, x[SHAPE] * 1e30))));
     }
+    return VARIATE_OK;
+}
+
+static variate_status prepare(struct setup *setup)
+{
     setup->plan->sample = sample;
     mapping_set(setup, mapping, map);
     return VARIATE_OK;
@@ -72,5 +77,6 @@ const struct law dist_wald = {
     .parameters = {[MEAN] = {PER_VALUE("mean", "The mean"), ALIASES("mu"), POSITIVE, REQUIRED("1")},
                    [SHAPE] = {PER_VALUE("shape", "The shape, which NumPy calls scale"),
                               ALIASES("lambda", "scale"), POSITIVE, REQUIRED("3")}},
+    .check = check,
     .prepare = prepare,
 };

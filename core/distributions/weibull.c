@@ -19,7 +19,7 @@ static void sample(const void *state, const struct block *block, size_t count, d
         vf_store(out + i, vf_times_exp(operand_load(scale, i), vf_load(out + i)));
 }
 
-static variate_status prepare(struct setup *setup)
+static variate_status check(struct setup *setup)
 {
     const double log_rare = scalar_log(RARE_EXPONENTIAL);
 
@@ -27,6 +27,11 @@ static variate_status prepare(struct setup *setup)
         TRY(entries_reach(setup, SPREAD, x[SPREAD]));
         TRY(entries_reach(setup, SHAPE, vf_times_exp(x[SPREAD], log_rare / x[SHAPE])));
     }
+    return VARIATE_OK;
+}
+
+static variate_status prepare(struct setup *setup)
+{
     setup->plan->sample = sample;
     return VARIATE_OK;
 }
@@ -40,5 +45,6 @@ const struct law dist_weibull = {
     .parameters = {[SHAPE] = {PER_VALUE("shape", "The shape"), ALIASES("a", "c", "k"), POSITIVE,
                               REQUIRED("1.5")},
                    [SPREAD] = SCALE},
+    .check = check,
     .prepare = prepare,
 };

@@ -117,12 +117,17 @@ static void sample(const void *state, const struct block *block, size_t count, d
     }
 }
 
-static variate_status prepare(struct setup *setup)
+static variate_status check(struct setup *setup)
 {
     FOR_ENTRIES (setup, x)
         if (!setup->given[MAX] && entries_fail(setup, vf_at_most(x[A], vf_all(1))))
             return setup_refuse(setup, A, "%s is not allowed: without max, a must be above 1",
                                 setup_show(setup, A).text);
+    return VARIATE_OK;
+}
+
+static variate_status prepare(struct setup *setup)
+{
     setup->plan->sample = setup->operands->each ? sample_each : sample;
     return VARIATE_OK;
 }
@@ -141,5 +146,6 @@ const struct law dist_zipf = {
                           REQUIRED("2.5")},
                    [MAX] = {PER_VALUE("max", "The greatest value"),
                             DOMAIN(VARIATE_WHOLE, 1, 0x1p53, "a whole number from 1 to 2^53")}},
+    .check = check,
     .prepare = prepare,
 };

@@ -101,7 +101,7 @@ static variate_status check_length(const struct setup *setup, size_t index)
     return VARIATE_OK;
 }
 
-static variate_status check_per_value(struct setup *setup, size_t index)
+variate_status bind_check_list(struct setup *setup, size_t index)
 {
     const variate_argument *list = &setup->arguments[index];
 
@@ -167,7 +167,7 @@ static variate_status bind_given(struct setup *setup, const variate_argument *ar
     setup->arguments[index].name = about->name;
 
     if (setup_is_list(setup, index))
-        return check_per_value(setup, index);
+        return setup->deferred ? check_length(setup, index) : bind_check_list(setup, index);
     if (about->kind == VARIATE_REAL || about->kind == VARIATE_WHOLE)
         return check_number(setup, index);
     if (about->kind == VARIATE_FORMULA)

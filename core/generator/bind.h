@@ -7,4 +7,7 @@
 /* Also adds the defaults. */
 variate_status bind_arguments(struct setup *setup, const variate_argument *arguments, size_t count);
 
+/* Refuses the first entry of a per-value list that is outside its domain. */
+variate_status bind_check_list(struct setup *setup, size_t index);
+
 #endif

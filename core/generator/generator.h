@@ -14,6 +14,7 @@ struct variate_generator {
     struct operands operands;
     struct points *points; /* NULL for random sampling. */
     const variate_distribution *distribution;
+    const struct law *law; /* The copy of the instruction set in use. */
     const variate_method *method;
     variate_dtype dtype;
     struct cancel cancel;
@@ -24,6 +25,7 @@ struct variate_generator {
     uint64_t next_row, end; /* The first row that `block` does not hold, and the end of reading. */
 
     variate_argument arguments[LAW_MAX_PARAMETERS];
+    bool given[LAW_MAX_PARAMETERS];
     struct arena arena;
     struct notes notes;
 };
@@ -33,5 +35,19 @@ static inline uint64_t generator_rows(const variate_generator *generator)
 {
     return generator->points ? generator->points->stream_rows : VARIATE_STREAM_ROWS;
 }
+
+/*
+ * As variate_open_with, for per-value lists whose entries are known only while it is read. They
+ * are borrowed, and neither read nor checked. Refuses lists under a method that is `tabulated`.
+ */
+variate_status generator_open_deferred(const variate_spec *spec, const variate_options *options,
+                                       variate_generator **generator, variate_error *error);
+
+/*
+ * Checks the first `count` entries of those lists as they stand, with the refusals of variate_open,
+ * and sets *entry to the one at fault. No value may be read from entries that have not passed.
+ */
+variate_status generator_check(variate_generator *generator, size_t count, size_t *entry,
+                               variate_error *error);
 
 #endif

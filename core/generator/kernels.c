@@ -2,16 +2,18 @@
 
 #include "distributions/catalogue.h"
 #include "kernel/finish.h"
-#include "points/antithetic.h"
-#include "points/sobol.h"
+#include "points/sources.h"
 
 #define ADDRESS_OF(symbol) &(symbol),
 static const struct law *const laws[] = {CATALOGUE(ADDRESS_OF)};
+
+#define SOURCE_AT(sampling, symbol) [sampling] = &(symbol),
+static const struct source *const sources[] = {SOURCES(SOURCE_AT)};
 
 const struct kernels kernels SIMD_SYMBOL(kernels) = {
     .laws = laws,
     .law_count = sizeof laws / sizeof(const struct law *),
     .finish = finish_values,
-    .antithetic = antithetic_prepare,
-    .sobol = sobol_prepare,
+    .sources = sources,
+    .source_count = sizeof sources / sizeof(const struct source *),
 };

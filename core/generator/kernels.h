@@ -2,7 +2,6 @@
 #ifndef GENERATOR_KERNELS_H
 #define GENERATOR_KERNELS_H
 
-#include "kernel/points.h"
 #include "law/law.h"
 #include "law/plan.h"
 
@@ -11,7 +10,8 @@ struct kernels {
     const struct law *const *laws;
     size_t law_count;
     finish_fn *finish;
-    points_prepare_fn *antithetic, *sobol;
+    const struct source *const *sources; /* By variate_sampling. */
+    size_t source_count;
 };
 
 extern const struct kernels kernels_portable, kernels_avx2, kernels_avx512;

@@ -40,12 +40,26 @@ static variate_status choose_options(struct setup *setup, const variate_spec *sp
     return VARIATE_OK;
 }
 
+static variate_status check_arguments(struct setup *setup)
+{
+    const struct law *law = setup->law;
+    const variate_method *method = &law->methods[setup->method];
+
+    if (law->choose)
+        TRY(law->choose(setup));
+    if (!setup->deferred || !setup->operands->entries)
+        return law->check ? law->check(setup) : VARIATE_OK;
+    if (method->tabulated)
+        return error_set(setup->error, VARIATE_INVALID, "method",
+                         "method=%s makes tables, so it needs its parameters from the start",
+                         method->name);
+    return VARIATE_OK;
+}
+
 static void start_plan(struct setup *setup)
 {
-    double largest = setup->dtype == VARIATE_F32 ? FLT_MAX : DBL_MAX;
-    if (setup->law->about.dtype == VARIATE_I64)
-        largest = WHOLE_LIMIT;
-    setup->largest = largest;
+    double largest = setup->largest;
+
     *setup->plan = (struct plan){.scale = 1, .divisor = 1, .low = -largest, .high = largest};
     setup_rows(setup, 1);
 }
@@ -53,7 +67,7 @@ static void start_plan(struct setup *setup)
 /* Not inlined, so that none of its arithmetic can move outside the floating-point mode. */
 static __attribute__((noinline)) variate_status build(variate_generator *generator,
                                                       const variate_spec *spec,
-                                                      const variate_options *options,
+                                                      const variate_options *options, bool deferred,
                                                       variate_error *error)
 {
     const struct kernels *kernels = dispatch_kernels(spec->isa);
@@ -63,6 +77,7 @@ static __attribute__((noinline)) variate_status build(variate_generator *generat
                           .plan = plan,
                           .operands = &generator->operands,
                           .options = options,
+                          .deferred = deferred,
                           .arena = &generator->arena,
                           .notes = &generator->notes,
                           .cancel = &generator->cancel,
@@ -77,11 +92,13 @@ static __attribute__((noinline)) variate_status build(variate_generator *generat
     if (!setup.law)
         return error_set(error, VARIATE_INVALID, "", "there is no distribution \"%.60s\"", name);
     TRY(choose_options(&setup, spec));
-    TRY(sampling_choose_method(&setup, spec->method != NULL));
+    TRY(sampling_choose_method(&setup, kernels, spec->method != NULL));
     TRY(bind_arguments(&setup, spec->arguments, spec->argument_count));
     TRY(lists_bind(&setup, spec->method || options->sampling));
     if (!spec->dtype && setup.law->gives_indices && setup.law->gives_indices(&setup))
         setup.dtype = VARIATE_I64;
+    setup.largest = law_largest(setup.law, setup.dtype);
+    TRY(check_arguments(&setup));
     start_plan(&setup);
     TRY(setup.law->prepare(&setup));
 
@@ -89,6 +106,8 @@ static __attribute__((noinline)) variate_status build(variate_generator *generat
     if (!generator->block)
         return VARIATE_NO_MEMORY;
     generator->method = variate_method_at(generator->distribution, setup.method);
+    generator->law = setup.law;
+    memcpy(generator->given, setup.given, sizeof setup.given);
     generator->dtype = setup.dtype;
     generator->finish = kernels->finish;
     engine_start(dispatch_engine(spec->engine, spec->isa), &generator->key, spec,
@@ -116,14 +135,16 @@ static variate_status read_options(const variate_options *given, variate_options
     return VARIATE_OK;
 }
 
-variate_status variate_open_with(const variate_spec *spec, const variate_options *options,
-                                 variate_generator **generator, variate_error *error)
+static variate_status open_generator(const variate_spec *spec, const variate_options *options,
+                                     bool deferred, variate_generator **generator,
+                                     variate_error *error)
 {
     variate_options chosen;
     struct arena arena;
 
     *generator = NULL;
     TRY(read_options(options, &chosen, error));
+    chosen.borrow |= deferred;
     arena_start(&arena, spec->allocator);
     *generator = arena_allocate(&arena, sizeof **generator);
     if (!*generator)
@@ -133,7 +154,7 @@ variate_status variate_open_with(const variate_spec *spec, const variate_options
     (*generator)->cancel = (struct cancel){chosen.cancelled, chosen.context, false};
 
     float_mode mode = float_mode_enter();
-    variate_status status = build(*generator, spec, &chosen, error);
+    variate_status status = build(*generator, spec, &chosen, deferred, error);
     float_mode_restore(mode);
     if (status != VARIATE_OK) {
         variate_close(*generator);
@@ -142,10 +163,22 @@ variate_status variate_open_with(const variate_spec *spec, const variate_options
     return status;
 }
 
+variate_status generator_open_deferred(const variate_spec *spec, const variate_options *options,
+                                       variate_generator **generator, variate_error *error)
+{
+    return open_generator(spec, options, true, generator, error);
+}
+
+variate_status variate_open_with(const variate_spec *spec, const variate_options *options,
+                                 variate_generator **generator, variate_error *error)
+{
+    return open_generator(spec, options, false, generator, error);
+}
+
 variate_status variate_open(const variate_spec *spec, variate_generator **generator,
                             variate_error *error)
 {
-    return variate_open_with(spec, NULL, generator, error);
+    return open_generator(spec, NULL, false, generator, error);
 }
 
 void variate_close(variate_generator *generator)

@@ -14,7 +14,7 @@ variate_status variate_seek(variate_generator *generator, uint64_t offset, uint6
         return error_set(
             error, VARIATE_INVALID, "offset",
             "offset=%" PRIu64 " with n=%" PRIu64 " is not allowed: offset + n must be at most %s",
-            offset, rows, end == VARIATE_STREAM_ROWS ? "2^53" : "2^52, the number of Sobol points");
+            offset, rows, end == VARIATE_STREAM_ROWS ? "2^53" : generator->points->shortened);
     generator->next_row = offset;
     generator->end = offset + rows;
     generator->used = generator->filled = 0;

@@ -4,6 +4,15 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "generator/dispatch.h"
+#include "points/sources.h"
+
+const char *variate_sampling_name(variate_sampling sampling)
+{
+    const struct kernels *kernels = dispatch_kernels(VARIATE_ISA_PORTABLE);
+    return (size_t)sampling < kernels->source_count ? kernels->sources[sampling]->name : NULL;
+}
+
 static const variate_method *quantile_of(const variate_distribution *distribution)
 {
     const variate_method *method;
@@ -26,21 +35,24 @@ static variate_status refuse_law(const struct setup *setup, const char *sampling
                      setup->law->about.name, names);
 }
 
-variate_status sampling_choose_method(struct setup *setup, bool named)
+variate_status sampling_choose_method(struct setup *setup, const struct kernels *kernels,
+                                      bool named)
 {
     const variate_options *options = setup->options;
-    const char *sampling = variate_sampling_name(options->sampling);
     const variate_method *chosen = &setup->law->methods[setup->method];
 
-    if (!sampling)
+    if ((size_t)options->sampling >= kernels->source_count)
         return error_set(setup->error, VARIATE_INVALID, "sampling",
                          "there is no sampling number %d", (int)options->sampling);
-    if (options->first_dimension && options->sampling != VARIATE_SOBOL)
+
+    const struct source *source = kernels->sources[options->sampling];
+    const char *sampling = source->name;
+    if (options->first_dimension && !source->dimensions)
         return error_set(setup->error, VARIATE_INVALID, "first-dimension",
                          "first-dimension=%" PRIu64 " needs sampling=sobol; with sampling=%s, "
                          "give each input its own stream",
                          options->first_dimension, sampling);
-    if (options->sampling == VARIATE_RANDOM || (named && chosen->quantile))
+    if (!source->prepare || (named && chosen->quantile))
         return VARIATE_OK;
 
     const variate_method *quantile = quantile_of(&setup->law->about);
@@ -59,13 +71,12 @@ variate_status sampling_start(struct setup *setup, const struct kernels *kernels
                               const struct key *key, struct points **points)
 {
     const variate_options *options = setup->options;
+    const struct source *source = kernels->sources[options->sampling];
     struct points layout = {.point_rows = options->point_rows ? options->point_rows : 1,
                             .block_rows = setup->plan->block_rows,
-                            .row_uniforms = setup->plan->uniforms};
+                            .row_uniforms = setup->plan->uniforms,
+                            .stream_rows = VARIATE_STREAM_ROWS};
 
     *points = NULL;
-    if (options->sampling == VARIATE_RANDOM)
-        return VARIATE_OK;
-    return (options->sampling == VARIATE_SOBOL ? kernels->sobol
-                                               : kernels->antithetic)(setup, key, layout, points);
+    return source->prepare ? source->prepare(setup, key, layout, points) : VARIATE_OK;
 }

@@ -9,7 +9,8 @@
  * Checks the options, and for any sampling but the random one makes setup->method a quantile: the
  * law's first, unless the caller `named` a method.
  */
-variate_status sampling_choose_method(struct setup *setup, bool named);
+variate_status sampling_choose_method(struct setup *setup, const struct kernels *kernels,
+                                      bool named);
 
 /* The source of uniforms for the finished plan; NULL for random sampling. */
 variate_status sampling_start(struct setup *setup, const struct kernels *kernels,

@@ -80,7 +80,7 @@ SIMD_INLINE struct operand entries_derive(const struct block *block, size_t coun
     return (struct operand){room, listed ? SIZE_MAX : 0};
 }
 
-/* ---- In `prepare` ---- */
+/* ---- In a law's `check` ---- */
 
 /* Makes the entries from setup->entry on the ones in `x`. False past the last. */
 SIMD_INLINE bool entries_next(struct setup *setup, vf x[OPERANDS_MOST])

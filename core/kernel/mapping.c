@@ -9,12 +9,16 @@ SIMD_INLINE struct mapping mapping(const vf x[])
 
 MAPPER(map, mapping)
 
-variate_status mapping_location_scale(struct setup *setup, double reach)
+variate_status mapping_check_location_scale(struct setup *setup, double reach)
 {
     FOR_ENTRIES (setup, x) {
         TRY(entries_reach(setup, LOC, vf_abs(x[LOC])));
         TRY(entries_reach(setup, SPREAD, vf_abs(x[LOC]) + x[SPREAD] * reach));
     }
-    mapping_set(setup, mapping, map);
     return VARIATE_OK;
+}
+
+void mapping_set_location_scale(struct setup *setup)
+{
+    mapping_set(setup, mapping, map);
 }

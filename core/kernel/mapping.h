@@ -125,10 +125,11 @@ static inline void mapping_skip_identity(struct setup *setup)
 }
 
 /*
- * The whole set-up of location + scale * value, where those are the first two parameters and the
- * standard value rarely passes `reach` in size.
+ * The check and the mapping of location + scale * value, where those are the first two parameters
+ * and the standard value rarely passes `reach` in size.
  */
-variate_status mapping_location_scale(struct setup *setup, double reach)
-    SIMD_SYMBOL(mapping_location_scale);
+variate_status mapping_check_location_scale(struct setup *setup, double reach)
+    SIMD_SYMBOL(mapping_check_location_scale);
+void mapping_set_location_scale(struct setup *setup) SIMD_SYMBOL(mapping_set_location_scale);
 
 #endif

@@ -1,6 +1,6 @@
 /*
- * A source of uniforms other than the plain supplies: Sobol points, or antithetic pairs. A point is
- * `point_rows` rows. Each source's own structure starts with this one.
+ * Uniforms from elsewhere than the plain supplies, as a kernel sees them. A point is `point_rows`
+ * rows. Each source in points/ has a structure of its own that starts with this one.
  */
 #ifndef KERNEL_POINTS_H
 #define KERNEL_POINTS_H
@@ -17,13 +17,8 @@ struct points {
 
     uint64_t point_rows;
     size_t block_rows, row_uniforms;
-    uint64_t stream_rows; /* Where the last point ends. */
+    uint64_t stream_rows;  /* Where the last point ends. */
+    const char *shortened; /* That number and its reason, if it is below VARIATE_STREAM_ROWS. */
 };
-
-struct setup;
-
-/* Makes a source for the plan of `setup`. `layout` has the sizes of points, blocks and rows. */
-typedef variate_status points_prepare_fn(struct setup *setup, const struct key *key,
-                                         struct points layout, struct points **points);
 
 #endif

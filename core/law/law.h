@@ -27,7 +27,18 @@ struct law {
     variate_method methods[LAW_MAX_METHODS];
     struct parameter parameters[LAW_MAX_PARAMETERS];
 
-    /* Gets arguments that are each within bounds, checks the rest, and fills in the plan. */
+    /*
+     * Set-up takes these three steps, on arguments that are each within bounds. The first two are
+     * for laws with per-value parameters, and may be NULL.
+     */
+
+    /* Refuses parameters that exclude each other, or are all missing. It reads no value. */
+    variate_status (*choose)(struct setup *setup);
+
+    /* Refuses a bad entry. It has no plan and changes nothing, so it can run on each block. */
+    variate_status (*check)(struct setup *setup);
+
+    /* Checks the rest, and fills in the plan. It reads no entry of a list, but to make tables. */
     variate_status (*prepare)(struct setup *setup);
 
     /* If set, the law offers i64 beside its own type, and this says when that is the default. */

@@ -13,12 +13,6 @@ const char *variate_engine_name(variate_engine engine)
     return (unsigned)engine <= VARIATE_AES ? names[engine] : NULL;
 }
 
-const char *variate_sampling_name(variate_sampling sampling)
-{
-    static const char *const names[] = {"random", "antithetic", "sobol"};
-    return (unsigned)sampling <= VARIATE_SOBOL ? names[sampling] : NULL;
-}
-
 const char *variate_dtype_name(variate_dtype dtype)
 {
     static const char *const names[] = {"default", "f64", "f32", "i64", "u8"};

@@ -1,4 +1,4 @@
-/* What a law's `prepare` works with. Parameters are named by their index in the law. */
+/* What a law's set-up works with. Parameters are named by their index in the law. */
 #ifndef LAW_SETUP_H
 #define LAW_SETUP_H
 
@@ -17,7 +17,8 @@ struct setup {
     struct plan *plan; /* Starts as one unbounded value a row, neither moved nor scaled. */
     double largest;    /* The largest size that a value may have. */
     struct operands *operands;
-    size_t entry; /* The entry of the lists that is being checked. */
+    size_t entry;  /* The entry of the lists that is being checked. */
+    bool deferred; /* The lists are filled later, and are not to be read. */
     const variate_options *options;
     struct arena *arena;
     struct notes *notes;
@@ -49,6 +50,12 @@ struct setup {
 
 /* In nanoseconds. */
 #define USUAL_VALUE_COST 20.0
+
+/* The largest size that a law's values may have in a type. */
+static inline double law_largest(const struct law *law, variate_dtype dtype)
+{
+    return law->about.dtype == VARIATE_I64 ? WHOLE_LIMIT : dtype == VARIATE_F32 ? FLT_MAX : DBL_MAX;
+}
 
 /* Whether the method in force is a quantile: see supply_uniforms. */
 static inline bool setup_is_quantile(const struct setup *setup)

@@ -1,13 +1,11 @@
 /*
- * Point 2j has the draws that point j of a plain stream would have, and point 2j + 1 has their
- * complements: U(~w) is exactly 1 - U(w).
+ * Antithetic pairs. Point 2j has the draws that point j of a plain stream would have, and point 2j
+ * + 1 has their complements: U(~w) is exactly 1 - U(w).
  */
-#include "points/antithetic.h"
-
 #include <string.h>
 
 #include "kernel/supply.h"
-#include "law/setup.h"
+#include "points/sources.h"
 
 struct antithetic {
     struct points points;
@@ -77,8 +75,8 @@ static void fill(struct points *points, const struct block *block, size_t count,
     }
 }
 
-variate_status antithetic_prepare(struct setup *setup, const struct key *key, struct points layout,
-                                  struct points **points)
+static variate_status prepare(struct setup *setup, const struct key *key, struct points layout,
+                              struct points **points)
 {
     size_t half_block = layout.block_rows / 2 * layout.row_uniforms;
     struct antithetic *pairs = setup_allocate(setup, sizeof *pairs / sizeof(uint64_t) + half_block);
@@ -88,8 +86,9 @@ variate_status antithetic_prepare(struct setup *setup, const struct key *key, st
         return VARIATE_NO_MEMORY;
     pairs->points = layout;
     pairs->points.fill = fill;
-    pairs->points.stream_rows = VARIATE_STREAM_ROWS;
     pairs->supply_rows = setup->plan->nested ? 1 : layout.block_rows;
     *points = &pairs->points;
     return VARIATE_OK;
 }
+
+const struct source source_antithetic = {.name = "antithetic", .prepare = prepare};

@@ -1,22 +1,20 @@
 /*
- * In each dimension, point i is a random shift, xor the direction numbers v[k] for each bit k of
- * the Gray code i ^ (i >> 1) (Antonov and Saleev, 1979). The v[k] are first multiplied by a random
- * unit lower triangular matrix of bits (Matousek, "On the L2-discrepancy for anchored boxes",
- * 1998). That keeps the net property, and the shift makes each point uniform.
+ * Scrambled Sobol points. In each dimension, point i is a random shift, xor the direction numbers
+ * v[k] for each bit k of the Gray code i ^ (i >> 1) (Antonov and Saleev, 1979). The v[k] are first
+ * multiplied by a random unit lower triangular matrix of bits (Matousek, "On the L2-discrepancy for
+ * anchored boxes", 1998). That keeps the net property, and the shift makes each point uniform.
  *
  * Points are served in tiles of 2^s. The Gray code is linear in the bits, so tile t is tile 0, xor
  * one offset for each dimension: v[k + s] ^ v[s - 1] for each bit k of t's code. A value then costs
  * one xor and one store. The offsets are written out for several points, so that few dimensions
  * still fill vectors.
  */
-#include "points/sobol.h"
-
 #include <inttypes.h>
 #include <string.h>
 
 #include "kernel/supply.h"
-#include "law/setup.h"
 #include "math/joe_kuo.h"
+#include "points/sources.h"
 
 enum {
     LEAST_SPAN = 128,             /* More is no faster, and takes longer to set up. */
@@ -178,8 +176,8 @@ static variate_status lay_out(struct setup *setup, struct sobol *sobol)
     return VARIATE_OK;
 }
 
-variate_status sobol_prepare(struct setup *setup, const struct key *key, struct points layout,
-                             struct points **points)
+static variate_status prepare(struct setup *setup, const struct key *key, struct points layout,
+                              struct points **points)
 {
     TRY(check_dimensions(setup, &layout));
     struct sobol *sobol = setup_allocate(setup, sizeof *sobol / sizeof(uint64_t));
@@ -189,6 +187,7 @@ variate_status sobol_prepare(struct setup *setup, const struct key *key, struct 
     layout.fill = fill;
     layout.fill_uniforms = fill_uniforms;
     layout.stream_rows = least(layout.point_rows, VARIATE_STREAM_ROWS >> SOBOL_BITS) << SOBOL_BITS;
+    layout.shortened = "2^52, the number of Sobol points";
     *sobol = (struct sobol){layout, .dimensions = layout.point_rows * layout.row_uniforms};
     TRY(lay_out(setup, sobol));
     for (size_t column = 0; column < sobol->dimensions; column++) {
@@ -199,3 +198,5 @@ variate_status sobol_prepare(struct setup *setup, const struct key *key, struct 
     *points = &sobol->points;
     return VARIATE_OK;
 }
+
+const struct source source_sobol = {.name = "sobol", .dimensions = true, .prepare = prepare};

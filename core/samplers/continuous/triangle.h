@@ -36,8 +36,7 @@ SIMD_INLINE struct mapping triangle_mapping(const vf x[])
 
 MAPPER(triangle_map, triangle_mapping)
 
-/* `sample` makes values between the bounds of its triangle. */
-static inline variate_status triangle_prepare(struct setup *setup, sample_fn *sample)
+static inline variate_status triangle_check(struct setup *setup)
 {
     FOR_ENTRIES (setup, x) {
         TRY(entries_ordered(setup, x, LOW, HIGH));
@@ -47,6 +46,12 @@ static inline variate_status triangle_prepare(struct setup *setup, sample_fn *sa
         TRY(entries_reach(setup, HIGH, vf_abs(x[HIGH])));
         TRY(mapping_check(setup, HIGH, triangle_mapping(x)));
     }
+    return VARIATE_OK;
+}
+
+/* `sample` makes values between the bounds of its triangle. */
+static inline variate_status triangle_prepare(struct setup *setup, sample_fn *sample)
+{
     setup->plan->sample = sample;
     mapping_set(setup, triangle_mapping, triangle_map);
     return VARIATE_OK;

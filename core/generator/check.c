@@ -1,0 +1,43 @@
+/* Checking the entries of a generator that is open already. */
+#include <assert.h>
+#include <string.h>
+
+#include "generator/bind.h"
+#include "generator/generator.h"
+#include "simd/float_mode.h"
+
+/* Not inlined, so that none of its arithmetic can move outside the floating-point mode. */
+static __attribute__((noinline)) variate_status check(struct setup *setup)
+{
+    for (size_t i = 0; i < OPERANDS_MOST; i++)
+        if (setup_is_list(setup, i)) {
+            setup->arguments[i].length = setup->operands->entries;
+            TRY(bind_check_list(setup, i));
+        }
+    return setup->law->check ? setup->law->check(setup) : VARIATE_OK;
+}
+
+variate_status generator_check(variate_generator *generator, size_t count, size_t *entry,
+                               variate_error *error)
+{
+    /* The lists are cut to `count` in copies, so that no spare lane sees what lies beyond. */
+    variate_argument arguments[LAW_MAX_PARAMETERS];
+    struct operands operands = generator->operands;
+    struct setup setup = {.law = generator->law,
+                          .dtype = generator->dtype,
+                          .arguments = memcpy(arguments, generator->arguments, sizeof arguments),
+                          .largest = law_largest(generator->law, generator->dtype),
+                          .operands = &operands,
+                          .options = &(variate_options){0},
+                          .error = error};
+
+    assert(count >= 1 && count <= operands.entries);
+    operands.entries = count;
+    memcpy(setup.given, generator->given, sizeof setup.given);
+
+    float_mode mode = float_mode_enter();
+    variate_status status = check(&setup);
+    float_mode_restore(mode);
+    *entry = setup.entry;
+    return status;
+}

@@ -96,15 +96,13 @@ static void check_as_each(recipe *request)
     if (!each || each == variate_method_at(request->distribution, 0) || request->spec.method)
         return;
     request->spec.method = "each";
-    tally_check_recipe(request, check_scaled(1 << 18));
+    tally_check_recipe(request, check_scaled(1 << 15));
 }
 
-/* test_grid holds a few such requests; all of them take as long again as it does. */
+/* With small samples, since they are many. test_grid holds a few of them at its own size. */
 static void the_whole_grid_keeps_its_law_under_each(void **state)
 {
     (void)state;
-    if (check_scaled(1) < 2)
-        skip();
     grid_each(check_as_each);
 }
 

@@ -1,16 +1,17 @@
-# A program that knows only the released variate.h, of which this folder has a copy that is never
-# edited, runs against today's shared library.
+# Each folder has a release's variate.h, which is never edited, and a program that knows only that
+# header. The programs run against today's shared library.
 
 TEST_CHECKS += test-released
 RELEASED := $(BUILD)/tests/released
+RELEASED_CLIENTS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/released/*/client.c))
 
-$(RELEASED)/client.o: MODULE_FLAGS = $(call cflags_of,cmocka)
+$(RELEASED_CLIENTS:=.o): MODULE_FLAGS = $(call cflags_of,cmocka)
 
-# The loader looks for the name that release 1.0.0 gave its programs.
-$(RELEASED)/client: $(RELEASED)/client.o $(SHARED_LIBRARY)
-	$(Q)ln -sf ../../$(notdir $(SHARED_LIBRARY)) $(@D)/libvariate.so.1
+$(RELEASED_CLIENTS): %: %.o $(SHARED_LIBRARY)
 	$(call link,$(SHARED_LIBRARY) $(call libs_of,cmocka))
 
+# The loader looks for the name that release 1.0.0 gave its programs.
 .PHONY: test-released
-test-released: $(RELEASED)/client
-	@LD_LIBRARY_PATH=$(RELEASED) tests/run $<
+test-released: $(RELEASED_CLIENTS)
+	$(Q)ln -sf ../../$(notdir $(SHARED_LIBRARY)) $(RELEASED)/libvariate.so.1
+	@LD_LIBRARY_PATH=$(RELEASED) tests/run $^

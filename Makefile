@@ -5,15 +5,12 @@
 #
 # docs/development.md lists the other targets. Each folder keeps its rules in a .mk file.
 
-BUILD ?= build
 PKG_CONFIG ?= pkg-config
-CFLAGS ?= -O2 -g
 
 ifeq ($(MAKELEVEL)$(filter -j%,$(MAKEFLAGS))$(filter clean,$(MAKECMDGOALS)),0)
 MAKEFLAGS += -j$(shell nproc 2>/dev/null || echo 1)
 endif
 MAKEFLAGS += --no-print-directory --no-builtin-rules
-.DELETE_ON_ERROR:
 .DEFAULT_GOAL := all
 
 VERSION := $(shell sed -n 's/.*define VARIATE_VERSION "\(.*\)"/\1/p' core/variate.h)
@@ -24,34 +21,6 @@ NEED := config/need-packages
 BUILD_PACKAGES := gcc libc6-dev pkg-config libmicrohttpd-dev libjansson-dev libsodium-dev \
 	libinih-dev libsystemd-dev libgnutls28-dev libxxhash-dev
 
-WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wformat=2 -Wstrict-prototypes \
-	-Wmissing-prototypes -Wvla
-HARDENING ?= -U_FORTIFY_SOURCE -D_FORTIFY_SOURCE=2 -fstack-protector-strong -fstack-clash-protection
-HARDENING_LDFLAGS ?= -Wl,-z,relro,-z,now,-z,noexecstack
-
-# The stream contract rests on these, so they follow the user's CFLAGS and win over them.
-EXACT_MATH := -fno-fast-math -ffp-contract=off -fno-math-errno
-
-ifdef SANITIZE
-SANITIZER_FLAGS := -fsanitize=$(SANITIZE) -fno-sanitize-recover=all -fno-omit-frame-pointer
-HARDENING :=
-endif
-
-# MODULE_FLAGS is set for each group of objects by its .mk file.
-COMPILE_FLAGS = -std=gnu11 -D_GNU_SOURCE -pthread -fPIC $(WARNINGS) $(WERROR) $(HARDENING) \
-	$(SANITIZER_FLAGS) $(CPPFLAGS) $(CFLAGS) $(EXACT_MATH) $(MODULE_FLAGS)
-LINK = $(CC) -pthread $(SANITIZER_FLAGS) $(CFLAGS) $(EXACT_MATH) $(HARDENING_LDFLAGS) $(LDFLAGS)
-
-# V=1 shows whole commands.
-Q := $(if $(V),,@)
-say = $(if $(V),,@echo '  $(1) $@')
-
-define compile
-@mkdir -p $(@D)
-$(call say,CC)
-$(Q)$(CC) $(COMPILE_FLAGS) -MMD -MP -c $< -o $@
-endef
-
 # $(call link,LIBRARIES) makes a program of the rule's objects and archives.
 define link
 @mkdir -p $(@D)
@@ -61,14 +30,12 @@ endef
 
 cflags_of = $(shell $(PKG_CONFIG) --cflags $(1))
 libs_of = $(shell $(PKG_CONFIG) --libs $(1))
-sources_in = $(sort $(shell find $(1) -name '*.c'))
-objects_of = $(patsubst %.c,$(BUILD)/%.o,$(1))
 
-$(BUILD)/%.o: %.c
-	$(compile)
-
+include core/compile.mk
 include core/core.mk
 include request/request.mk
+ENGINE_FOLDER := clients/engine/
+-include $(ENGINE_FOLDER)engine.mk
 include $(wildcard daemon/daemon.mk config/*.mk)
 include tests/tests.mk
 include $(sort $(wildcard tests/*/*.mk))
@@ -85,4 +52,4 @@ run:
 clean:
 	rm -rf $(BUILD)
 
--include $(shell find $(addprefix $(BUILD)/,core request daemon tests) -name '*.d' 2>/dev/null)
+-include $(shell find $(addprefix $(BUILD)/,core request daemon clients/engine tests) -name '*.d' 2>/dev/null)

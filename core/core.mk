@@ -32,7 +32,5 @@ $$(BUILD)/core/$(1)/%.o: core/%.c
 endef
 $(foreach isa,$(ISAS),$(eval $(call isa_rules,$(isa))))
 
-# "q" keeps members of the same name, one for each instruction set.
 $(LIBRARY): $(CORE_OBJECTS)
-	$(call say,AR)
-	$(Q)rm -f $@ && $(AR) qcs $@ $^
+	$(archive)

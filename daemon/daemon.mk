@@ -10,8 +10,7 @@ FLOORS := $(DAEMON_ARCHIVE) $(REQUEST_ARCHIVE) $(LIBRARY)
 $(BUILD)/daemon/%.o: MODULE_FLAGS = $(DAEMON_FLAGS)
 
 $(DAEMON_ARCHIVE): $(call objects_of,$(DAEMON_SOURCES))
-	$(call say,AR)
-	$(Q)rm -f $@ && $(AR) qcs $@ $^
+	$(archive)
 
 $(BUILD)/variated: $(BUILD)/daemon/main.o $(FLOORS)
 	$(call link,$(DAEMON_LIBS))

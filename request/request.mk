@@ -3,6 +3,7 @@
 VECTOR_WRITER := request/text/schubfach_vector.c
 REQUEST_SOURCES := $(filter-out $(VECTOR_WRITER),$(call sources_in,request))
 VECTOR_WRITERS := $(patsubst %,$(BUILD)/request/text/schubfach_%.o,$(filter-out portable,$(ISAS)))
+REQUEST_OBJECTS := $(call objects_of,$(REQUEST_SOURCES)) $(VECTOR_WRITERS)
 REQUEST_FLAGS := -Irequest -Icore
 REQUEST_ARCHIVE := $(BUILD)/request/request.a
 
@@ -12,6 +13,5 @@ $(VECTOR_WRITERS): MODULE_FLAGS = $(REQUEST_FLAGS) $(ISA_FLAGS_$*) -fno-strict-a
 $(VECTOR_WRITERS): $(BUILD)/request/text/schubfach_%.o: $(VECTOR_WRITER)
 	$(compile)
 
-$(REQUEST_ARCHIVE): $(call objects_of,$(REQUEST_SOURCES)) $(VECTOR_WRITERS)
-	$(call say,AR)
-	$(Q)rm -f $@ && $(AR) qcs $@ $^
+$(REQUEST_ARCHIVE): $(REQUEST_OBJECTS)
+	$(archive)

@@ -16,8 +16,7 @@ CHOSEN_TESTS := $(strip $(foreach program,$(TEST_PROGRAMS),\
 $(BUILD)/tests/%.o: MODULE_FLAGS = $(TEST_FLAGS) $(ISA_FLAGS)
 
 $(TEST_ARCHIVE): $(call objects_of,$(call sources_in,tests/support))
-	$(call say,AR)
-	$(Q)rm -f $@ && $(AR) qcs $@ $^
+	$(archive)
 
 $(TEST_PROGRAMS): %: %.o $(TEST_ARCHIVE) $(FLOORS)
 	$(call link,$(TEST_LIBS))

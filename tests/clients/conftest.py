@@ -5,15 +5,31 @@ import pytest
 
 import servers
 
+for name in [name for name in os.environ if name.startswith("VARIATED_")]:
+    del os.environ[name]
 
-@pytest.fixture(scope="session", autouse=True)
+
+@pytest.fixture(scope="session")
 def url():
-    """One daemon for all, which the clients find through the environment."""
-    for name in [name for name in os.environ if name.startswith("VARIATED_")]:
-        del os.environ[name]
+    """One daemon for all."""
     with servers.daemon() as address:
-        os.environ["VARIATED_URL"] = address
         yield address
+
+
+@pytest.fixture(params=["process", "daemon"])
+def way(request, monkeypatch):
+    """Runs a test twice: with values made in process, and by the daemon."""
+    if request.param == "daemon":
+        monkeypatch.setenv("VARIATED_URL", request.getfixturevalue("url"))
+    return request.param
+
+
+@pytest.fixture(scope="session")
+def german(tmp_path_factory):
+    """The environment of a locale whose decimal mark is a comma."""
+    folder = tmp_path_factory.mktemp("locales")
+    subprocess.run(["localedef", "-i", "de_DE", "-f", "ISO-8859-1", folder / "de_DE"], check=True)
+    return {"LOCPATH": str(folder), "LC_ALL": "de_DE"}
 
 
 @pytest.fixture

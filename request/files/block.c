@@ -34,8 +34,8 @@ static bool check_marks(const table *source, const mark *point, const mark *comm
     const grid *cells = &source->cells;
     bool semicolons = source->style.separator == ';';
     if (point->seen && !point->is_decimal && (semicolons || whole))
-        cells->file->note = "the point in numbers such as 1.000 was read as the start of the "
-                            "decimals. Write nothing between thousands";
+        file_note(cells->file, "the point in numbers such as 1.000 was read as the start of the "
+                               "decimals. Write nothing between thousands");
     if (!comma->seen)
         return true;
     grid_mention first = grid_mention_of(cells, comma->row, comma->column);
@@ -102,15 +102,66 @@ static void note_blank_lines(const block *self)
     for (size_t row = self->top + 1; row < self->top + self->rows; row++)
         blanks += has_blank_line_above(cells, row);
     if (blanks == 1 || (blanks && blanks + 1 < self->rows))
-        cells->file->note =
-            "a blank line among the values was passed over, so those below it moved "
-            "up; if it is an empty cell, fill it in";
+        file_note(cells->file,
+                  "a blank line among the values was passed over, so those below it moved "
+                  "up; if it is an empty cell, fill it in");
+}
+
+bool block_has_column(const block *self, size_t column)
+{
+    for (size_t i = 0; i < self->width; i++)
+        if (self->columns[i] == column)
+            return true;
+    return false;
+}
+
+static order_of_labels order_of_headings(const block *self)
+{
+    order_of_labels out = {0};
+    for (size_t i = 0; self->table->headings != TABLE_UNHEADED && i < self->width; i++)
+        label_run_add(&out.run, table_label(self->table, self->columns[i]));
+    return out;
+}
+
+/* Labels are words, or whatever stands in a first column that is not read. */
+static size_t order_rows(const block *self, order_of_labels out[ORDER_LABEL_COLUMNS])
+{
+    const table *source = self->table;
+    size_t count = 0;
+    for (size_t column = source->left; column < source->right && count < ORDER_LABEL_COLUMNS;
+         column++) {
+        bool words = grid_kind(&source->cells, self->top, column) == CELL_WORD;
+        if (!words && (column > source->left || block_has_column(self, column)))
+            continue;
+        if (!words && !source->indexed)
+            out[count].doubt = label_hash(table_label(source, column)) | 1;
+        for (size_t row = self->top; row < self->top + self->rows; row++)
+            label_run_add(&out[count].run, grid_label(&source->cells, row, column));
+        count++;
+    }
+    return count;
+}
+
+/* The rows of `data` are paired with nothing. */
+static order order_of(const block *self, const variate_parameter *parameter)
+{
+    order out = {0};
+    if (self->rows == 1 || file_wants_square(parameter)) {
+        size_t count = order_rows(self, out.first_axis);
+        out.first_axis[count - (count == ORDER_LABEL_COLUMNS)] = order_of_headings(self);
+    } else if (parameter->kind != VARIATE_MATRIX) {
+        order_rows(self, out.first_axis);
+        out.second_axis = order_of_headings(self);
+    }
+    return out;
 }
 
 bool block_read(const block *self, const variate_parameter *parameter, array *out)
 {
-    const file *source = self->table->cells.file;
-    bool is_record = parameter->kind == VARIATE_MATRIX && self->table->headings == TABLE_HEADED;
+    file *source = self->table->cells.file;
+    bool is_record = parameter->kind == VARIATE_MATRIX &&
+                     (self->table->headings == TABLE_HEADED || source->columns.length);
+    source->labels = order_of(self, parameter);
     *out = (array){.exact = file_wants_exact(parameter)};
     if (self->width > 1 && (self->rows > 1 || is_record))
         out->shape = (shape){2, {self->rows, self->width}};

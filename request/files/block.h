@@ -12,7 +12,12 @@ typedef struct block {
     size_t width;
 } block;
 
-/* One row or column comes out flat, unless it is a matrix's row with headings. */
+bool block_has_column(const block *self, size_t column);
+
+/*
+ * One row or column comes out flat, unless it is a matrix's row whose columns were headed or asked
+ * for. The file is told the order of the labels.
+ */
 bool block_read(const block *self, const variate_parameter *parameter, array *out);
 
 #endif

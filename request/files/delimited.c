@@ -223,6 +223,41 @@ dialect delimited_guess(span text, bool may_be_column)
     return style;
 }
 
+/* Of the first `*rows`, the longest run with equally many cells, whose first row has a word. */
+static size_t even_rows(span text, char separator, size_t *rows)
+{
+    size_t longest = 0, run = 0, width = 0;
+    skip_to_row(&text);
+    for (*rows = 0; text.length && *rows < SAMPLE_LINES; ++*rows, skip_to_row(&text)) {
+        size_t cells = 0;
+        bool words = false;
+        for (cut result = CUT_MORE; result == CUT_MORE; cells++) {
+            span cell;
+            result = take_cell(&text, separator, &cell);
+            if (result == CUT_OPEN_QUOTE)
+                return 0;
+            words = words || cell_kind_of(cell) == CELL_WORD;
+        }
+        run = cells > 1 && run && cells == width ? run + 1 : cells > 1 && words;
+        width = cells;
+        longest = run > longest ? run : longest;
+    }
+    return longest;
+}
+
+dialect delimited_guess_by_rows(span text, dialect guess)
+{
+    size_t rows, most = even_rows(text, guess.separator, &rows);
+    for (const char *separator = "\t;,|"; *separator; separator++) {
+        size_t even = even_rows(text, *separator, &rows);
+        if (even > most && 2 * even > rows) {
+            most = even;
+            guess = (dialect){.separator = *separator};
+        }
+    }
+    return guess;
+}
+
 /* ---- The cutting ---- */
 
 static bool add_row(grid *cells, span *text, char separator)

@@ -16,6 +16,9 @@ typedef struct dialect {
 /* `may_be_column` is false if one column of fractions could not be what is wanted. */
 dialect delimited_guess(span text, bool may_be_column);
 
+/* A separator that gives more rows equally many cells than that of `guess` does; or `guess`. */
+dialect delimited_guess_by_rows(span text, dialect guess);
+
 /* Adds the rows of the grid's file, but for comments and empty rows. */
 bool delimited_split(grid *cells, dialect *style);
 

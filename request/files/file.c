@@ -14,6 +14,17 @@ bool file_refuse(const file *self, const char *format, ...)
                        self->parameter ? self->parameter : "the body", fault);
 }
 
+void file_note(const file *self, const char *format, ...)
+{
+    char note[NOTES_ROOM / 2];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(note, sizeof note, format, arguments);
+    va_end(arguments);
+    if (self->notes)
+        notes_add(self->notes, "In %s, %s", self->parameter ? self->parameter : "the body", note);
+}
+
 const char *file_foreign_kind(span bytes)
 {
     static const struct {

@@ -2,6 +2,8 @@
 #ifndef FILES_FILE_H
 #define FILES_FILE_H
 
+#include "files/order.h"
+#include "input/notes.h"
 #include "input/problem.h"
 
 typedef struct file {
@@ -9,11 +11,16 @@ typedef struct file {
     const char *parameter; /* The one that it is read for; NULL while it is only "the body". */
     const variate_allocator *allocator;
     problem *why;
-    const char *note; /* A reader leaves here a sentence on a reading that may surprise. */
+    note_list *notes; /* May be NULL. */
+    span columns;     /* The value of PARAMETER.column; empty if none was sent. */
+    order labels;     /* Of the entries that were last read from it. */
 } file;
 
 /* Sets a 400 whose detail starts with the file's name. Returns false. */
 __attribute__((format(printf, 2, 3))) bool file_refuse(const file *self, const char *format, ...);
+
+/* For a reading that may surprise. The note starts with the file's name. */
+__attribute__((format(printf, 2, 3))) void file_note(const file *self, const char *format, ...);
 
 /* What it is, if it is a well-known binary file that we do not read: "a gzip file". Or NULL. */
 const char *file_foreign_kind(span bytes);
@@ -27,6 +34,12 @@ static inline bool file_wants_whole(const variate_parameter *parameter)
 static inline bool file_wants_exact(const variate_parameter *parameter)
 {
     return parameter->kind == VARIATE_WHOLE;
+}
+
+/* Whether the parameter is a square matrix, as all are but a table of data. */
+static inline bool file_wants_square(const variate_parameter *parameter)
+{
+    return parameter->kind == VARIATE_MATRIX && strcmp(parameter->name, "data") != 0;
 }
 
 #endif

@@ -61,6 +61,14 @@ size_t grid_filled(const grid *self, size_t row)
     return width;
 }
 
+bool grid_has_number(const grid *self, size_t row)
+{
+    for (size_t column = 0; column < grid_width(self, row); column++)
+        if (grid_kind(self, row, column) == CELL_NUMBER)
+            return true;
+    return false;
+}
+
 size_t grid_line(const grid *self, size_t row)
 {
     return position_of(self->file->bytes, grid_cell(self, row, 0).start).line;

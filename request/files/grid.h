@@ -57,6 +57,13 @@ static inline cell_kind grid_kind(const grid *self, size_t row, size_t column)
     return cell_kind_of(grid_cell(self, row, column));
 }
 
+static inline label grid_label(const grid *self, size_t row, size_t column)
+{
+    return (label){cell_text(grid_cell(self, row, column)), self->json};
+}
+
+bool grid_has_number(const grid *self, size_t row);
+
 /* The line on which a row starts, from 1. It is counted from the top each time. */
 size_t grid_line(const grid *self, size_t row);
 

@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include "files/columns.h"
+
 bool items_are_readable(const request_array *form)
 {
     size_t size = form->item_size;
@@ -83,6 +85,12 @@ static size_t run_start(const request_array *form, size_t run)
     return start;
 }
 
+static bool refuse_entry(const file *source, const request_array *form, size_t at)
+{
+    return file_refuse(source, "entry %s is not a whole number, or is out of range",
+                       shape_show_index(&form->shape, at).text);
+}
+
 static bool convert(const file *source, const request_array *form, bool whole, array *out)
 {
     size_t length = form->shape.lengths[form->shape.axes - 1];
@@ -95,8 +103,7 @@ static bool convert(const file *source, const request_array *form, bool whole, a
         for (size_t i = 0; i < length; i++, at++)
             if (!store(form, items_load(first + i * step, form->item_size, form->big_endian), whole,
                        out, at))
-                return file_refuse(source, "entry %s is not a whole number, or is out of range",
-                                   shape_show_index(&form->shape, at).text);
+                return refuse_entry(source, form, at);
     }
     return true;
 }
@@ -109,9 +116,48 @@ static bool need_no_conversion(const request_array *form, const variate_paramete
                               : form->kind == 'i' && file_wants_exact(parameter));
 }
 
+/* With one axis, the items are one column. */
+static bool copy_columns(const file *source, const request_array *form,
+                         const variate_parameter *parameter, array *out)
+{
+    column_names names;
+    if (form->shape.axes > 2)
+        return file_refuse(source, "the array has the shape %s, and so no columns to pick from",
+                           shape_show(&form->shape).text);
+    if (!columns_read(source, &names))
+        return false;
+    uint64_t rows = form->shape.lengths[0], width = shape_product(&form->shape, 1);
+    for (const column_name *name = names.each; name < names.each + names.count; name++) {
+        if (!name->number)
+            return file_refuse(source,
+                               "the array has no headings, so no column '%s'; send a number from "
+                               "1 as %s.column",
+                               quote(name->heading.text).text, source->parameter);
+        if (name->number > width)
+            return columns_refuse_number(source, name->number, width);
+    }
+    *out = (array){.shape = {names.count > 1 ? 2 : 1, {rows, names.count}},
+                   .exact = file_wants_exact(parameter)};
+    if (!array_allocate(out, source->allocator, source->why))
+        return false;
+    for (size_t at = 0; at < rows * names.count; at++) {
+        size_t row = at / names.count, column = names.each[at % names.count].number - 1;
+        size_t from = form->fortran_order ? column * rows + row : row * width + column;
+        const char *item = (const char *)form->items + from * form->item_size;
+        if (!store(form, items_load(item, form->item_size, form->big_endian),
+                   file_wants_whole(parameter), out, at)) {
+            array_release(out, source->allocator);
+            return refuse_entry(source, form, row * width + column);
+        }
+    }
+    return true;
+}
+
 bool items_copy(const file *source, const request_array *form, const variate_parameter *parameter,
                 array *out)
 {
+    if (source->columns.length)
+        return copy_columns(source, form, parameter, out);
     *out = (array){.shape = form->shape, .exact = file_wants_exact(parameter)};
     if (!array_allocate(out, source->allocator, source->why))
         return false;
@@ -134,7 +180,8 @@ bool items_borrow(const file *source, const request_array *form, const variate_p
     if (!count)
         return file_refuse(source, "the npy file has no entries");
     /* A list of one entry may yet grow, if its name comes again. */
-    if (count == 1 || !need_no_conversion(form, parameter) || (uintptr_t)form->items % 8)
+    if (count == 1 || source->columns.length || !need_no_conversion(form, parameter) ||
+        (uintptr_t)form->items % 8)
         return items_copy(source, form, parameter, out);
     *out = (array){.shape = form->shape,
                    .exact = file_wants_exact(parameter),

@@ -157,8 +157,8 @@ static bool add_split(table *self, const split *parts)
         return false;
     self->indexed = true;
     for (span name, row; !data.ended;) {
-        span label = {data.rest.start, 0};
-        if ((!index.ended && !members_take(&index, &name, &label)) || !grid_add(cells, label) ||
+        span key = {data.rest.start, 0};
+        if ((!index.ended && !members_take(&index, &name, &key)) || !grid_add(cells, key) ||
             !members_take(&data, &name, &row) ||
             !(is_nested(row) ? add_values(cells, row, false)
                              : grid_add(cells, row) && end_run(cells, row)))
@@ -188,8 +188,9 @@ static bool check_key_order(const table *self)
                            "the text or in that of their numbers; send an array",
                            grid_mention_of(cells, fall, 0).text);
     if (fall)
-        cells->file->note = "the entries were taken in the order of the text, which is not that of "
-                            "their numbers. For the other order, sort them first";
+        file_note(cells->file,
+                  "the entries were taken in the order of the text, which is not that of "
+                  "their numbers. For the other order, sort them first");
     return true;
 }
 
@@ -219,6 +220,17 @@ bool labelled_read(table *self)
     self->right = cells->transposed ? runs : steps;
     if (self->bottom <= self->top)
         return file_refuse(cells->file, "the JSON has no entries");
-    return (!cells->transposed || !self->indexed || check_key_order(self)) &&
-           table_find_numbers(self);
+    return !cells->transposed || !self->indexed || check_key_order(self);
+}
+
+bool labelled_is_rows(span text)
+{
+    text = span_trim_start(text);
+    return span_take(&text, "[") && starts_with(text, "[");
+}
+
+bool labelled_read_rows(table *self)
+{
+    self->cells.json = true;
+    return add_runs(self, self->cells.file->bytes);
 }

@@ -21,4 +21,8 @@ bool labelled_is_split(span text);
 /* Reads the table's file. Members are taken in the order in which they stand. */
 bool labelled_read(table *self);
 
+/* [[1,3],[2,4]], whose cells alone are read: like text, it may or may not have headings. */
+bool labelled_is_rows(span text);
+bool labelled_read_rows(table *self);
+
 #endif

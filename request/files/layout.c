@@ -5,14 +5,6 @@
  */
 #include "files/layout.h"
 
-static bool has_number(const grid *cells, size_t row)
-{
-    for (size_t column = 0; column < grid_width(cells, row); column++)
-        if (grid_kind(cells, row, column) == CELL_NUMBER)
-            return true;
-    return false;
-}
-
 /* As "Returns for 2024" is, where spaces separate. */
 static bool is_title_with_number(const grid *cells, size_t row)
 {
@@ -24,7 +16,7 @@ static bool is_title_with_number(const grid *cells, size_t row)
         if (grid_kind(cells, row, column) == CELL_NUMBER &&
             !cell_is_ordinal(grid_cell(cells, row, column), &year))
             return false;
-    return grid_kind(cells, row + 1, 0) == CELL_NUMBER || !has_number(cells, row + 1);
+    return grid_kind(cells, row + 1, 0) == CELL_NUMBER || !grid_has_number(cells, row + 1);
 }
 
 static size_t first_filled(const grid *cells, size_t row)
@@ -65,10 +57,10 @@ static bool starts_with_labels(const table *self)
            is_quoted_name(grid_cell(cells, self->top, 0), last_cell(cells, self->top));
 }
 
-/* Whether `row` lies under a name for each of its cells, and so holds values. */
-static bool is_headed(const grid *cells, size_t row)
+bool layout_is_headed(const grid *cells, size_t row)
 {
-    return row > 0 && grid_kind(cells, row - 1, 0) == CELL_WORD && !has_number(cells, row - 1) &&
+    return row > 0 && grid_kind(cells, row - 1, 0) == CELL_WORD &&
+           !grid_has_number(cells, row - 1) &&
            grid_filled(cells, row - 1) == grid_filled(cells, row);
 }
 
@@ -76,10 +68,10 @@ static bool is_headed(const grid *cells, size_t row)
 static bool starts_with_index(const table *self)
 {
     const grid *cells = &self->cells;
-    int64_t label, heading;
+    int64_t key, heading;
     return grid_kind(cells, self->top, 0) != CELL_NUMBER || starts_with_labels(self) ||
-           (cell_is_ordinal(grid_cell(cells, self->top, 0), &label) &&
-            cell_is_ordinal(grid_cell(cells, self->top - 1, 1), &heading) && label == heading);
+           (cell_is_ordinal(grid_cell(cells, self->top, 0), &key) &&
+            cell_is_ordinal(grid_cell(cells, self->top - 1, 1), &heading) && key == heading);
 }
 
 /* Whether the row above `top` is headings that are numbers: 0,1,2 or 2023,2024. */
@@ -98,7 +90,7 @@ static bool is_numbered_heading(const table *self)
         return true;
     bool counts = table_row_counts(self, row, first);
     if (corner == CELL_EMPTY) /* Or else the table's first value is missing. */
-        return below != CELL_EMPTY && !is_headed(cells, row) &&
+        return below != CELL_EMPTY && !layout_is_headed(cells, row) &&
                (counts || (table_has_decimals(self, self->top) && starts_with_index(self)));
     if (corner == CELL_NUMBER)
         return counts && grid_width(cells, row) + 1 == grid_width(cells, self->top) &&
@@ -197,8 +189,9 @@ static bool is_units(const table *self, size_t row)
 {
     const grid *cells = &self->cells;
     return grid_kind(cells, self->top, 0) == CELL_WORD && grid_kind(cells, row, 0) == CELL_EMPTY &&
-           grid_kind(cells, row - 1, 0) == CELL_WORD && !has_number(cells, row) &&
-           grid_filled(cells, row - 1) == self->right;
+           grid_kind(cells, row - 1, 0) == CELL_WORD && !grid_has_number(cells, row) &&
+           grid_filled(cells, row - 1) >= grid_filled(cells, self->top) &&
+           (!self->right || grid_filled(cells, row - 1) == self->right);
 }
 
 static bool lines_touch(const grid *cells, size_t row)
@@ -215,7 +208,7 @@ static bool check_not_values(const table *self, size_t row, const survey *seen)
                  (!grid_filled(cells, row) || grid_kind(cells, self->top, self->left) == CELL_WORD);
     if (spoilt || (blank && seen->columns))
         return grid_refuse_cell(cells, row, seen->last, NUMBER_MALFORMED);
-    if (seen->columns == 1 && !seen->blank_corner && !has_number(cells, row) &&
+    if (seen->columns == 1 && !seen->blank_corner && !grid_has_number(cells, row) &&
         cell_resembles_number(grid_cell(cells, row, seen->last)))
         return file_refuse(cells->file,
                            "%s, which is either a heading or a mistyped number; correct it, or "
@@ -236,6 +229,17 @@ static bool follows_heading(const table *self, size_t row, size_t width)
            lines_touch(cells, row - 1);
 }
 
+static void take_headings(table *self, size_t row, const survey *seen)
+{
+    self->headings = TABLE_HEADED;
+    self->heading_row = row;
+    self->headings_skip_left = seen->skips_left;
+    self->indexed = seen->skips_left || seen->blank_corner;
+    size_t filled = grid_filled(&self->cells, row), start = first_filled(&self->cells, row);
+    self->right = filled > self->right ? filled : self->right;
+    self->left = start < self->left ? start : self->left;
+}
+
 /* Looks at the rows from `first` to just above the values. */
 static bool find_headings(table *self, size_t first, size_t width)
 {
@@ -250,13 +254,7 @@ static bool find_headings(table *self, size_t first, size_t width)
         return true;
     if (seen.columns == 1 && row > first && follows_heading(self, row, width))
         self->doubt = TABLE_HEADING_MAY_BE_VALUE;
-    self->headings = TABLE_HEADED;
-    self->heading_row = row;
-    self->headings_skip_left = seen.skips_left;
-    self->indexed = seen.skips_left || seen.blank_corner;
-    size_t filled = grid_filled(cells, row), start = first_filled(cells, row);
-    self->right = filled > self->right ? filled : self->right;
-    self->left = start < self->left ? start : self->left;
+    take_headings(self, row, &seen);
     return true;
 }
 
@@ -293,14 +291,24 @@ static bool settle_unheaded(table *self)
     return true;
 }
 
-static bool find_top(table *self, size_t first)
+/* Whether the first row is like x,1 above a number, or like town,1,2 above decimals. */
+static bool may_be_mixed_headings(const table *self)
 {
     const grid *cells = &self->cells;
-    self->top = first;
+    return self->bottom - self->top > 1 && grid_kind(cells, self->top, self->left) == CELL_WORD &&
+           row_rises(cells, self->top, self->left + 1) &&
+           (grid_kind(cells, self->top + 1, self->left) == CELL_NUMBER ||
+            (self->right - self->left > 2 && table_has_decimals(self, self->top + 1)));
+}
+
+bool layout_find_top(table *self)
+{
+    const grid *cells = &self->cells;
+    self->top = self->style.comment_is_row_0;
     self->bottom = cells->rows;
-    if (first == cells->rows)
+    if (self->top == cells->rows)
         return file_refuse(cells->file, "the file has no rows");
-    while (!has_number(cells, self->top) || is_title_with_number(cells, self->top))
+    while (!grid_has_number(cells, self->top) || is_title_with_number(cells, self->top))
         if (++self->top == self->bottom)
             return file_refuse(cells->file, "the file has no numbers; %s",
                                grid_mention_of(cells, self->top - 1, 0).text);
@@ -310,16 +318,53 @@ static bool find_top(table *self, size_t first)
     return true;
 }
 
-bool layout_read(table *self, bool may_be_column)
+/* A row with a word above each of several columns of numbers holds their units. */
+static bool is_worded_units(const table *self, size_t row)
 {
-    self->style = delimited_guess(self->cells.file->bytes, may_be_column);
-    if (!delimited_split(&self->cells, &self->style))
-        return false;
-    size_t first = self->style.comment_is_row_0;
-    if (!find_top(self, first))
-        return false;
+    const grid *cells = &self->cells;
+    size_t words = 0;
+    for (size_t column = 0; column < grid_width(cells, row + 1); column++) {
+        if (grid_kind(cells, row + 1, column) != CELL_NUMBER)
+            continue;
+        if (grid_kind(cells, row, column) != CELL_WORD ||
+            cell_resembles_number(grid_cell(cells, row, column)))
+            return false;
+        words++;
+    }
+    return words > 1 && !grid_has_number(cells, row);
+}
+
+bool layout_find_under(table *self, size_t row)
+{
+    const grid *cells = &self->cells;
+    self->bottom = cells->rows;
+    if (row + 1 == self->bottom)
+        return file_refuse(cells->file, "the table has no rows under the headings on line %zu",
+                           grid_line(cells, row));
+    self->top = row + 2;
+    if (self->top == self->bottom || !grid_filled(cells, row + 1) ||
+        !(is_underline(cells, row + 1) || is_units(self, row + 1) ||
+          is_worded_units(self, row + 1)))
+        self->top--;
     size_t width = measure(self);
+    if (!width)
+        return false;
+    survey seen = survey_of(self, row);
+    if (grid_filled(cells, row) > width ||
+        (grid_width(cells, row) < self->right && !seen.skips_left))
+        return refuse_ragged(self, self->top, row);
+    take_headings(self, row, &seen);
+    return true;
+}
+
+bool layout_find_headings(table *self)
+{
+    size_t first = self->style.comment_is_row_0, width = measure(self);
     if (!width || (self->top > first && !find_headings(self, first, width)))
         return false;
-    return (self->headings == TABLE_HEADED || settle_unheaded(self)) && table_find_numbers(self);
+    if (self->headings == TABLE_HEADED)
+        return true;
+    if (self->cells.file->columns.length && may_be_mixed_headings(self))
+        self->doubt = TABLE_VALUES_MAY_BE_HEADINGS;
+    return settle_unheaded(self);
 }

@@ -57,9 +57,9 @@ static bool read_shape(span text, shape *out)
 
 static bool read_dict(const file *source, span dict, request_array *out)
 {
-    span type = value_of(dict, "descr"), order = value_of(dict, "fortran_order");
-    out->fortran_order = span_take(&order, "True");
-    if (!type.length || !(out->fortran_order || span_take(&order, "False")))
+    span type = value_of(dict, "descr"), layout = value_of(dict, "fortran_order");
+    out->fortran_order = span_take(&layout, "True");
+    if (!type.length || !(out->fortran_order || span_take(&layout, "False")))
         return file_refuse(source, "the npy file's header is damaged: %s", quote(dict).text);
     if (!read_type(type, out))
         return file_refuse(source,

@@ -1,13 +1,6 @@
 #include "files/pick.h"
 
-#include <stdio.h>
-
 #include "files/block.h"
-
-bool pick_wants_square(const variate_parameter *parameter)
-{
-    return parameter->kind == VARIATE_MATRIX && strcmp(parameter->name, "data") != 0;
-}
 
 bool pick_column(table *self, size_t column, const variate_parameter *parameter, array *out)
 {
@@ -15,22 +8,6 @@ bool pick_column(table *self, size_t column, const variate_parameter *parameter,
     uint32_t only = (uint32_t)column;
     block cells = {self, self->top, self->bottom - self->top, &only, 1};
     return block_read(&cells, parameter, out);
-}
-
-pick_names pick_headings(const table *self)
-{
-    pick_names names = {""};
-    size_t length = 0;
-    for (size_t i = 0; i < self->numeric_count; i++) {
-        size_t room = sizeof names.text - length;
-        if (room < sizeof(quotation) + sizeof ", '', ...") {
-            snprintf(names.text + length, room, ", ...");
-            break;
-        }
-        length += (size_t)snprintf(names.text + length, room, "%s'%s'", i ? ", " : "",
-                                   quote(table_heading(self, self->numeric[i])).text);
-    }
-    return names;
 }
 
 static void drop_first_row(block *self)
@@ -91,30 +68,22 @@ static bool check_first_row(const block *self)
             "%s, which is either the heading that pandas gives an unnamed column, "
             "or a value; save with header=False or a name, or write the value as 0.0",
             first_cell(self).text);
-    source->note = "its first line was read as values, though pandas heads unnamed columns so; if "
-                   "it is a heading, save with header=False";
+    file_note(source,
+              "its first line was read as values, though pandas heads unnamed columns so; if "
+              "it is a heading, save with header=False");
     return true;
-}
-
-/* FNV-1a, without regard to letter case. */
-static uint64_t hash_of(span label)
-{
-    uint64_t hash = 0xCBF29CE484222325;
-    for (size_t i = 0; i < label.length; i++)
-        hash = (hash ^ (unsigned char)ascii_lower(label.start[i])) * 0x100000001B3;
-    return hash ^ hash >> 32;
 }
 
 /* The two sets of labels are taken to be the same if the sums of their hashes are. */
 static bool check_label_order(const block *self)
 {
     const table *source = self->table;
-    size_t labels = self->columns[0] > source->left ? source->left : source->right - 1;
+    size_t labels = block_has_column(self, source->left) ? source->right - 1 : source->left;
     size_t differing = self->rows;
     uint64_t balance = 0;
     for (size_t i = self->rows; i--;) {
-        uint64_t difference = hash_of(cell_text(grid_cell(&source->cells, self->top + i, labels))) -
-                              hash_of(table_heading(source, self->columns[i]));
+        uint64_t difference = label_hash(grid_label(&source->cells, self->top + i, labels)) -
+                              label_hash(table_label(source, self->columns[i]));
         balance += difference;
         differing = difference ? i : differing;
     }
@@ -162,8 +131,8 @@ static bool check_headed_columns(const block *self, const variate_parameter *par
         return true;
     return file_refuse(self->table->cells.file,
                        "the table has several columns of numbers (%s), and none is headed '%s'; "
-                       "send that one alone",
-                       pick_headings(self->table).text, parameter->name);
+                       "pick one with %s.column=HEADING",
+                       table_numeric_headings(self->table).text, parameter->name, parameter->name);
 }
 
 static bool fit_list(block *self, const variate_parameter *parameter, bool named)
@@ -189,8 +158,8 @@ static bool fit_list(block *self, const variate_parameter *parameter, bool named
     return file_refuse(
         source->cells.file,
         "the table has %zu rows and %zu columns of numbers, from line %zu on; a list "
-        "is one row or one column",
-        self->rows, self->width, grid_line(&source->cells, self->top));
+        "is one row or one column, so pick one with %s.column=NUMBER",
+        self->rows, self->width, grid_line(&source->cells, self->top), parameter->name);
 }
 
 /* Any shape would do, so nothing but the cells themselves can tell an index from values. */
@@ -206,9 +175,14 @@ static bool fit_per_value(const block *self, const variate_parameter *parameter,
                            "%s and the column counts up from there, so it is either an index or "
                            "values; leave an index out, or write values with a decimal point",
                            first_cell(self).text);
+    if (source->headings != TABLE_UNHEADED && self->width > 1 && !has_numbered_headings(self))
+        file_note(source->cells.file,
+                  "all the columns of numbers (%s) were read as its entries. To read one, send "
+                  "%s.column=HEADING",
+                  table_numeric_headings(source).text, parameter->name);
     if (source->style.may_be_decimals && self->width > 1)
-        source->cells.file->note = "lines such as 1,5 were read as two numbers; one column with "
-                                   "decimal commas needs a heading";
+        file_note(source->cells.file, "lines such as 1,5 were read as two numbers; one column with "
+                                      "decimal commas needs a heading");
     return true;
 }
 
@@ -222,7 +196,8 @@ static bool check_data_headings(const block *self)
             number != (int64_t)i + 1)
             return file_refuse(self->table->cells.file,
                                "the column headed '%s' would be y%zu in the formula, which counts "
-                               "the columns of numbers from the left; move it, or rename it",
+                               "the columns of numbers from the left; move it, rename it, or give "
+                               "the order in data.column",
                                quote(heading).text, i + 1);
     }
     return true;
@@ -230,7 +205,7 @@ static bool check_data_headings(const block *self)
 
 static bool fit(block *self, const variate_parameter *parameter, bool named)
 {
-    if (pick_wants_square(parameter))
+    if (file_wants_square(parameter))
         return fit_square(self);
     if (parameter->kind == VARIATE_MATRIX)
         return check_data_headings(self) && check_first_row(self);
@@ -238,17 +213,39 @@ static bool fit(block *self, const variate_parameter *parameter, bool named)
                                 : fit_list(self, parameter, named);
 }
 
+static bool check_heading_row(const table *self)
+{
+    return self->doubt != TABLE_HEADING_MAY_BE_VALUE ||
+           file_refuse(
+               self->cells.file,
+               "%s, which is either a second heading or a mistyped number; correct it, "
+               "or start the line above it with #",
+               grid_mention_of(&self->cells, self->heading_row,
+                               self->numeric[0] - (self->numeric[0] && self->headings_skip_left))
+                   .text);
+}
+
 bool pick_all(table *self, const variate_parameter *parameter, bool named, array *out)
 {
     self->cells.file->parameter = parameter->name;
     block cells = {self, self->top, self->bottom - self->top, self->numeric, self->numeric_count};
-    if (self->doubt == TABLE_HEADING_MAY_BE_VALUE)
-        return file_refuse(self->cells.file,
-                           "%s, which is either a second heading or a mistyped number; correct it, "
-                           "or start the line above it with #",
-                           grid_mention_of(&self->cells, self->heading_row,
-                                           self->numeric[0] - self->headings_skip_left)
-                               .text);
-    return check_single_row(&cells) && fit(&cells, parameter, named) &&
+    return check_heading_row(self) && check_single_row(&cells) && fit(&cells, parameter, named) &&
+           block_read(&cells, parameter, out);
+}
+
+bool pick_chosen(table *self, const variate_parameter *parameter, array *out)
+{
+    const file *source = self->cells.file;
+    block cells = {self, self->top, self->bottom - self->top, self->numeric, self->numeric_count};
+    if (cells.width > 1 && cells.rows > 1 && !parameter->per_value &&
+        parameter->kind != VARIATE_MATRIX)
+        return file_refuse(source, "%s.column picks %zu columns, but a list is one",
+                           parameter->name, cells.width);
+    if (self->style.may_be_decimals && !block_has_column(&cells, 1))
+        file_note(source, "lines such as 1,5 were read as two numbers; one column with "
+                          "decimal commas needs a heading");
+    bool is_square = file_wants_square(parameter) && cells.rows == cells.width;
+    return check_heading_row(self) &&
+           (is_square ? check_label_order(&cells) : check_first_row(&cells)) &&
            block_read(&cells, parameter, out);
 }

@@ -5,9 +5,6 @@
 #include "files/table.h"
 #include "input/array.h"
 
-/* Whether the parameter is a square matrix, as all are but a table of data. */
-bool pick_wants_square(const variate_parameter *parameter);
-
 /* One column, as a list. */
 bool pick_column(table *self, size_t column, const variate_parameter *parameter, array *out);
 
@@ -17,10 +14,7 @@ bool pick_column(table *self, size_t column, const variate_parameter *parameter,
  */
 bool pick_all(table *self, const variate_parameter *parameter, bool named, array *out);
 
-/* "'id', 'expected'": the headings above the numbers, cut short. */
-typedef struct pick_names {
-    char text[256];
-} pick_names;
-pick_names pick_headings(const table *self);
+/* The columns that chosen_find has listed. */
+bool pick_chosen(table *self, const variate_parameter *parameter, array *out);
 
 #endif

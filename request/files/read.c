@@ -1,8 +1,40 @@
 #include "files/read.h"
 
+#include "files/chosen.h"
 #include "files/labelled.h"
 #include "files/layout.h"
 #include "text/names.h"
+
+static bool find_columns(table *self)
+{
+    if (self->cells.file->columns.length)
+        return chosen_find(self);
+    return (self->headings == TABLE_HEADED ||
+            (layout_find_top(self) && layout_find_headings(self))) &&
+           table_find_numbers(self);
+}
+
+static bool read_delimited(table *self, dialect style)
+{
+    self->style = style;
+    return delimited_split(&self->cells, &self->style) && find_columns(self);
+}
+
+/* Long or wordy labels mislead the guess by numbers, and then the one by rows is tried. */
+static bool open_delimited(table *out, file *source, bool may_be_column)
+{
+    dialect style = delimited_guess(source->bytes, may_be_column);
+    if (source->columns.length)
+        return read_delimited(out, delimited_guess_by_rows(source->bytes, style));
+    if (read_delimited(out, style))
+        return true;
+    dialect other = delimited_guess_by_rows(source->bytes, style);
+    if (source->why->status != 400 || other.separator == style.separator)
+        return false;
+    table_release(out);
+    *out = (table){.cells.file = source};
+    return read_delimited(out, other);
+}
 
 bool files_open_table(table *out, file *source, const variate_parameter *likely)
 {
@@ -13,8 +45,11 @@ bool files_open_table(table *out, file *source, const variate_parameter *likely)
     if (source->bytes.length > GRID_MAX_TEXT)
         return file_refuse(source, "a table may have at most %zu bytes; send npy", GRID_MAX_TEXT);
     if (labelled_recognises(source->bytes))
-        return labelled_read(out);
-    return layout_read(out, !likely || !(pick_wants_square(likely) || file_wants_whole(likely)));
+        return labelled_read(out) && find_columns(out);
+    if (source->columns.length && labelled_is_rows(source->bytes))
+        return labelled_read_rows(out) && find_columns(out);
+    return open_delimited(out, source,
+                          !likely || !(file_wants_square(likely) || file_wants_whole(likely)));
 }
 
 static bool is_headed_by(const table *source, size_t column, const variate_parameter *parameter)
@@ -26,6 +61,8 @@ static bool is_headed_by(const table *source, size_t column, const variate_param
 
 static bool pick_named(table *source, const variate_parameter *parameter, array *out)
 {
+    if (source->cells.file->columns.length)
+        return pick_chosen(source, parameter, out);
     /* A list is hardly ever one entry: a row headed p,q,r is three. */
     bool is_row = source->bottom - source->top == 1 && !parameter->per_value;
     if (parameter->kind == VARIATE_MATRIX || is_row)
@@ -37,9 +74,9 @@ static bool pick_named(table *source, const variate_parameter *parameter, array 
         if (found < column)
             return file_refuse(source->cells.file,
                                "columns %zu and %zu are headed '%s' and '%s', and either could be "
-                               "meant; send one",
+                               "meant; pick one with %s.column",
                                found + 1, column + 1, quote(table_heading(source, found)).text,
-                               quote(table_heading(source, column)).text);
+                               quote(table_heading(source, column)).text, parameter->name);
         found = column;
     }
     return found < source->right ? pick_column(source, found, parameter, out)

@@ -10,7 +10,7 @@
  */
 bool files_open_table(table *out, file *source, const variate_parameter *likely);
 
-/* The column that a list's name heads, if there is one; and else all the numbers. */
+/* The columns that were asked for; or the one that a list's name heads; or all the numbers. */
 bool files_read_table(file *source, const variate_parameter *parameter, array *out);
 
 #endif

@@ -1,5 +1,7 @@
 #include "files/table.h"
 
+#include <stdio.h>
+
 #include "input/memory.h"
 
 span table_heading(const table *self, size_t column)
@@ -61,6 +63,12 @@ static cell_kind column_kind(const table *self, size_t column, size_t *where)
     return first;
 }
 
+bool table_column_has_number(const table *self, size_t column)
+{
+    size_t row;
+    return column_kind(self, column, &row) == CELL_NUMBER;
+}
+
 /* What an index is called once it has been read back and saved again, or turned into JSON. */
 static bool is_saved_index(const table *self, size_t column)
 {
@@ -71,12 +79,12 @@ static bool is_saved_index(const table *self, size_t column)
     return (unnamed || span_is(heading, "index")) && table_column_counts(self, column);
 }
 
-static bool check_last_label(const table *self)
+bool table_check_last_label(const table *self)
 {
     static const char *const totals[] = {"total", "totals", "grand total", "sum", "summe"};
-    span label = cell_text(grid_cell(&self->cells, self->bottom - 1, self->left));
+    span last = cell_text(grid_cell(&self->cells, self->bottom - 1, self->left));
     for (size_t i = 0; i < sizeof totals / sizeof *totals; i++)
-        if (span_is(label, totals[i]) && self->bottom - self->top > 2)
+        if (span_is(last, totals[i]) && self->bottom - self->top > 2)
             return file_refuse(self->cells.file,
                                "%s, so that row holds either values or the sum of those above; "
                                "rename it or remove it",
@@ -84,16 +92,17 @@ static bool check_last_label(const table *self)
     return true;
 }
 
-static size_t numeric_size(const table *self)
+bool table_reserve(table *self, size_t count)
 {
-    return (self->right - self->left) * sizeof *self->numeric;
+    const file *source = self->cells.file;
+    self->numeric_room = count;
+    self->numeric = memory_take(source->allocator, count * sizeof *self->numeric, source->why);
+    return self->numeric;
 }
 
 bool table_find_numbers(table *self)
 {
-    const file *source = self->cells.file;
-    self->numeric = memory_take(source->allocator, numeric_size(self), source->why);
-    if (!self->numeric)
+    if (!table_reserve(self, self->right - self->left))
         return false;
     for (size_t column = self->left + self->indexed; column < self->right; column++) {
         size_t row;
@@ -105,12 +114,33 @@ bool table_find_numbers(table *self)
     }
     if (!self->numeric_count)
         return grid_refuse_cell(&self->cells, self->top, self->right - 1, NUMBER_MALFORMED);
-    return check_last_label(self);
+    return table_check_last_label(self);
+}
+
+bool table_names_add(table_names *self, span heading)
+{
+    size_t length = strlen(self->text), room = sizeof self->text - length;
+    bool fits = room >= sizeof(quotation) + sizeof ", '', ...";
+    if (fits)
+        snprintf(self->text + length, room, "%s'%s'", length ? ", " : "", quote(heading).text);
+    else
+        snprintf(self->text + length, room, ", ...");
+    return fits;
+}
+
+table_names table_numeric_headings(const table *self)
+{
+    table_names names = {""};
+    for (size_t i = 0; i < self->numeric_count; i++)
+        if (!table_names_add(&names, table_heading(self, self->numeric[i])))
+            break;
+    return names;
 }
 
 void table_release(table *self)
 {
-    memory_return(self->cells.file->allocator, self->numeric, numeric_size(self));
+    memory_return(self->cells.file->allocator, self->numeric,
+                  self->numeric_room * sizeof *self->numeric);
     self->numeric = NULL;
     grid_release(&self->cells);
 }

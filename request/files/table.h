@@ -28,13 +28,18 @@ typedef struct table {
     bool indexed;            /* Column `left` holds labels, even if they are numbers. */
     table_doubt doubt;
 
-    /* The columns that have a number in them, which table_find_numbers lists. */
+    /* The columns that were asked for; or else those that have a number in them. */
     uint32_t *numeric;
-    size_t numeric_count;
+    size_t numeric_count, numeric_room;
 } table;
 
 /* Without quotes; empty if there is none. */
 span table_heading(const table *self, size_t column);
+
+static inline label table_label(const table *self, size_t column)
+{
+    return (label){table_heading(self, column), self->cells.json};
+}
 
 /* Whether a column counts up in ones from 0 or 1, as an index does. */
 bool table_column_counts(const table *self, size_t column);
@@ -47,6 +52,25 @@ bool table_has_decimals(const table *self, size_t row);
 
 /* Refuses a column that has neither numbers nor labels, and a last row of totals. */
 bool table_find_numbers(table *self);
+
+/* Its last step. */
+bool table_check_last_label(const table *self);
+
+/* Makes room for `count` in `numeric`. */
+bool table_reserve(table *self, size_t count);
+
+bool table_column_has_number(const table *self, size_t column);
+
+/* "'id', 'expected'", cut short. Start from {""}. */
+typedef struct table_names {
+    char text[256];
+} table_names;
+
+/* False if there was no room, after which no more may be added. */
+bool table_names_add(table_names *self, span heading);
+
+/* The headings of the columns in `numeric`. */
+table_names table_numeric_headings(const table *self);
 
 void table_release(table *self);
 

@@ -17,13 +17,27 @@
 /* A field up to this size is decoded on the stack. */
 enum { SMALL_FIELD = 512 };
 
-void fields_start(fields *self, request *out, problem *why)
+void fields_start(fields *self, request *out, fields_pass pass, column_fields *columns,
+                  problem *why)
 {
+    self->pass = pass;
+    self->columns = columns;
+    self->orders.count = 0;
     self->request = out;
     self->why = why;
     self->source = FIELD_IN_QUERY;
     self->list_name = NULL;
     memset(self->sent, 0, sizeof self->sent);
+}
+
+file fields_file(fields *self, const variate_parameter *parameter, span bytes)
+{
+    return (file){.bytes = bytes,
+                  .parameter = parameter ? parameter->name : NULL,
+                  .allocator = self->request->host.allocator,
+                  .why = self->why,
+                  .notes = &self->request->notes,
+                  .columns = column_fields_use(self->columns, parameter)};
 }
 
 /* An empty field of a form asks for the default. But null is also how pandas writes NaN. */
@@ -122,15 +136,30 @@ static bool keep_array(fields *self, const variate_parameter *parameter, array *
     return keep(self, &argument, held, &sent);
 }
 
+static bool check_order(fields *self, const char *name, const order *labels)
+{
+    file_orders *known = &self->orders;
+    for (size_t i = 0; i < known->count; i++)
+        if (order_conflicts(labels, &known->each[i]))
+            return problem_set(self->why, 400, name,
+                               "%s and %s have the same labels in different orders, and their "
+                               "entries are paired by place; put both in one order",
+                               known->names[i], name);
+    if (known->count < REQUEST_MAX_ARGUMENTS) {
+        known->names[known->count] = name;
+        known->each[known->count++] = *labels;
+    }
+    return true;
+}
+
 bool fields_add_array(fields *self, span name, const variate_parameter *parameter,
                       const file *source, array *entries)
 {
-    if (!argument_fits(parameter, &entries->shape, self->why)) {
+    if (!argument_fits(parameter, &entries->shape, self->why) ||
+        !check_order(self, parameter->name, &source->labels)) {
         array_release(entries, self->request->host.allocator);
         return false;
     }
-    if (source->note)
-        notes_add(&self->request->notes, "In %s, %s", parameter->name, source->note);
     spelling sent;
     repeat_spell(&sent, name, span_of("(a file)"), self->source);
     return keep_array(self, parameter, entries, sent);
@@ -138,7 +167,7 @@ bool fields_add_array(fields *self, span name, const variate_parameter *paramete
 
 static bool add_contents(fields *self, span name, const variate_parameter *parameter, span bytes)
 {
-    file source = {.bytes = bytes, .allocator = self->request->host.allocator, .why = self->why};
+    file source = fields_file(self, parameter, bytes);
     array entries;
     return named_file_read(&source, parameter, &entries) &&
            fields_add_array(self, name, parameter, &source, &entries);
@@ -158,6 +187,8 @@ static bool add_own(fields *self, const variate_parameter *parameter, const spel
                            "%s='%s' names a file, and the daemon opens none; send its contents, as "
                            "curl -F %s=@FILE does",
                            parameter->name, quote(text).text, parameter->name);
+    if (column_fields_have(self->columns, parameter) && value_is_list(text, parameter))
+        return add_contents(self, span_of(sent->name.text), parameter, value);
     if (parameter->kind != VARIATE_FORMULA)
         punctuation_note(&out->notes, parameter, text);
     if (value_is_list(text, parameter)) {
@@ -204,12 +235,37 @@ static bool refuse_array(const fields *self, span name)
                        about->name, number ? "number" : "value", about->domain);
 }
 
+/* `name` is what stands before ".column". */
+static bool add_column(fields *self, span name, span value)
+{
+    const variate_distribution *law = self->request->distribution;
+    names_word word = names_word_of(name);
+    meaning found = meaning_of(law, word.text);
+    const variate_parameter *about = found.own ? found.own : common_parameter_at(found.common);
+    bool fits = about && file_can_fill(about);
+    if (self->pass == FIELDS_COLUMNS_ONLY)
+        return !fits || !value.length ||
+               column_fields_add(self->columns, about, value, self->request->host.allocator,
+                                 self->why);
+    if (!about)
+        return hints_refuse_parameter(law, name, word.text, self->why);
+    if (!fits)
+        return problem_set(self->why, 400, about->name,
+                           "%s takes no table, so there is no %s.column", about->name, about->name);
+    return self->pass == FIELDS_WITH_COLUMNS || !value.length ||
+           problem_set(self->why, 400, about->name, "%s.column cannot be read here", about->name);
+}
+
 bool fields_add(fields *self, span name, span value)
 {
     const variate_distribution *law = self->request->distribution;
     name = span_trim(name);
     span text = span_trim(value);
     if (!name.length && !text.length)
+        return true;
+    if (column_fields_take_suffix(&name))
+        return add_column(self, name, text);
+    if (self->pass == FIELDS_COLUMNS_ONLY)
         return true;
     spelling sent;
     repeat_spell(&sent, name, text, self->source);
@@ -223,6 +279,9 @@ bool fields_add(fields *self, span name, span value)
 
 bool fields_add_file(fields *self, span name, span bytes)
 {
+    span stem = span_trim(name);
+    if (self->pass == FIELDS_COLUMNS_ONLY && !column_fields_take_suffix(&stem))
+        return true;
     const variate_parameter *own =
         variate_find_parameter(self->request->distribution, names_word_of(span_trim(name)).text);
     if (own && file_can_fill(own))
@@ -239,13 +298,14 @@ bool fields_add_file(fields *self, span name, span bytes)
 
 bool fields_add_lent(fields *self, span name, const request_array *lent)
 {
+    if (self->pass == FIELDS_COLUMNS_ONLY)
+        return true;
     const variate_distribution *law = self->request->distribution;
     names_word word = names_word_of(span_trim(name));
     const variate_parameter *own = variate_find_parameter(law, word.text);
     if (!own || !file_can_fill(own))
         return refuse_array(self, name);
-    file source = {
-        .parameter = own->name, .allocator = self->request->host.allocator, .why = self->why};
+    file source = fields_file(self, own, span_of(NULL));
     array entries;
     return items_borrow(&source, lent, own, &entries) &&
            fields_add_array(self, name, own, &source, &entries);
@@ -261,8 +321,9 @@ bool fields_know_name(const fields *self, span name)
 {
     const variate_distribution *law = self->request->distribution;
     char plain[SMALL_FIELD];
-    names_word word = names_word_of(
-        span_trim(name.length <= sizeof plain ? decode_name(self, name, plain) : name));
+    name = span_trim(name.length <= sizeof plain ? decode_name(self, name, plain) : name);
+    column_fields_take_suffix(&name);
+    names_word word = names_word_of(name);
     meaning found = meaning_of(law, word.text);
     return found.own || found.common < COMMON_COUNT || names_include(law->ambiguous, word.text);
 }
@@ -314,6 +375,12 @@ static void note_names(const fields *self)
 bool fields_finish(const fields *self)
 {
     request *out = self->request;
+    const variate_parameter *unused = column_fields_unused(self->columns);
+    if (unused)
+        return problem_set(
+            self->why, 400, unused->name,
+            "%s.column was sent, but no table for it; send one as %s, or as the body", unused->name,
+            unused->name);
     if (!out->seeded && (self->sent[COMMON_STREAM] || self->sent[COMMON_OFFSET])) {
         const char *name = self->sent[COMMON_STREAM] ? "stream" : "offset";
         return problem_set(self->why, 400, name,

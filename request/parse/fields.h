@@ -4,10 +4,26 @@
 
 #include "files/file.h"
 #include "input/array.h"
+#include "parse/column_fields.h"
 #include "parse/common.h"
 #include "parse/repeat.h"
 
+/* The labels of the files so far. */
+typedef struct file_orders {
+    size_t count;
+    const char *names[REQUEST_MAX_ARGUMENTS];
+    order each[REQUEST_MAX_ARGUMENTS];
+} file_orders;
+
+/*
+ * A file is read as it comes, but PARAMETER.column may follow it. So the first such field stops the
+ * plain pass; another then gathers them all, and a last one reads the rest.
+ */
+typedef enum fields_pass { FIELDS_PLAIN, FIELDS_COLUMNS_ONLY, FIELDS_WITH_COLUMNS } fields_pass;
+
 typedef struct fields {
+    fields_pass pass;
+    column_fields *columns;
     request *request;
     problem *why;
     field_source source;   /* Of the fields that are coming now. Their reader sets it. */
@@ -15,10 +31,15 @@ typedef struct fields {
     bool sent[COMMON_COUNT];
     uint128 values[COMMON_COUNT];
     spelling common[COMMON_COUNT], own[REQUEST_MAX_ARGUMENTS];
+    file_orders orders;
 } fields;
 
 /* `out` has its distribution, limits and defaults. */
-void fields_start(fields *self, request *out, problem *why);
+void fields_start(fields *self, request *out, fields_pass pass, column_fields *columns,
+                  problem *why);
+
+/* A file of this request, with the columns that were asked for. `parameter` may be NULL. */
+file fields_file(fields *self, const variate_parameter *parameter, span bytes);
 
 bool fields_add(fields *self, span name, span value);
 

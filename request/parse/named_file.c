@@ -1,5 +1,6 @@
 #include "parse/named_file.h"
 
+#include "files/items.h"
 #include "files/labelled.h"
 #include "files/npy.h"
 #include "files/read.h"
@@ -48,11 +49,41 @@ static bool has_bare_line_end(span text)
     return span_digit_at(line, line.length - 1) && span_digit_at(rest, 0);
 }
 
+/* Takes over `list`. */
+static bool keep_columns(const file *source, const variate_parameter *parameter, array *list,
+                         array *out)
+{
+    request_array form = {list->exact ? 'i' : 'f', sizeof(double), .shape = list->shape,
+                          .items = list->reals};
+    bool kept = items_copy(source, &form, parameter, out);
+    array_release(list, source->allocator);
+    return kept;
+}
+
+/* As a table where that is the same, since the cells of its other columns may hold anything. */
+static bool read_columns(file *source, span text, const variate_parameter *parameter, array *out)
+{
+    bool is_list = named_file_is_list(text) && !labelled_is_rows(text);
+    if (is_list || (parameter->kind == VARIATE_MATRIX && span_has(text, ';'))) {
+        array list;
+        if (list_read(text, parameter, source->allocator, &list, source->why)) {
+            if (is_list || is_plausible(text, &list))
+                return keep_columns(source, parameter, &list, out);
+            array_release(&list, source->allocator);
+        } else if (is_list || source->why->status != 400) {
+            return false;
+        }
+    }
+    return files_read_table(source, parameter, out);
+}
+
 static bool read_text(file *source, const variate_parameter *parameter, array *out)
 {
     span text = span_trim(source->bytes);
     if (!text.length)
         return file_refuse(source, "the file is empty");
+    if (source->columns.length)
+        return read_columns(source, text, parameter, out);
     if (named_file_is_list(text))
         return list_read(text, parameter, source->allocator, out, source->why);
     if (!parameter->per_value && !has_bare_line_end(text)) {

@@ -23,23 +23,30 @@ const variate_distribution *request_route(span path, problem *why)
     return distribution;
 }
 
-static bool read_fields(const request_input *input, request *out, problem *why)
+static bool add_fields(fields *sink, const request_input *input)
 {
-    fields sink;
-    fields_start(&sink, out, why);
-    if (!query_read(&sink, input->query))
+    if (!query_read(sink, input->query))
         return false;
     for (size_t i = 0; i < input->part_count; i++)
-        if (!body_add_part(&sink, &input->parts[i]))
+        if (!body_add_part(sink, &input->parts[i]))
             return false;
-    if (!body_read(&sink, input->body, input->body_is_file))
-        return false;
-    if (!sink.sent[COMMON_FORMAT])
-        out->format = accept_choose(input->accept, common_default_format(out->distribution));
-    return fields_finish(&sink);
+    return body_read(sink, input->body, input->body_is_file);
 }
 
-request *request_read(const request_input *input, const request_host *host, problem *why)
+static bool read_fields(fields *sink, const request_input *input)
+{
+    request *out = sink->request;
+    if (!add_fields(sink, input))
+        return false;
+    if (sink->pass == FIELDS_COLUMNS_ONLY)
+        return true;
+    if (!sink->sent[COMMON_FORMAT])
+        out->format = accept_choose(input->accept, common_default_format(out->distribution));
+    return fields_finish(sink);
+}
+
+static request *read_once(const request_input *input, const request_host *host, fields_pass pass,
+                          column_fields *columns, problem *why)
 {
     const variate_distribution *distribution = request_route(input->path, why);
     request *out = distribution ? memory_take(host->allocator, sizeof *out, why) : NULL;
@@ -49,8 +56,34 @@ request *request_read(const request_input *input, const request_host *host, prob
     out->distribution = distribution;
     out->shape.axes = out->shape.lengths[0] = 1;
     out->host = *host;
-    if (read_fields(input, out, why))
+    fields sink;
+    fields_start(&sink, out, pass, columns, why);
+    if (read_fields(&sink, input))
         return out;
     request_release(out);
     return NULL;
+}
+
+/* After a refusal, which stands if no column is asked for. */
+static request *read_with_columns(const request_input *input, const request_host *host,
+                                  column_fields *columns, problem *why)
+{
+    problem fault;
+    request *out = read_once(input, host, FIELDS_COLUMNS_ONLY, columns, &fault);
+    bool gathered = out;
+    request_release(out);
+    if (!gathered && (columns->count || *fault.parameter || fault.status != 400))
+        *why = fault;
+    out = gathered && columns->count ? read_once(input, host, FIELDS_WITH_COLUMNS, columns, why)
+                                     : NULL;
+    column_fields_release(columns, host->allocator);
+    return out;
+}
+
+request *request_read(const request_input *input, const request_host *host, problem *why)
+{
+    column_fields columns;
+    columns.count = 0;
+    request *out = read_once(input, host, FIELDS_PLAIN, &columns, why);
+    return out || why->status != 400 ? out : read_with_columns(input, host, &columns, why);
 }

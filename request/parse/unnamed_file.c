@@ -62,7 +62,7 @@ static const variate_parameter *target_of(const request *out)
 enum { CENSUS_LIMIT = COMMON_COUNT + REQUEST_MAX_ARGUMENTS };
 
 typedef struct census {
-    size_t count, known, objects, arrays;
+    size_t count, known, objects, arrays, columns;
     span first_name, first_value;
 } census;
 
@@ -80,6 +80,7 @@ static census census_of(const fields *sink, span json)
             seen.first_value = value;
         }
         seen.known += fields_know_name(sink, name);
+        seen.columns += column_fields_take_suffix(&name);
         seen.objects += span_take(&value, "{");
         seen.arrays += span_take(&value, "[");
     }
@@ -99,7 +100,7 @@ static bool starts_with_parameter(const fields *sink, span json)
 /* A misspelt name, as in {"lamda":4} or {"params":{"n":5}}, must get its refusal. */
 bool unnamed_file_is_table(const fields *sink, span json)
 {
-    if (starts_with_parameter(sink, json))
+    if (!column_fields_unused(sink->columns) && starts_with_parameter(sink, json))
         return false;
     census seen = census_of(sink, json);
     if (seen.known == seen.count)
@@ -107,6 +108,8 @@ bool unnamed_file_is_table(const fields *sink, span json)
     if (seen.objects == seen.count)
         return seen.count > 1 || !census_of(sink, seen.first_value).known;
     if (labelled_is_split(json))
+        return true;
+    if (column_fields_unused(sink->columns) && seen.arrays == seen.count && !seen.columns)
         return true;
     const variate_parameter *target = target_of(sink->request);
     if (!target || seen.known || seen.objects || (seen.arrays && seen.arrays < seen.count))
@@ -129,9 +132,10 @@ static bool refuse_untargeted(const fields *sink, const file *source, const char
         return file_refuse(source, "it is a file, but no parameter of /%s takes one", law->name);
     return file_refuse(source,
                        "it is a file%s%s, and nothing says which parameter it fills (of %s); head "
-                       "each column with a name, or send it by name, as in curl -F %s=@FILE",
+                       "each column with a name, pick one with %s.column, or send it by name, as "
+                       "in curl -F %s=@FILE",
                        *headings ? " with the headings " : "", headings, takers.offered,
-                       example->name);
+                       example->name, example->name);
 }
 
 static const variate_parameter *named_by(const fields *sink, const table *cells, size_t column)
@@ -157,7 +161,7 @@ static bool add_named_columns(fields *sink, table *cells)
         if (!named_by(sink, cells, cells->numeric[i]))
             return file_refuse(source,
                                "column %u has numbers under '%s', which is no list of /%s; "
-                               "correct the heading, or leave the column out",
+                               "correct the heading, or pick the columns with PARAMETER.column",
                                cells->numeric[i] + 1,
                                quote(table_heading(cells, cells->numeric[i])).text,
                                sink->request->distribution->name);
@@ -179,17 +183,60 @@ static bool add_table(fields *sink, table *cells, const variate_parameter *targe
     if (!(target && target->required && is_matrix(target)) && has_named_column(sink, cells))
         return add_named_columns(sink, cells);
     if (!target)
-        return refuse_untargeted(sink, source,
-                                 cells->headings == TABLE_HEADED ? pick_headings(cells).text : "");
+        return refuse_untargeted(
+            sink, source,
+            cells->headings == TABLE_HEADED ? table_numeric_headings(cells).text : "");
     array entries;
     return pick_all(cells, target, false, &entries) &&
            fields_add_array(sink, span_of(target->name), target, source, &entries);
 }
 
+/* Beside the columns that were asked for, numbers under the name of a missing list fill that. */
+static bool add_other_named_columns(fields *sink, table *cells)
+{
+    for (size_t column = cells->left; column < cells->right; column++) {
+        const variate_parameter *parameter = named_by(sink, cells, column);
+        if (!parameter || was_sent(sink->request, parameter) ||
+            column_fields_name(sink->columns, table_label(cells, column), column + 1) ||
+            column_fields_have(sink->columns, parameter) || !table_column_has_number(cells, column))
+            continue;
+        array entries;
+        if (!pick_column(cells, column, parameter, &entries) ||
+            !fields_add_array(sink, table_heading(cells, column), parameter, cells->cells.file,
+                              &entries))
+            return false;
+    }
+    return true;
+}
+
+static bool add_chosen(fields *sink, const variate_parameter *parameter, span bytes)
+{
+    if (npy_has_magic(bytes) || named_file_is_list(bytes))
+        return fields_add_file(sink, span_of(parameter->name), bytes);
+    file source = fields_file(sink, parameter, bytes);
+    table cells;
+    array entries;
+    bool read = files_open_table(&cells, &source, parameter) &&
+                pick_chosen(&cells, parameter, &entries) &&
+                fields_add_array(sink, span_of(parameter->name), parameter, &source, &entries) &&
+                (is_matrix(parameter) || add_other_named_columns(sink, &cells));
+    table_release(&cells);
+    return read;
+}
+
 bool unnamed_file_read(fields *sink, span bytes)
 {
-    const variate_parameter *target = target_of(sink->request);
-    file source = {.bytes = bytes, .allocator = sink->request->host.allocator, .why = sink->why};
+    if (sink->pass == FIELDS_COLUMNS_ONLY)
+        return true;
+    const variate_parameter *target = column_fields_unused(sink->columns);
+    if (target) {
+        for (; target; target = column_fields_unused(sink->columns))
+            if (!add_chosen(sink, target, bytes))
+                return false;
+        return true;
+    }
+    target = target_of(sink->request);
+    file source = fields_file(sink, NULL, bytes);
     if (npy_has_magic(bytes) || named_file_is_list(bytes))
         return target ? fields_add_file(sink, span_of(target->name), bytes)
                       : refuse_untargeted(sink, &source, "");

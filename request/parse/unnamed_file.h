@@ -8,8 +8,8 @@
 bool unnamed_file_is_table(const fields *sink, span json);
 
 /*
- * `bytes` is npy or UTF-8. A table fills the parameters that its headings name; anything else fills
- * the one that is still needed. So all other fields must have been added.
+ * `bytes` is npy or UTF-8. It fills the parameters whose columns were asked for, and those that its
+ * headings name; or else the one that is still needed. So all other fields must have been added.
  */
 bool unnamed_file_read(fields *sink, span bytes);
 

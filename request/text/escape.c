@@ -36,7 +36,7 @@ span escape_decode_url(span text, char *out)
     return (span){out, length};
 }
 
-static bool take_json_escape(span *text, uint32_t *code)
+bool escape_take_json(span *text, uint32_t *code)
 {
     static const char letters[] = "\"\\/bfnrt", meanings[] = "\"\\/\b\f\n\r\t";
     const char *letter =
@@ -62,7 +62,7 @@ span escape_decode_json(span text, char *out)
     size_t length = 0;
     while (text.length) {
         uint32_t code;
-        if (text.start[0] == '\\' && take_json_escape(&text, &code)) {
+        if (text.start[0] == '\\' && escape_take_json(&text, &code)) {
             length += unicode_write(out + length, code);
         } else {
             out[length++] = text.start[0];

@@ -2,6 +2,8 @@
 #ifndef TEXT_ESCAPE_H
 #define TEXT_ESCAPE_H
 
+#include <stdint.h>
+
 #include "text/span.h"
 
 /*
@@ -10,5 +12,8 @@
  */
 span escape_decode_url(span text, char *out); /* '+' is a space. */
 span escape_decode_json(span text, char *out);
+
+/* Takes the escape that `text`, which starts with a backslash, starts with; or nothing. */
+bool escape_take_json(span *text, uint32_t *code);
 
 #endif

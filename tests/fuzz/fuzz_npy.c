@@ -8,7 +8,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     ask_meter meter;
     ask_meter_start(&meter);
     problem why;
-    file source = {{(const char *)data, size}, "x", &meter.allocator, &why, NULL};
+    file source = {{(const char *)data, size}, "x", &meter.allocator, &why, .notes = NULL};
     if (!npy_has_magic(source.bytes))
         return 0;
     array reals = {0}, wholes = {0};

@@ -12,13 +12,16 @@ static const variate_parameter parameters[] = {
     {.name = "w", .kind = VARIATE_WHOLE, .per_value = true},
 };
 
-static bool read_table(span text, const variate_parameter *parameter, ask_meter *meter, array *out)
+static const char *const columns[] = {"", "2", "w", "b,1", "\"0\""};
+
+static bool read_table(span text, const char *asked, const variate_parameter *parameter,
+                       ask_meter *meter, array *out)
 {
     problem why = {0};
-    file source = {text, parameter->name, &meter->allocator, &why, NULL};
+    file source = {text, parameter->name, &meter->allocator, &why, .columns = span_of(asked)};
     *out = (array){0};
     bool read = files_read_table(&source, parameter, out);
-    REQUIRE(read ? shape_product(&out->shape, 0) <= text.length : why.status == 400);
+    REQUIRE(read ? shape_product(&out->shape, 0) <= 2 * text.length : why.status == 400);
     return read;
 }
 
@@ -28,12 +31,15 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     for (size_t i = 0; i < size; i++)
         returns[i] = (char)(data[i] == '\n' ? '\r' : data[i]);
     span text = {(const char *)data, size};
-    for (size_t i = 0; i < sizeof parameters / sizeof *parameters; i++) {
+    enum { PARAMETERS = sizeof parameters / sizeof *parameters };
+    for (size_t i = 0; i < PARAMETERS * (sizeof columns / sizeof *columns); i++) {
+        const variate_parameter *parameter = &parameters[i % PARAMETERS];
+        const char *asked = columns[i / PARAMETERS];
         ask_meter meter;
         ask_meter_start(&meter);
         array first, second;
-        bool read = read_table(text, &parameters[i], &meter, &first);
-        if (read_table((span){returns, size}, &parameters[i], &meter, &second) && read) {
+        bool read = read_table(text, asked, parameter, &meter, &first);
+        if (read_table((span){returns, size}, asked, parameter, &meter, &second) && read) {
             REQUIRE(shape_equal(&first.shape, &second.shape));
             REQUIRE(memcmp(first.integers, second.integers, 8 * shape_product(&first.shape, 0)) ==
                     0);

@@ -23,7 +23,7 @@ SIMD_INLINE vf part_of(const vf x[])
 }
 
 /* Scales the smaller of x and y by the ratio of their factors. */
-static void apply_boosts(const struct block *block, size_t count, double *x, double *y)
+OWN_FRAME void apply_boosts(const struct block *block, size_t count, double *x, double *y)
 {
     SCRATCH(double, x_logs);
     SCRATCH(double, y_logs);

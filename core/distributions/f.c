@@ -29,8 +29,8 @@ SIMD_INLINE vf below_of(const vf x[])
 }
 
 /* Adds the noncentral part of X, over a denominator given as its core and its logarithmic part. */
-static void add_noncentral(struct operand above, const struct block *block, size_t count,
-                           const double *cores, const double *logs, double *out)
+OWN_FRAME void add_noncentral(struct operand above, const struct block *block, size_t count,
+                              const double *cores, const double *logs, double *out)
 {
     SCRATCH(double, added);
     SCRATCH(double, room);

@@ -60,7 +60,9 @@ SIMD_INLINE AES_TARGET vu aes_last(vu x, vu key, vu last_key)
 }
 
 #elif defined(__aarch64__)
+#ifdef __linux__
 #include <sys/auxv.h>
+#endif
 
 /* Assembly, because clang before 16 hides the intrinsics unless the whole file may use them. */
 #define AES_TARGET
@@ -68,7 +70,13 @@ SIMD_INLINE AES_TARGET vu aes_last(vu x, vu key, vu last_key)
 
 static inline bool aes_supported(void)
 {
+#if defined(__linux__)
     return getauxval(AT_HWCAP) & HWCAP_AES;
+#elif defined(__APPLE__)
+    return true; /* Each of Apple's 64-bit processors has them. */
+#else
+    return false;
+#endif
 }
 
 SIMD_INLINE vu aes_key(const uint32_t key[4])

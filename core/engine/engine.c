@@ -1,24 +1,34 @@
 #include "engine/engine.h"
 
 #include <assert.h>
-#include <sodium.h>
-#include <string.h>
+
+#include "engine/blake2b.h"
+#include "engine/clear.h"
+
+/* Names are too short to repay a call of libc. */
+static char *append(char *end, const char *limit, const char *text)
+{
+    while (*text && end < limit)
+        *end++ = *text++;
+    assert(!*text);
+    return end;
+}
 
 /* digest = BLAKE2b-256(seed || stream || "distribution/method[/sampling]") */
 void engine_start(const struct engine *engine, struct key *key, const variate_spec *spec,
                   const char *distribution, const char *method, const char *sampling)
 {
-    struct {
-        uint64_t seed_low, seed_high, stream;
-        char label[96];
-    } message = {spec->seed.low, spec->seed.high, spec->stream, ""};
+    uint64_t message[BLAKE2B_BLOCK / sizeof(uint64_t)];
+    char *start = (char *)message, *end = (char *)(message + 3), *limit = start + sizeof message;
 
-    assert(strlen(distribution) + strlen(method) + sizeof "//antithetic" <= sizeof message.label);
-    char *end = stpcpy(stpcpy(stpcpy(message.label, distribution), "/"), method);
+    clear_bytes(message, sizeof message);
+    message[0] = spec->seed.low;
+    message[1] = spec->seed.high;
+    message[2] = spec->stream;
+    end = append(append(append(end, limit, distribution), limit, "/"), limit, method);
     if (sampling)
-        end = stpcpy(stpcpy(end, "/"), sampling);
-    crypto_generichash((unsigned char *)key->digest, sizeof key->digest,
-                       (const unsigned char *)&message, (size_t)(end - (char *)&message), NULL, 0);
+        end = append(append(end, limit, "/"), limit, sampling);
+    blake2b(message, (size_t)(end - start), key->digest);
     key->engine = engine;
     if (engine->expand)
         engine->expand(key);

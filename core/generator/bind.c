@@ -15,18 +15,24 @@ static bool within(const struct parameter *parameter, double x)
     return x >= parameter->low && x <= parameter->high;
 }
 
-static variate_status check_number(const struct setup *setup, size_t index)
+static variate_status refuse_number(const struct setup *setup, size_t index)
+{
+    const variate_parameter *about = &setup->law->parameters[index].about;
+
+    return setup_refuse(setup, index, "%s is not allowed: %s must be %s",
+                        setup_show(setup, index).text, about->name, about->domain);
+}
+
+static inline variate_status check_number(const struct setup *setup, size_t index)
 {
     const struct parameter *parameter = &setup->law->parameters[index];
-    const variate_argument *argument = &setup->arguments[index];
 
     /* As a double, 2^53 + 1 would pass for 2^53. */
     bool rounded_in = parameter->about.kind == VARIATE_WHOLE && isfinite(parameter->high) &&
                       setup_whole(setup, index) > (int64_t)parameter->high;
     if (within(parameter, setup_number(setup, index)) && !rounded_in)
         return VARIATE_OK;
-    return setup_refuse(setup, index, "%s is not allowed: %s must be %s",
-                        setup_show(setup, index).text, argument->name, parameter->about.domain);
+    return refuse_number(setup, index);
 }
 
 static variate_status check_choice(const struct setup *setup, size_t index)
@@ -106,11 +112,19 @@ variate_status bind_check_list(struct setup *setup, size_t index)
     const variate_argument *list = &setup->arguments[index];
 
     TRY(check_length(setup, index));
-    size_t bad = first_outside(&setup->law->parameters[index], list);
-    if (bad == list->length)
-        return VARIATE_OK;
-    setup->entry = bad;
-    return check_number(setup, index);
+    for (size_t first = 0; first < list->length; first += ENTRIES_A_CHECK) {
+        variate_argument part = {.kind = list->kind,
+                                 .values = list->values + first,
+                                 .length = least(list->length - first, ENTRIES_A_CHECK)};
+        if (first)
+            TRY(setup_go_on(setup));
+        size_t bad = first_outside(&setup->law->parameters[index], &part);
+        if (bad < part.length) {
+            setup->entry = first + bad;
+            return refuse_number(setup, index);
+        }
+    }
+    return VARIATE_OK;
 }
 
 static variate_status check_entries(const struct setup *setup, size_t index)
@@ -202,8 +216,11 @@ variate_status bind_arguments(struct setup *setup, const variate_argument *argum
 {
     for (size_t i = 0; i < count; i++)
         TRY(bind_given(setup, &arguments[i]));
-    for (size_t i = 0; i < LAW_MAX_PARAMETERS; i++)
+    size_t i = 0;
+    for (; i < LAW_MAX_PARAMETERS && setup->law->parameters[i].about.name; i++)
         if (!setup->given[i])
             TRY(bind_default(setup, i));
+    for (; i < LAW_MAX_PARAMETERS; i++)
+        setup->arguments[i].name = NULL;
     return VARIATE_OK;
 }

@@ -29,6 +29,7 @@ variate_status generator_check(variate_generator *generator, size_t count, size_
                           .largest = law_largest(generator->law, generator->dtype),
                           .operands = &operands,
                           .options = &(variate_options){0},
+                          .cancel = &(struct cancel){0},
                           .error = error};
 
     assert(count >= 1 && count <= operands.entries);

@@ -32,9 +32,9 @@ const struct kernels *dispatch_kernels(variate_isa isa)
         [VARIATE_ISA_AVX512] = &kernels_avx512,
 #endif
     };
-    if (!variate_isa_supported(isa))
-        return NULL;
-    return copies[isa == VARIATE_ISA_AUTO ? variate_isa_best() : isa];
+    if (isa == VARIATE_ISA_AUTO)
+        return copies[variate_isa_best()];
+    return variate_isa_supported(isa) ? copies[isa] : NULL;
 }
 
 const struct engine *dispatch_engine(variate_engine engine, variate_isa isa)

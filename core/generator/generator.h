@@ -28,6 +28,9 @@ struct variate_generator {
     bool given[LAW_MAX_PARAMETERS];
     struct arena arena;
     struct notes notes;
+
+    /* `block`, for most laws: an allocation is a large share of the cost of one value. */
+    _Alignas(64) double usual_block[BLOCK_VALUES + BLOCK_SLACK];
 };
 
 /* The length of its stream. */

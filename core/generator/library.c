@@ -1,4 +1,7 @@
-/* What concerns the library as a whole: starting it, its version, and fresh seeds. */
+/*
+ * What concerns the library as a whole: starting it, its version, and fresh seeds. No other file
+ * needs these, or libsodium, so a host with seeds of its own may leave this one out.
+ */
 #include <sodium.h>
 
 #include "law/error.h"

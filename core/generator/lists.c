@@ -33,6 +33,7 @@ static void bind_single(struct setup *setup, size_t index)
 
     if (parameter->about.kind == VARIATE_WHOLE && !is_converted(parameter))
         memcpy(&number, &setup->arguments[index].whole, sizeof number);
+#pragma GCC unroll 8
     for (size_t i = 0; i < WIDEST_VECTOR; i++)
         source->single[i] = number;
     source->list = NULL;
@@ -48,9 +49,14 @@ static variate_status bind_list(struct setup *setup, size_t index)
     source->room = setup_allocate(setup, BLOCK_VALUES + (borrow ? 0 : argument->length));
     if (!source->room)
         return VARIATE_NO_MEMORY;
-    source->list = borrow ? argument->values
-                          : memcpy(source->room + BLOCK_VALUES + BLOCK_SLACK, argument->values,
-                                   argument->length * sizeof(double));
+    double *copy = source->room + BLOCK_VALUES + BLOCK_SLACK;
+    for (size_t first = 0; !borrow && first < argument->length; first += ENTRIES_A_CHECK) {
+        if (first)
+            TRY(setup_go_on(setup));
+        memcpy(copy + first, argument->values + first,
+               least(argument->length - first, ENTRIES_A_CHECK) * sizeof *copy);
+    }
+    source->list = borrow ? argument->values : copy;
     source->to_double = is_converted(&setup->law->parameters[index]);
     setup->operands->of[index].mask = SIZE_MAX;
     return VARIATE_OK;
@@ -61,7 +67,8 @@ variate_status lists_bind(struct setup *setup, bool method_named)
     struct operands *operands = setup->operands;
     const variate_argument *first = NULL;
 
-    for (size_t i = 0; i < OPERANDS_MOST; i++) {
+    size_t i = 0;
+    for (; i < OPERANDS_MOST && setup->law->parameters[i].about.name; i++) {
         const variate_argument *argument = &setup->arguments[i];
         if (!setup_is_list(setup, i)) {
             bind_single(setup, i);
@@ -73,6 +80,11 @@ variate_status lists_bind(struct setup *setup, bool method_named)
                                 argument->name, argument->length, first->name, first->length);
         TRY(choose_each(setup, i, method_named));
         TRY(bind_list(setup, i));
+    }
+    for (; i < OPERANDS_MOST; i++) {
+        static const double unused[WIDEST_VECTOR];
+        operands->of[i] = (struct operand){unused, 0};
+        operands->sources[i].list = NULL;
     }
     operands->entries = first ? first->length : 0;
     operands->origin = setup->options->origin;

@@ -1,6 +1,6 @@
-/* The public view of the catalogue. */
-#include "generator/dispatch.h"
-#include "law/law.h"
+#include "generator/lookup.h"
+
+#include "generator/kernels.h"
 
 bool variate_offers_dtype(const variate_distribution *distribution, variate_dtype dtype)
 {
@@ -13,7 +13,7 @@ bool variate_offers_dtype(const variate_distribution *distribution, variate_dtyp
 
 const variate_distribution *variate_distribution_at(size_t index)
 {
-    const struct kernels *kernels = dispatch_kernels(VARIATE_ISA_PORTABLE);
+    const struct kernels *kernels = &kernels_portable;
     return index < kernels->law_count ? &kernels->laws[index]->about : NULL;
 }
 
@@ -31,23 +31,42 @@ const variate_parameter *variate_parameter_at(const variate_distribution *distri
                                                                       : NULL;
 }
 
-static bool answers_to(const char *name, const char *const *aliases, const char *wanted)
+/* Most names differ in their first letter, whatever its case. None of ours starts with a sign. */
+static inline bool is_name(const char *ours, const char *wanted)
 {
-    if (variate_same_name(name, wanted))
+    return (*ours | ' ') == (*wanted | ' ') && (ours == wanted || variate_same_name(ours, wanted));
+}
+
+static inline bool answers_to(const char *name, const char *const *aliases, const char *wanted)
+{
+    while (*wanted == '-' || *wanted == '_')
+        wanted++;
+    if (is_name(name, wanted))
         return true;
     for (; aliases && *aliases; aliases++)
-        if (variate_same_name(*aliases, wanted))
+        if (is_name(*aliases, wanted))
             return true;
     return false;
 }
 
+size_t lookup_law(const char *name)
+{
+    const struct law *const *laws = kernels_portable.laws;
+    size_t count = kernels_portable.law_count, i;
+
+#pragma GCC unroll 4
+    for (i = 0; i < count; i++)
+        if (laws[i]->about.name == name)
+            return i;
+    for (i = 0; i < count; i++)
+        if (answers_to(laws[i]->about.name, laws[i]->about.aliases, name))
+            break;
+    return i;
+}
+
 const variate_distribution *variate_find_distribution(const char *name)
 {
-    const variate_distribution *entry;
-    for (size_t i = 0; (entry = variate_distribution_at(i)); i++)
-        if (answers_to(entry->name, entry->aliases, name))
-            break;
-    return entry;
+    return variate_distribution_at(lookup_law(name));
 }
 
 const variate_method *variate_find_method(const variate_distribution *distribution,

@@ -1,21 +1,27 @@
 /* From a variate_spec to a generator. */
 #include <string.h>
 
+#include "engine/clear.h"
 #include "generator/bind.h"
 #include "generator/dispatch.h"
 #include "generator/generator.h"
 #include "generator/lists.h"
+#include "generator/lookup.h"
 #include "generator/sampling.h"
 #include "simd/float_mode.h"
 
-/* The chosen instruction set's copy of the law, or NULL. */
-static const struct law *find_law(const struct kernels *kernels,
-                                  const variate_distribution *distribution)
+static void start_setup(struct setup *setup, variate_generator *generator,
+                        const variate_options *options, variate_error *error)
 {
-    for (size_t i = 0; i < kernels->law_count; i++)
-        if (variate_distribution_at(i) == distribution)
-            return kernels->laws[i];
-    return NULL;
+    clear_bytes(setup, sizeof *setup);
+    setup->arguments = generator->arguments;
+    setup->plan = &generator->plan;
+    setup->operands = &generator->operands;
+    setup->options = options;
+    setup->arena = &generator->arena;
+    setup->notes = &generator->notes;
+    setup->cancel = &generator->cancel;
+    setup->error = error;
 }
 
 static variate_status choose_options(struct setup *setup, const variate_spec *spec)
@@ -47,8 +53,11 @@ static variate_status check_arguments(struct setup *setup)
 
     if (law->choose)
         TRY(law->choose(setup));
-    if (!setup->deferred || !setup->operands->entries)
-        return law->check ? law->check(setup) : VARIATE_OK;
+    if (!setup->deferred || !setup->operands->entries) {
+        if (law->check)
+            TRY(law->check(setup));
+        return setup->cancel->seen ? setup_go_on(setup) : VARIATE_OK;
+    }
     if (method->tabulated)
         return error_set(setup->error, VARIATE_INVALID, "method",
                          "method=%s makes tables, so it needs its parameters from the start",
@@ -58,9 +67,12 @@ static variate_status check_arguments(struct setup *setup)
 
 static void start_plan(struct setup *setup)
 {
-    double largest = setup->largest;
+    struct plan *plan = setup->plan;
 
-    *setup->plan = (struct plan){.scale = 1, .divisor = 1, .low = -largest, .high = largest};
+    clear_bytes(plan, sizeof *plan);
+    plan->scale = plan->divisor = 1;
+    plan->low = -setup->largest;
+    plan->high = setup->largest;
     setup_rows(setup, 1);
 }
 
@@ -73,24 +85,19 @@ static __attribute__((noinline)) variate_status build(variate_generator *generat
     const struct kernels *kernels = dispatch_kernels(spec->isa);
     const char *name = spec->distribution ? spec->distribution : "";
     struct plan *plan = &generator->plan;
-    struct setup setup = {.arguments = generator->arguments,
-                          .plan = plan,
-                          .operands = &generator->operands,
-                          .options = options,
-                          .deferred = deferred,
-                          .arena = &generator->arena,
-                          .notes = &generator->notes,
-                          .cancel = &generator->cancel,
-                          .error = error};
+    struct setup setup;
 
+    start_setup(&setup, generator, options, error);
+    setup.deferred = deferred;
     if (!kernels)
         return error_set(error, VARIATE_UNSUPPORTED, "isa",
                          "this CPU lacks that instruction set; its best is %s",
                          variate_isa_name(variate_isa_best()));
-    generator->distribution = variate_find_distribution(name);
-    setup.law = find_law(kernels, generator->distribution);
-    if (!setup.law)
+    size_t place = lookup_law(name);
+    if (place == kernels->law_count)
         return error_set(error, VARIATE_INVALID, "", "there is no distribution \"%.60s\"", name);
+    generator->distribution = variate_distribution_at(place);
+    setup.law = kernels->laws[place];
     TRY(choose_options(&setup, spec));
     TRY(sampling_choose_method(&setup, kernels, spec->method != NULL));
     TRY(bind_arguments(&setup, spec->arguments, spec->argument_count));
@@ -102,7 +109,9 @@ static __attribute__((noinline)) variate_status build(variate_generator *generat
     start_plan(&setup);
     TRY(setup.law->prepare(&setup));
 
-    generator->block = setup_allocate(&setup, plan->block_rows * plan->width);
+    size_t values = plan->block_rows * plan->width;
+    generator->block =
+        values <= BLOCK_VALUES ? generator->usual_block : setup_allocate(&setup, values);
     if (!generator->block)
         return VARIATE_NO_MEMORY;
     generator->method = variate_method_at(generator->distribution, setup.method);
@@ -121,7 +130,11 @@ static __attribute__((noinline)) variate_status build(variate_generator *generat
 static variate_status read_options(const variate_options *given, variate_options *options,
                                    variate_error *error)
 {
-    *options = (variate_options){0};
+    if (given && given->size == sizeof *options) {
+        *options = *given;
+        return VARIATE_OK;
+    }
+    clear_bytes(options, sizeof *options);
     if (!given)
         return VARIATE_OK;
     if (given->size < sizeof given->size)

@@ -4,12 +4,11 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "generator/dispatch.h"
 #include "points/sources.h"
 
 const char *variate_sampling_name(variate_sampling sampling)
 {
-    const struct kernels *kernels = dispatch_kernels(VARIATE_ISA_PORTABLE);
+    const struct kernels *kernels = &kernels_portable;
     return (size_t)sampling < kernels->source_count ? kernels->sources[sampling]->name : NULL;
 }
 

@@ -82,18 +82,19 @@ SIMD_INLINE struct operand entries_derive(const struct block *block, size_t coun
 
 /* ---- In a law's `check` ---- */
 
-/* Makes the entries from setup->entry on the ones in `x`. False past the last. */
+/* Makes the entries from setup->entry on the ones in `x`. False past the last, or if cancelled. */
 SIMD_INLINE bool entries_next(struct setup *setup, vf x[OPERANDS_MOST])
 {
     struct operands *operands = setup->operands;
     size_t entry = setup->entry;
 
-    if (entry && entry >= operands->entries) {
+    if (entry && (entry >= operands->entries ||
+                  (entry % ENTRIES_A_CHECK == 0 && cancel_check(setup->cancel)))) {
         setup->entry = 0;
         return false;
     }
     /* Spare lanes repeat earlier entries, so they are never the first to fail. */
-    if (entry % BLOCK_VALUES == 0)
+    if (operands->entries && entry % BLOCK_VALUES == 0)
         operands_show(operands, entry, least(operands->entries - entry, BLOCK_VALUES));
     entries_load(operands, entry % BLOCK_VALUES, x);
     return true;

@@ -103,6 +103,15 @@ SIMD_INLINE void rejection_sift(struct rejection *r, double *out, const void *st
     vmask sures[REJECTION_BATCH / VLANES];
     size_t doubts = 0;
 
+    /* A lone value need not wait for the tests of candidates that would follow it. */
+    if (r->wanted == 1) {
+        vf first;
+        if (vm_bits(squeeze(state, vu_load(a), vu_load(b), &first)) & 1) {
+            vf_store(out, vf_all(first[0]));
+            r->kept = 1;
+            return;
+        }
+    }
     for (size_t i = 0; i < r->batch; i += VLANES) {
         vf candidate;
         vmask sure = squeeze(state, vu_load((const uint64_t *)a + i),

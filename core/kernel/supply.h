@@ -12,6 +12,9 @@
 /* A working array for one block's worth of values or draws. */
 #define SCRATCH(type, name) _Alignas(64) type name[BLOCK_VALUES + BLOCK_SLACK]
 
+/* For a function whose working arrays should take no stack while its caller does other work. */
+#define OWN_FRAME static __attribute__((noinline))
+
 static inline size_t supply_round_up(size_t count)
 {
     return (count + DRAW_BATCH - 1) / DRAW_BATCH * DRAW_BATCH;
@@ -48,6 +51,15 @@ struct supply_reader {
     size_t position;
     uint64_t draws[DRAW_BATCH];
 };
+
+/* Leaves `draws` as they are: clearing them would cost more than most readers ever do. */
+static inline void supply_reader_start(struct supply_reader *reader, const struct block *block,
+                                       unsigned supply)
+{
+    reader->block = block;
+    reader->supply = supply;
+    reader->position = 0;
+}
 
 static inline uint64_t supply_next(struct supply_reader *reader)
 {

@@ -6,6 +6,12 @@
 
 #include "variate.h"
 
+/* snprintf that ignores the host's locale and rounding mode, for any format with a real in it. */
+void error_print(char *text, size_t size, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
+void error_print_list(char *text, size_t size, const char *format, va_list arguments)
+    __attribute__((format(printf, 3, 0)));
+
 /* Each returns `status`. `error` may be NULL. */
 variate_status error_set(variate_error *error, variate_status status, const char *parameter,
                          const char *format, ...) __attribute__((format(printf, 4, 5)));

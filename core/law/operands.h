@@ -10,6 +10,7 @@
 enum {
     OPERANDS_MOST = 6, /* A law's per-value parameters are among its first so many. */
     WIDEST_VECTOR = 8,
+    ENTRIES_A_CHECK = 1 << 18, /* A pass over a list asks this often whether to go on. */
 };
 
 /* Value i has values[i & mask]. A single number has the mask 0, and fills a whole vector. */

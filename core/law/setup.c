@@ -12,32 +12,6 @@ static const char *name_of(const struct setup *setup, size_t parameter)
     return setup->law->parameters[parameter].about.name;
 }
 
-static bool is_whole(const struct setup *setup, size_t parameter)
-{
-    return setup->law->parameters[parameter].about.kind == VARIATE_WHOLE;
-}
-
-bool setup_is_list(const struct setup *setup, size_t parameter)
-{
-    const variate_parameter *about = &setup->law->parameters[parameter].about;
-    return about->per_value && setup->arguments[parameter].kind != about->kind;
-}
-
-int64_t setup_whole(const struct setup *setup, size_t parameter)
-{
-    const variate_argument *argument = &setup->arguments[parameter];
-    return setup_is_list(setup, parameter) ? argument->integers[setup->entry] : argument->whole;
-}
-
-double setup_number(const struct setup *setup, size_t parameter)
-{
-    const variate_argument *argument = &setup->arguments[parameter];
-
-    if (is_whole(setup, parameter))
-        return (double)setup_whole(setup, parameter);
-    return setup_is_list(setup, parameter) ? argument->values[setup->entry] : argument->real;
-}
-
 /* Whether the caller gave a shape, and it is that of `length` entries. */
 static bool has_shape(const variate_options *options, size_t length)
 {
@@ -71,7 +45,7 @@ struct argument_text setup_show(const struct setup *setup, size_t parameter)
     struct argument_text shown = setup_name(setup, parameter);
     size_t used = strlen(shown.text), room = sizeof shown.text - used;
 
-    if (is_whole(setup, parameter))
+    if (setup_is_whole(setup, parameter))
         snprintf(shown.text + used, room, "=%" PRId64, setup_whole(setup, parameter));
     else if (setup->law->parameters[parameter].about.kind == VARIATE_REAL)
         snprintf(shown.text + used, room, "=%s", error_number(setup_number(setup, parameter)).text);
@@ -94,7 +68,7 @@ void setup_note(const struct setup *setup, const char *format, ...)
 
     assert(notes->count < LAW_MAX_NOTES);
     va_start(arguments, format);
-    vsnprintf(notes->texts[notes->count++], NOTE_SIZE, format, arguments);
+    error_print_list(notes->texts[notes->count++], NOTE_SIZE, format, arguments);
     va_end(arguments);
 }
 
@@ -119,7 +93,7 @@ variate_status setup_either(struct setup *setup, size_t usual, size_t other)
 variate_status setup_ordered(const struct setup *setup, size_t lower, size_t upper, bool may_equal)
 {
     double a = setup_number(setup, lower), b = setup_number(setup, upper);
-    bool whole = is_whole(setup, lower);
+    bool whole = setup_is_whole(setup, lower);
     bool below = whole ? setup_whole(setup, lower) < setup_whole(setup, upper) : a < b;
     bool equal = whole ? setup_whole(setup, lower) == setup_whole(setup, upper) : a == b;
 

@@ -63,12 +63,33 @@ static inline bool setup_is_quantile(const struct setup *setup)
     return setup->law->methods[setup->method].quantile;
 }
 
+static inline bool setup_is_whole(const struct setup *setup, size_t parameter)
+{
+    return setup->law->parameters[parameter].about.kind == VARIATE_WHOLE;
+}
+
 /* Whether a number was given as a list, with an entry for each value. */
-bool setup_is_list(const struct setup *setup, size_t parameter);
+static inline bool setup_is_list(const struct setup *setup, size_t parameter)
+{
+    const variate_parameter *about = &setup->law->parameters[parameter].about;
+    return about->per_value && setup->arguments[parameter].kind != about->kind;
+}
 
 /* The value of a real or whole parameter. Here and below, a list stands for its `entry`. */
-double setup_number(const struct setup *setup, size_t parameter);
-int64_t setup_whole(const struct setup *setup, size_t parameter);
+static inline int64_t setup_whole(const struct setup *setup, size_t parameter)
+{
+    const variate_argument *argument = &setup->arguments[parameter];
+    return setup_is_list(setup, parameter) ? argument->integers[setup->entry] : argument->whole;
+}
+
+static inline double setup_number(const struct setup *setup, size_t parameter)
+{
+    const variate_argument *argument = &setup->arguments[parameter];
+
+    if (setup_is_whole(setup, parameter))
+        return (double)setup_whole(setup, parameter);
+    return setup_is_list(setup, parameter) ? argument->values[setup->entry] : argument->real;
+}
 
 /* "name=value", for a message. */
 struct argument_text {

@@ -72,9 +72,9 @@ static struct repair_text describe(const variate_argument *cov, const struct rep
 {
     struct repair_text shown;
 
-    snprintf(shown.text, sizeof shown.text,
-             "the largest change is %.3g, at %s; tol=%.2g allows the repair", repair->change,
-             show(cov, repair->row, repair->column).text, fmin(1.06 * repair->tol, 1));
+    error_print(shown.text, sizeof shown.text,
+                "the largest change is %.3g, at %s; tol=%.2g allows the repair", repair->change,
+                show(cov, repair->row, repair->column).text, fmin(1.06 * repair->tol, 1));
     return shown;
 }
 

@@ -34,8 +34,12 @@
 #define SIMD_SUFFIX "_portable"
 #endif
 
+/* What the system puts before a C name: nothing in ELF, an underscore in Mach-O. */
+#define SIMD_QUOTE(text) #text
+#define SIMD_PREFIX(prefix) SIMD_QUOTE(prefix)
+
 /* Follows a declaration, so that each instruction set's copy links under a name of its own. */
-#define SIMD_SYMBOL(name) __asm__(#name SIMD_SUFFIX)
+#define SIMD_SYMBOL(name) __asm__(SIMD_PREFIX(__USER_LABEL_PREFIX__) #name SIMD_SUFFIX)
 #define SIMD_INLINE static inline __attribute__((always_inline))
 
 typedef double vf __attribute__((vector_size(VLANES * 8)));

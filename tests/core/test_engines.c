@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "engine/aes.h"
+#include "engine/blake2b.h"
 #include "generator/dispatch.h"
 #include "kernel/supply.h"
 #include "support/stats/check.h"
@@ -166,6 +167,21 @@ static void the_open_uniform_is_symmetric_and_never_0_or_1(void **state)
     assert_true(uniform_centred(vu_all(SIGN_BIT - 1))[0] == -0x1p-53);
 }
 
+static void the_hash_is_libsodiums_at_every_length(void **state)
+{
+    uint64_t message[3 * BLAKE2B_BLOCK / 8] = {0};
+    unsigned char *bytes = (unsigned char *)message, ours[BLAKE2B_DIGEST], theirs[BLAKE2B_DIGEST];
+
+    (void)state;
+    for (size_t size = 0; size <= sizeof message; size++) {
+        blake2b(message, size, ours);
+        crypto_generichash(theirs, sizeof theirs, bytes, size, NULL, 0);
+        assert_memory_equal(ours, theirs, sizeof ours);
+        if (size < sizeof message)
+            bytes[size] = theirs[0];
+    }
+}
+
 static void fresh_seeds_differ_in_both_halves(void **state)
 {
     variate_seed a = variate_fresh_seed(), b = variate_fresh_seed();
@@ -183,6 +199,7 @@ int main(void)
         cmocka_unit_test(the_narrow_aes_instructions_match_the_reference),
         cmocka_unit_test(portable_means_aes_in_plain_c),
         cmocka_unit_test(the_open_uniform_is_symmetric_and_never_0_or_1),
+        cmocka_unit_test(the_hash_is_libsodiums_at_every_length),
         cmocka_unit_test(fresh_seeds_differ_in_both_halves),
     };
     return variate_init(NULL) || cmocka_run_group_tests(tests, NULL, NULL);

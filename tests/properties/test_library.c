@@ -180,6 +180,33 @@ static void two_rows_are_right_wherever_they_start(void **state)
     grid_each_example(visit_at_random_address);
 }
 
+/* Samplers take short cuts for one value, and only the first of a block is made alone. */
+static void check_lone_values(recipe *request)
+{
+    enum { STREAMS = 40, ROWS = 20 };
+
+    for (int i = 0; i < STREAMS && !request->distribution->rows; i++, request->spec.stream++) {
+        variate_generator *generator = recipe_open(request);
+        bool slow = variate_method_of(generator)->tabulated;
+        double lone, first[ROWS];
+
+        variate_seek(generator, 0, 1, NULL);
+        recipe_read(generator, &lone, 1);
+        variate_seek(generator, 0, ROWS, NULL);
+        recipe_read(generator, first, ROWS);
+        EXPECT(lone == first[0], "%s: a lone value differs", request->text);
+        variate_close(generator);
+        if (slow)
+            break;
+    }
+}
+
+static void a_lone_value_is_the_first_of_many(void **state)
+{
+    (void)state;
+    grid_each(check_lone_values);
+}
+
 static void expect_same(const recipe *request, const run *first, run second, const char *change)
 {
     EXPECT(first->size == second.size && memcmp(first->bytes, second.bytes, second.size) == 0,
@@ -327,6 +354,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         CHECKED_TEST(any_slice_equals_that_part_of_the_whole),
         CHECKED_TEST(two_rows_are_right_wherever_they_start),
+        CHECKED_TEST(a_lone_value_is_the_first_of_many),
         CHECKED_TEST(avx2_gives_the_portable_values),
         CHECKED_TEST(avx512_gives_the_portable_values),
         CHECKED_TEST(the_other_dtype_holds_the_same_values),

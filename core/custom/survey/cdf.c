@@ -56,8 +56,8 @@ static variate_status chance_at(struct survey *survey, struct ball x, double sid
     if (limit_at(survey, x, side, value)) {
         if (lies_within(*value, 0, 1))
             return VARIATE_OK;
-        snprintf(fault, sizeof fault, "must lie from 0 to 1, but is %.12g",
-                 wide_to_double(value->high));
+        error_print(fault, sizeof fault, "must lie from 0 to 1, but is %.12g",
+                    wide_to_double(value->high));
     }
     return survey_refuse_at(survey, fault, wide_to_double(x.high));
 }
@@ -81,7 +81,7 @@ static variate_status measure_end(struct survey *survey, double end, double side
     if (limit_at(survey, ball_of(side * DBL_MAX), -side, value)) {
         if (lies_within(*value, limit, limit))
             return VARIATE_OK;
-        snprintf(found, sizeof found, "is %.12g", wide_to_double(value->high));
+        error_print(found, sizeof found, "is %.12g", wide_to_double(value->high));
     }
     return setup_refuse(survey->setup, survey->parameter,
                         "cdf must reach %g as x goes to %s, but at x=%.2g it %s. Give %s to "

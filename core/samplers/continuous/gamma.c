@@ -109,8 +109,8 @@ void gamma_cores_from_pairs(const double *shapes, const struct block *block, uns
     }
 }
 
-static void cores_in_order(vf shape, const struct block *block, unsigned supply, size_t count,
-                           double *out)
+OWN_FRAME void cores_in_order(vf shape, const struct block *block, unsigned supply, size_t count,
+                              double *out)
 {
     BATCH_SCRATCH(double, gaussians);
     BATCH_SCRATCH(uint64_t, draws);
@@ -126,8 +126,8 @@ static void cores_in_order(vf shape, const struct block *block, unsigned supply,
 }
 
 /* Tries candidate i for value i, and lists the few that are rejected for their second round. */
-static void first_round(struct operand shapes, const struct block *block, unsigned supply,
-                        size_t count, struct unsettled *open, double *out)
+OWN_FRAME void first_round(struct operand shapes, const struct block *block, unsigned supply,
+                           size_t count, struct unsettled *open, double *out)
 {
     SCRATCH(double, gaussians);
     SCRATCH(uint64_t, draws);
@@ -156,6 +156,12 @@ static void first_round(struct operand shapes, const struct block *block, unsign
     unsettled_serve(open, tested, out);
 }
 
+OWN_FRAME void later_rounds(struct operand shapes, const struct block *block, unsigned supply,
+                            struct unsettled *open, double *out)
+{
+    settle_open(open, &shapes, 1, gamma_core_attempt, block, supply + TEST_SUPPLY, out);
+}
+
 void gamma_cores(struct operand shapes, const struct block *block, unsigned supply, size_t count,
                  double *out)
 {
@@ -166,7 +172,7 @@ void gamma_cores(struct operand shapes, const struct block *block, unsigned supp
         return;
     }
     first_round(shapes, block, supply, count, &open, out);
-    settle_open(&open, &shapes, 1, gamma_core_attempt, block, supply + TEST_SUPPLY, out);
+    later_rounds(shapes, block, supply, &open, out);
 }
 
 void gamma_boosts(struct operand shapes, struct operand units, const struct block *block,

@@ -15,7 +15,9 @@ struct ziggurat {
 
 static inline void ziggurat_start(struct ziggurat *z, const struct block *block, unsigned supply)
 {
-    *z = (struct ziggurat){.supply = supply, .rest = {.block = block, .supply = supply + 2}};
+    z->supply = supply;
+    z->position = z->unclear = 0;
+    supply_reader_start(&z->rest, block, supply + 2);
 }
 
 /* The next `count` values, rounded up to a multiple of DRAW_BATCH; `out` needs slack. None is 0. */

@@ -70,6 +70,14 @@ SIMD_INLINE void counting_search_fill(const void *law, vf mass, counting_ratio_f
     BATCH_SCRATCH(uint64_t, draws);
     double masses[COUNTING_STEPS];
 
+    /* A lone value needs the masses only as far as its own. */
+    if (count == 1) {
+        supply_draws(block, 0, 0, 1, draws);
+        vf found = counting_search(law, uniform_open(vu_all(draws[0])), mass, ratio);
+        vf_store(out, found);
+        if (vm_any(rejection_accepted(found)))
+            return;
+    }
     for (int k = 0; k < COUNTING_STEPS; k++) {
         masses[k] = mass[0];
         mass *= ratio(law, k);

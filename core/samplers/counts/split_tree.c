@@ -5,6 +5,8 @@
  */
 #include "samplers/counts/split_tree.h"
 
+enum { SPLITS_A_CHECK = 16 * REJECTION_BATCH };
+
 struct tree {
     split_fn *split;
     size_t width, top; /* `top` is the middle of the first split, or 0 if there is none. */
@@ -46,6 +48,8 @@ static void split_level(const struct tree *tree, size_t half, const struct block
 
     for (batch.first = 0; start < end; split_batch(tree, &batch, half, block, out)) {
         size_t i = 0;
+        if (batch.first && batch.first % SPLITS_A_CHECK == 0 && cancel_check(block->cancel))
+            return;
         for (; i < REJECTION_BATCH && start < end; i++) {
             batch.x[SPLIT_COUNT][i] = out[start + middle - half];
             batch.x[SPLIT_BEFORE][i] = tree->before[middle];
@@ -67,7 +71,7 @@ static void sample(const void *state, const struct block *block, size_t rows, do
 
     for (size_t row = 0; row < rows; row++)
         out[row * tree->width] = tree->count;
-    for (size_t half = tree->top; half; half /= 2)
+    for (size_t half = tree->top; half && !block->cancel->seen; half /= 2)
         split_level(tree, half, block, rows, out);
 }
 

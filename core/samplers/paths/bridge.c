@@ -12,6 +12,9 @@
 /* A grid of fewer steps is not worth halving by vectors. */
 enum { LEAST_HALVED = 8 };
 
+/* Between the assets of a longer row, the caller may give up. */
+enum { LONG_ROW = 1 << 17 };
+
 struct bridge_node {
     uint32_t left, middle, right; /* Numbers of times. */
     double share, deviation;      /* Of the way from left to right; and about that line. */
@@ -106,14 +109,18 @@ SIMD_INLINE void halve(struct bridge_node node, size_t steps, const double *z, d
     w[2 * steps] = end;
 }
 
-void bridge_build(const struct bridge *bridge, const double *z, size_t paths, double *w)
+void bridge_build(const struct bridge *bridge, const double *z, size_t paths, double *w,
+                  struct cancel *cancel)
 {
     /* The counts are constants in the usual case, so that it gets a loop of its own. */
     if (bridge->assets == 1 && paths == BRIDGE_PATHS)
         follow_nodes(bridge, 1, z, BRIDGE_PATHS, w);
     else
-        for (size_t asset = 0; asset < bridge->assets; asset++)
+        for (size_t asset = 0; asset < bridge->assets; asset++) {
+            if (bridge->w_row > LONG_ROW && cancel_check(cancel))
+                return;
             follow_nodes(bridge, bridge->assets, z + asset, paths, w + asset);
+        }
 
     for (size_t steps = bridge->coarse; steps < bridge->steps; steps *= 2) {
         struct bridge_node node = node_at(0, 1, 2, 2 * steps);

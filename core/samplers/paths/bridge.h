@@ -22,7 +22,7 @@ variate_status bridge_prepare(struct setup *setup, size_t steps, size_t assets,
  * For each of up to BRIDGE_PATHS paths, turns `steps` Gaussians for each asset into W at the
  * steps + 1 times. In both arrays the assets run fastest, and the paths slowest.
  */
-void bridge_build(const struct bridge *bridge, const double *z, size_t paths, double *w)
-    SIMD_SYMBOL(bridge_build);
+void bridge_build(const struct bridge *bridge, const double *z, size_t paths, double *w,
+                  struct cancel *cancel) SIMD_SYMBOL(bridge_build);
 
 #endif

@@ -58,7 +58,7 @@ static void sample(const void *state, const struct block *block, size_t rows, do
 
         if (law->mixer)
             z = mix(law, z, paths * path->steps, block->cancel);
-        bridge_build(&law->bridge, z, paths, law->w);
+        bridge_build(&law->bridge, z, paths, law->w, block->cancel);
         for (size_t i = 0; i < paths; i++)
             finish_path(law, law->w + i * law->bridge.w_row, out + (row + i) * path->width);
     }

@@ -3,7 +3,8 @@
 # Where there is micromamba, it fetches current NumPy and SciPy, and oneMKL, from conda-forge.
 # PEER_PYTHON and MKL_ROOT name copies that are installed already.
 
-BENCH_PACKAGES := g++ libgsl-dev libdragonbox-dev python3-numpy python3-scipy nginx-light wrk curl
+BENCH_PACKAGES := g++ libgsl-dev libdragonbox-dev python3-numpy python3-scipy python3-simpy \
+	nginx-light wrk curl
 DRAGONBOX_FLAGS = $(addprefix -isystem ,$(wildcard /usr/include/dragonbox-*))
 
 $(BUILD)/tests/bench/peer: tests/bench/peer.cpp
@@ -18,12 +19,12 @@ $(BUILD)/tests/bench/any_vendor.so: $(BUILD)/tests/bench/any_vendor.o
 
 .PHONY: bench bench-programs lint-bench
 bench:
-	@$(NEED) $(BUILD_PACKAGES) $(BENCH_PACKAGES)
+	@$(NEED) $(BUILD_PACKAGES) $(BENCH_PACKAGES) $(CLIENT_PACKAGES)
 	@$(MAKE) bench-programs
 	@tests/bench/with-peers $(BUILD)/peers tests/bench/bench.py $(BUILD) $(ONLY)
 
 bench-programs: $(BUILD)/variated $(SHARED_LIBRARY) $(BUILD)/tests/bench/peer \
-	$(BUILD)/tests/bench/any_vendor.so
+	$(BUILD)/tests/bench/any_vendor.so $(abspath $(BUILD))/clients/python.installed
 
 MORE_LINT_PACKAGES += g++ libdragonbox-dev
 lint-checks: lint-bench

@@ -1,6 +1,7 @@
 """Each sampling method of NumPy's Generator against the real one, with the same arguments."""
 import inspect
 import operator
+import tracemalloc
 import warnings
 
 import numpy as np
@@ -9,7 +10,9 @@ from scipy import stats
 
 import variated
 
-# At most 400 comparisons at this level: a right client fails with a chance below 1e-4.
+pytestmark = pytest.mark.usefixtures("way")
+
+# At most 400 distinct comparisons at this level: a right client fails with a chance below 1e-4.
 LEVEL = 2.5e-7
 COUNT = 20000
 INF = float("inf")
@@ -92,6 +95,8 @@ multinomial([9, 5], [0.5, 0.5], 3); multinomial(9, []); multinomial([1, -1], [0.
 multivariate_hypergeometric([3, 4, 5], 6); multivariate_hypergeometric([3, 4], 2, (2, 5), "count")
 multivariate_hypergeometric([3, 4], 8); multivariate_hypergeometric([3, -4], 1)
 multivariate_hypergeometric([3.5, 4], 1); multivariate_hypergeometric([3, 4], 1, method="x")
+multinomial(12, np.empty((0, 3))); multinomial([], [0.5, 0.5]); multivariate_hypergeometric([], 0)
+multivariate_hypergeometric([], 0, 3); multivariate_hypergeometric([], 1)
 choice(5); choice(5, 3); choice(5, ()); choice(5, (2, 2), False); choice(5, 6, False); choice(0)
 choice(0, 0); choice([], 0); choice([]); choice(["a", "bc"]); choice(["a", "bc"], 3); choice(2.5)
 choice([1.5, 2.5], ()); choice(GRID); choice(GRID, 2, axis=1); choice(GRID, (2, 5), axis=1)
@@ -254,3 +259,34 @@ def test_sizes_past_the_daemons_longest_row():
         picks = rng.choice(items, 2000, replace, chances / chances.sum())
         assert np.all(picks % 2) and (replace or len(set(picks)) == 2000)
         assert stats.binomtest(int(np.sum(picks < items // 2)), 2000, 0.25).pvalue > LEVEL
+
+
+def test_shuffling_what_may_hold_views_gives_numpys_warning():
+    class Rows:
+        def __init__(self):
+            self.grid = GRID.copy()
+
+        def __len__(self):
+            return len(self.grid)
+
+        def __getitem__(self, index):
+            return self.grid[index]
+
+        def __setitem__(self, index, row):
+            self.grid[index] = row
+
+    for rng in both():
+        with pytest.warns(UserWarning, match="shuffling a 'Rows' object"):
+            rng.shuffle(Rows())
+
+
+def test_picks_from_a_large_population_take_memory_in_proportion_to_the_picks():
+    items = 4 * 10**7
+    tracemalloc.start()
+    try:
+        picks = variated.Generator(1).choice(items, 10**6 + 1, replace=False)
+        peak = tracemalloc.get_traced_memory()[1]
+    finally:
+        tracemalloc.stop()
+    assert peak < 8 * items and len(np.unique(picks)) == len(picks)
+    assert stats.kstest(picks[:COUNT] / items, "uniform").pvalue > LEVEL

@@ -13,6 +13,8 @@ import servers
 import variated
 from variated import Generator, sample
 
+pytestmark = pytest.mark.usefixtures("way")
+
 COUNT = 20000
 # A correlation of independent samples passes 5.5 deviations with a chance of 4e-8.
 MOST_CORRELATION = 5.5 / COUNT**0.5

@@ -1,4 +1,6 @@
 """variated.sample against HTTP itself, each kind of address, and failures."""
+import concurrent.futures
+import http.client
 import io
 import socket
 
@@ -21,13 +23,13 @@ from variated import Generator, sample
     ("sample?values=1.5,4,9&replace=false", "sample", 1, {"values": [1.5, 4, 9], "replace": False}),
     ("custom?pdf=1%2Bx&low=0&high=1&n=3", "custom", 3, {"pdf": "1 + x", "low": 0, "high": 1}),
 ])
-def test_sample_gives_what_http_gives(url, query, law, n, parameters):
+def test_sample_gives_what_http_gives(way, url, query, law, n, parameters):
     expected = np.load(io.BytesIO(servers.fetch(f"{url}/{query}&seed=9&stream=2&format=npy")))
     values = sample(law, n, seed=9, stream=2, **parameters)
     assert values.dtype == expected.dtype and np.array_equal(values, expected)
 
 
-def test_a_refusal_has_the_daemons_words_and_a_note_is_a_warning():
+def test_a_refusal_has_the_daemons_words_and_a_note_is_a_warning(way):
     with pytest.raises(ValueError, match=r"lambda\[1\]\[0\]=-1 is not allowed"):
         sample("poisson", lam=[[1], [-1]])
     with pytest.raises(ValueError, match="without seed"):
@@ -35,13 +37,100 @@ def test_a_refusal_has_the_daemons_words_and_a_note_is_a_warning():
     with pytest.warns(variated.NoteWarning, match="lomax") as caught:
         sample("pareto", a=3)
     assert caught[0].filename == __file__
+    with pytest.raises(ValueError, match="offset must be a single number"):
+        sample("gaussian", seed=1, offset=np.arange(3))
     assert sample("uniform") != sample("uniform")
 
 
-def test_a_body_that_is_too_long_is_refused_and_not_retried():
-    refused = pytest.raises(ValueError, match="max-body")
-    with servers.daemon(flags=["--max-body", "10K"]) as strict, refused:
-        sample("poisson", lam=np.ones(10**6), url=strict)
+def test_lists_past_max_body_go_in_parts_unless_they_must_be_whole():
+    rates = np.linspace(1, 99, 3000).reshape(100, 30)
+    calls = [lambda **at: sample("poisson", (2, 100, 30), lam=rates, seed=1, offset=5, **at),
+             lambda **at: sample("gaussian", mu=rates, sd=rates.astype("f4"), seed=1, **at),
+             lambda **at: Generator(1, **at).binomial(np.arange(30), rates / 99),
+             lambda **at: variated.dask_array("poisson", (100, 30), lam=rates, seed=1, **at)]
+    for call in calls:
+        with servers.daemon(flags=["--max-body", "10K"]) as strict:
+            assert np.array_equal(call(url=strict), call())
+    with servers.daemon(flags=["--max-body", "10K"]) as strict:
+        for whole in ({"law": "categorical", "weights": rates.ravel()},
+                      {"law": "gaussian", "mu": rates, "sampling": "sobol"}):
+            with pytest.raises(ValueError, match="max-body"):
+                sample(**whole, url=strict)
+
+
+@pytest.mark.parametrize("method, good, bad", [("poisson", 1.0, -1), ("binomial", 1.0, 1.5)])
+def test_a_bad_entry_in_a_later_part_has_the_callers_index(way, method, good, bad):
+    entries = np.full((3, 2**19), good)
+    entries[2, 7] = bad
+    with pytest.raises(ValueError, match=r"\[2\]\[7\]"):
+        getattr(Generator(1), method)(entries, *[0.5] * (method == "binomial"))
+
+
+def test_an_address_of_ipv6_needs_no_port():
+    connection = variated._daemon.Line("http://[::1]").connection
+    assert (connection.host, connection.port) == ("::1", 80)
+
+
+def test_no_read_or_write_is_longer_than_ssl_allows(url, monkeypatch):
+    """Python 3.9's limit is 2 GiB. Here a small one stands in for it."""
+    def within_limit(method):
+        def checked(self, data):
+            if len(data) > 4096:
+                raise OverflowError
+            return method(self, data)
+        return checked
+
+    for module in (variated._transfer, variated._request):
+        monkeypatch.setattr(module, "LONGEST_READ", 4096, raising=False)
+    for kind, name in ((http.client.HTTPResponse, "readinto"), (http.client.HTTPConnection, "send")):
+        monkeypatch.setattr(kind, name, within_limit(getattr(kind, name)))
+    assert not sample("poisson", lam=np.zeros(5000), url=url).any()
+
+
+def test_ctrl_c_while_a_request_is_sent_leaves_nothing_for_the_next(url, monkeypatch):
+    def interrupt(*_, **__):
+        raise KeyboardInterrupt
+
+    with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
+        patch.setattr(http.client.HTTPConnection, "endheaders", interrupt)
+        sample("gaussian", 3, seed=1, url=url)
+    assert np.array_equal(sample("gaussian", 3, seed=2, url=url), sample("gaussian", 3, seed=2))
+
+
+@pytest.mark.parametrize("sent, other", [("seed=1", "seed=2"), ("stream=3", "stream=4"),
+                                         ("n=(5)", "n=(6)")])
+def test_the_answer_to_another_request_is_not_taken(url, monkeypatch, sent, other):
+    ask = variated._daemon.Line.ask
+    monkeypatch.setattr(variated._daemon.Line, "ask",
+                        lambda line, target, *rest: ask(line, target.replace(sent, other), *rest))
+    monkeypatch.setenv("VARIATED_RETRY_SECONDS", "0")
+    with pytest.raises(ConnectionError, match="another request"):
+        sample("gaussian", 5, seed=1, stream=3, url=url)
+
+
+def test_a_new_thread_waits_for_an_address_that_has_answered(url, monkeypatch):
+    monkeypatch.setattr(variated._transfer, "FIRST_RETRY_SECONDS", 0)
+    with servers.proxy(url) as proxy, concurrent.futures.ThreadPoolExecutor(1) as pool:
+        expected = sample("gaussian", seed=1, url=proxy.url)
+        proxy.faults += ["hang up"] * 4
+        assert pool.submit(sample, "gaussian", seed=1, url=proxy.url).result() == expected
+
+
+def test_a_daemon_that_dies_between_the_requests_of_one_call_moves_nothing(url, monkeypatch):
+    ask, bodies = variated._daemon.Line.ask, []
+
+    def die_at_the_second(line, target, headers, body):
+        bodies.extend(body[:1])
+        if len(bodies) > 1:
+            raise ConnectionRefusedError
+        return ask(line, target, headers, body)
+
+    monkeypatch.setattr(variated._daemon.Line, "ask", die_at_the_second)
+    monkeypatch.setenv("VARIATED_RETRY_SECONDS", "0")
+    rng = Generator(1, url=url)
+    with pytest.raises(ConnectionError):
+        rng.multinomial([9, 5], [0.2, 0.3, 0.5])
+    assert rng.state == Generator(1).state
 
 
 def test_unix_sockets_tls_and_the_token(tmp_path, tls_flags, monkeypatch):

@@ -2,19 +2,22 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
-from typing import Any
+from collections.abc import Callable, Mapping
+from typing import Any, TypeVar
 
 import numpy as np
 from numpy.typing import DTypeLike, NDArray
 
 from ._each import result_shape
-from ._request import Shape, as_numbers, shape_of
-from ._streams import Streams
+from ._request import Move, Shape, as_numbers, shape_of
+from ._streams import PLAIN, Streams, comparable
+
+Result = TypeVar("Result")
+Self = TypeVar("Self", bound="Base")
 
 
 def require(holds: Any, message: str) -> None:
-    if not np.all(holds):
+    if holds is not True and not (holds.all() if isinstance(holds, np.ndarray) else holds):
         raise ValueError(message)
 
 
@@ -47,19 +50,32 @@ def delivered(values: Any, out: NDArray[Any] | None) -> Any:
 class Base:
     _streams: Streams
 
-    def _rows(self, law: str, size: Shape | None, parameters: Mapping[str, Any],
-              run: str = "") -> NDArray[Any]:
-        """Values of the shape `size`, followed by a row's own axes."""
-        shape = () if size is None else shape_of(size)
-        rows = self._streams.rows(run or law, law, math.prod(shape), parameters)
-        return rows.reshape(shape + rows.shape[1:])
+    def _rows(self, law: str, size: Shape | None, parameters: Mapping[str, Any], run: str = "",
+              move: Move | None = None) -> Any:
+        """Values of the shape `size`, followed by a row's own axes.
 
-    def _values(self, law: str, size: Shape | None, numbers: Mapping[str, Any],
-                others: Mapping[str, Any] | None = None, run: str = "") -> Any:
-        """Broadcasts `numbers`. Single ones and no size give a Python number, as in NumPy."""
-        singles, arrays, shapes = dict(others or {}), {}, []
+        With no size, a single value is a Python number, as in NumPy.
+        """
+        shape = None if size is None else shape_of(size)
+        plain = comparable(parameters)
+        if plain is not None and move is None:
+            values = self._streams.shortcut(run or law, law, shape, plain)
+            if values is not None:
+                return values
+        rows = self._streams.rows(run or law, law, math.prod(shape or ()), parameters, plain, move)
+        rows = rows.reshape((shape or ()) + rows.shape[1:])
+        return rows.item() if shape is None and not rows.ndim else rows
+
+    def _values(self, law: str, size: Shape | None, numbers: dict[str, Any]) -> Any:
+        """Broadcasts `numbers`, a dict that the generator may keep."""
+        values = self._streams.shortcut(law, law, size, numbers)
+        return self._broadcast(law, size, numbers, {}) if values is None else values
+
+    def _broadcast(self, law: str, size: Shape | None, numbers: Mapping[str, Any],
+                   others: Mapping[str, Any], run: str = "") -> Any:
+        singles, arrays, shapes = dict(others), {}, []
         for name, value in numbers.items():
-            if type(value) in (float, int):
+            if type(value) in PLAIN:
                 singles[name] = value
                 continue
             array = as_numbers(name, value)
@@ -69,14 +85,22 @@ class Base:
             else:
                 arrays[name] = array
         if size is None and not any(shapes):
-            value = self._streams.at_hand(run or law, singles)
-            return self._rows(law, None, singles, run).item() if value is None else value
+            return self._rows(law, None, singles, run)
         shape = result_shape(size, shapes)
         if not arrays:
             return self._rows(law, shape, singles, run)
         if math.prod(shape):
             return self._streams.each(law, shape, arrays, singles)
         return np.empty(shape, self._empty_type(law, singles))
+
+    def _in_one_step(self: Self, work: Callable[[Self], Result]) -> Result:
+        """For a call that makes several requests: it moves the generator by all or by none."""
+        def on(streams: Streams) -> Result:
+            stand_in = type(self).__new__(type(self))
+            stand_in._streams = streams
+            return work(stand_in)
+
+        return self._streams.in_one_step(on)
 
     @staticmethod
     def _empty_type(law: str, parameters: Mapping[str, Any]) -> str:

@@ -1,4 +1,4 @@
-"""What the daemon's catalogue says about a law's parameters."""
+"""What the catalogue says about a law's parameters."""
 from __future__ import annotations
 
 import functools
@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from ._daemon import Daemon
+from ._native import engine
 from ._request import in_words, is_single
 from ._transfer import fetch_json
 
@@ -13,6 +14,7 @@ from ._transfer import fetch_json
 PLACING = {"n", "count", "num", "seed", "stream", "offset", "format", "header"}
 
 
+@functools.lru_cache(maxsize=256)
 def folded(name: str) -> str:
     return name.lower().replace("-", "").replace("_", "").strip("/")
 
@@ -22,20 +24,26 @@ def names_of(entry: Mapping[str, Any]) -> set[str]:
 
 
 @functools.cache
-def laws_at(daemon: Daemon) -> dict[str, Any]:
-    laws = fetch_json(daemon, "/distributions")["distributions"]
-    return {name: law for law in laws for name in names_of(law)}
+def laws_at(daemon: Daemon | None) -> dict[str, tuple[str, set[str]]]:
+    entries = fetch_json(daemon, "/distributions")["distributions"] if daemon else engine.laws()
+    return {name: (law["name"], {name for parameter in law["parameters"] if parameter["per_value"]
+                                 for name in names_of(parameter)})
+            for law in entries for name in names_of(law)}
+
+
+def look_up(daemon: Daemon, law: str) -> tuple[str, set[str]]:
+    """The law's own name, and the folded names that may have an entry for each value."""
+    known = laws_at(daemon._replace(url=daemon.address()) if daemon.is_used() else None)
+    return known.get(folded(law), (law, set()))
 
 
 def sort_parameters(daemon: Daemon, law: str, parameters: Mapping[str, Any],
                     ) -> tuple[str, dict[str, Any], dict[str, Any]]:
     """The law's own name, the arrays that have an entry for each value, and the other parameters.
 
-    What the catalogue lacks is passed on, for the daemon to refuse in its own words.
+    What the catalogue lacks is passed on, to be refused in the usual words.
     """
-    entry = laws_at(daemon._replace(url=daemon.address())).get(folded(law))
-    per_value = {name for parameter in (entry["parameters"] if entry else [])
-                 if parameter["per_value"] for name in names_of(parameter)}
+    law, per_value = look_up(daemon, law)
     arrays, others = {}, {}
     for name, value in in_words(parameters).items():
         if folded(name) in PLACING:
@@ -47,4 +55,4 @@ def sort_parameters(daemon: Daemon, law: str, parameters: Mapping[str, Any],
             arrays[name] = value
         else:
             others[name] = value
-    return entry["name"] if entry else law, arrays, others
+    return law, arrays, others

@@ -10,10 +10,13 @@ from numpy.typing import ArrayLike, DTypeLike, NDArray
 from ._base import Base, delivered, float_type, require, size_of
 from ._request import Shape
 
+NUMBERS = (float, int, np.floating, np.integer)
+
 
 def positive(name: str, value: ArrayLike) -> ArrayLike:
-    """For a parameter that the daemon allows to be 0, but NumPy does not."""
-    require(np.greater(value, 0), f"{name} must be above 0")
+    """For a parameter that the catalogue allows to be 0, but NumPy does not."""
+    if not (isinstance(value, NUMBERS) and value > 0):
+        require(np.greater(value, 0), f"{name} must be above 0")
     return value
 
 
@@ -21,16 +24,21 @@ class Continuous(Base):
     def _shaped(self, law: str, size: Shape | None, shape: Any, scale: ArrayLike,
                 others: Mapping[str, str]) -> Any:
         """NumPy takes a shape of 0, and gives 0 for it."""
-        if not (type(shape) is float and shape > 0) and np.any(zero := np.equal(shape, 0)):
+        if not (isinstance(shape, NUMBERS) and shape > 0) and np.any(zero := np.equal(shape, 0)):
             require(np.greater_equal(scale, 0), "scale must be at least 0")
             shape, scale = np.where(zero, 1, shape), np.where(zero, 0, scale)
-        return self._values(law, size, {"shape": shape, "scale": scale}, others)
+        numbers = {"shape": shape, "scale": scale}
+        return (self._broadcast(law, size, numbers, others) if others
+                else self._values(law, size, numbers))
 
     def gamma(self, shape: ArrayLike, scale: ArrayLike = 1.0, size: Shape | None = None) -> Any:
-        return self._shaped("gamma", size, shape, scale, {})
+        values = self._streams.shortcut("gamma", "gamma", size, {"shape": shape, "scale": scale})
+        return self._shaped("gamma", size, shape, scale, {}) if values is None else values
 
     def standard_gamma(self, shape: ArrayLike, size: Shape | None = None,
                        dtype: DTypeLike = np.float64, out: NDArray[Any] | None = None) -> Any:
+        if out is None and dtype is np.float64:
+            return self._shaped("gamma", size, shape, 1, {})
         others = float_type(dtype)
         return delivered(self._shaped("gamma", size_of(out, size, dtype), shape, 1, others), out)
 
@@ -39,7 +47,8 @@ class Continuous(Base):
 
     def triangular(self, left: ArrayLike, mode: ArrayLike, right: ArrayLike,
                    size: Shape | None = None) -> Any:
-        require(np.not_equal(left, right), "left must be below right")
+        if not (isinstance(left, NUMBERS) and isinstance(right, NUMBERS) and left < right):
+            require(np.not_equal(left, right), "left must be below right")
         return self._values("triangular", size, {"low": left, "mode": mode, "high": right})
 
     def beta(self, a: ArrayLike, b: ArrayLike, size: Shape | None = None) -> Any:

@@ -1,4 +1,4 @@
-"""Where the daemon is, and each thread's connection to it."""
+"""Whether a daemon is used, where it is, and each thread's connection to it."""
 from __future__ import annotations
 
 import contextlib
@@ -10,7 +10,10 @@ from pathlib import Path
 from typing import NamedTuple
 from urllib.parse import urlsplit
 
+from ._native import has_engine
+
 DEFAULT_URL = "http://127.0.0.1:8080"
+NO = ("0", "false", "no", "off")
 CONNECT_SECONDS = 10
 SILENCE_SECONDS = 600  # A Markov chain may take minutes on a busy daemon.
 
@@ -20,6 +23,11 @@ class Daemon(NamedTuple):
 
     url: str | None = None
     token: str | None = None
+
+    def is_used(self) -> bool:
+        """Otherwise values are made in this process."""
+        return bool(self.url or not has_engine() or os.environ.get("VARIATED_URL", "").strip()
+                    or os.environ.get("VARIATED_IN_PROCESS", "").strip().lower() in NO)
 
     def address(self) -> str:
         return (self.url or os.environ.get("VARIATED_URL") or DEFAULT_URL).strip()
@@ -42,12 +50,15 @@ class UnixConnection(http.client.HTTPConnection):
         self.sock.connect(self.path)
 
 
+# The addresses that have answered, in any thread, or in the process that this one was forked from.
+answered: set[str] = set()
+
+
 class Line:
-    """A connection that is kept open between requests, and opened again when it has broken."""
+    """A connection that is kept open between requests."""
 
     def __init__(self, address: str) -> None:
         self.address = address
-        self.has_answered = False
         self.prefix = ""
         self.connection: http.client.HTTPConnection
         if address.startswith("unix:"):
@@ -58,7 +69,9 @@ class Line:
         if parts.scheme not in kinds or not parts.hostname or parts.query:
             raise ValueError(f"{address!r} is not like http://HOST:PORT, https://HOST:PORT or "
                              "unix:PATH")
-        self.connection = kinds[parts.scheme](parts.hostname, parts.port, timeout=CONNECT_SECONDS)
+        kind = kinds[parts.scheme]
+        self.connection = kind(parts.hostname, parts.port or kind.default_port,
+                               timeout=CONNECT_SECONDS)
         self.prefix = parts.path.rstrip("/")
 
     def __del__(self) -> None:
@@ -76,7 +89,7 @@ class Line:
             connection.request("POST" if body else "GET", self.prefix + target, body or None,
                                headers)
         response = connection.getresponse()
-        self.has_answered = True
+        answered.add(self.address)
         return response
 
 
@@ -89,9 +102,12 @@ class Lines(threading.local):
 _lines = Lines()
 
 
-def line_to(address: str) -> Line:
+def take_line(address: str) -> Line:
+    """It is the caller's alone. Only after a whole answer may it be given back."""
     if _lines.process != os.getpid():  # After a fork, the sockets are the parent's.
-        _lines.process, _lines.by_address = os.getpid(), {}
-    if address not in _lines.by_address:
-        _lines.by_address[address] = Line(address)
-    return _lines.by_address[address]
+        _lines.by_address, _lines.process = {}, os.getpid()
+    return _lines.by_address.pop(address, None) or Line(address)
+
+
+def give_back(line: Line) -> None:
+    _lines.by_address[line.address] = line

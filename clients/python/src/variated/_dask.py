@@ -1,6 +1,7 @@
 """A lazy Dask array. An entry's position in the stream is its place in the whole, in C order."""
 from __future__ import annotations
 
+import copy
 import importlib
 import math
 import secrets
@@ -85,23 +86,31 @@ def dask_array(law: str, size: Shape, chunks: Any = "auto", *, seed: int | None 
                **parameters: Any) -> Any:
     """The values of sample(law, size, ...), whatever the chunks and the workers.
 
-    A parameter may be a NumPy or Dask array that broadcasts to `size`. Without `url`, each worker
-    finds a daemon from its own environment.
+    A parameter may be a NumPy or Dask array that broadcasts to `size`. Without `url`, each worker's
+    own environment says whether it uses a daemon.
     """
     da = importlib.import_module("dask.array")  # Only this function needs Dask.
     tokenize = importlib.import_module("dask.base").tokenize
     daemon = Daemon(url, token)
-    law, arrays, others = sort_parameters(daemon, law, parameters)
+    single = {name: value.compute() for name, value in parameters.items()
+              if isinstance(value, da.Array) and not value.ndim}
+    law, arrays, others = sort_parameters(daemon, law, {**parameters, **single})
+    others = copy.deepcopy(others)  # The caller may change an array before anything is computed.
     others.update(seed=secrets.randbits(128) if seed is None else seed, stream=stream)
-    lazy = {name: value if isinstance(value, da.Array) else da.from_array(as_numbers(name, value))
-            for name, value in arrays.items()}
+    lazy = {name: value if isinstance(value, da.Array)
+            else da.from_array(as_numbers(name, value).copy()) for name, value in arrays.items()}
     shape = result_shape(size, [array.shape for array in lazy.values()])
+    if not shape:
+        return dask_array(law, 1, url=url, token=token, **others, **lazy)[0]
 
     # This checks the request at once, and tells the type and a row's axes.
+    probe = (1,) if all(array.size for array in lazy.values()) else (0,)
     firsts = {name: np.reshape(array[(0,) * array.ndim].compute(scheduler="synchronous"), 1)
-              for name, array in lazy.items()}
-    empty = request(daemon, law, (0, 1), {**others, **firsts})
+              if probe[0] else np.empty(0) for name, array in lazy.items()}
+    empty = request(daemon, law, (0, *probe), {**others, **firsts})
     row = empty.shape[2:]
+    if not math.prod(shape):
+        return da.from_array(np.empty(shape + row, empty.dtype), chunks=-1)
     cuts = da.core.normalize_chunks(chunks, shape, dtype=np.dtype((empty.dtype, row)))
     maker = Chunks(daemon, law, shape, row, tuple(lazy), others)
     inputs = [da.broadcast_to(array, shape).rechunk(cuts) for array in lazy.values()]

@@ -11,6 +11,7 @@ from ._base import Base, require
 from ._request import Shape, shape_of
 
 HALF = 2**63
+WHOLES = (int, np.int64, np.int32)
 
 
 def exact(name: str, bound: ArrayLike | None) -> Any:
@@ -47,10 +48,16 @@ class Discrete(Base):
         return self._values("zipf", size, {"a": a})
 
     def bytes(self, length: int) -> builtins.bytes:
-        return self._rows("bytes", int(length), {}).tobytes()
+        return builtins.bytes(self._rows("bytes", int(length), {}).data)
 
-    def integers(self, low: ArrayLike, high: ArrayLike | None = None, size: Shape | None = None,
+    def integers(self, low: Any, high: Any = None, size: Shape | None = None,
                  dtype: DTypeLike = np.int64, endpoint: bool = False) -> Any:
+        if dtype is np.int64 and type(low) in WHOLES and (high is None or type(high) in WHOLES):
+            first, last = (0, int(low)) if high is None else (int(low), int(high))
+            drawn = self._streams.shortcut("integers", "integers", size,
+                                           {"min": first, "max": last - (not endpoint)})
+            if drawn is not None:
+                return np.int64(drawn) if size is None else drawn
         kind = np.dtype(dtype)
         if kind.kind not in "biu":
             raise TypeError(f"dtype must be bool or an integer type, not {kind}")
@@ -64,7 +71,7 @@ class Discrete(Base):
         require(most <= ceiling, f"high is out of bounds for {kind}")
         require(least <= most, "low must be at most high" if endpoint else "low must be below high")
 
-        # The daemon's integers are i64, so the upper half of u64 is reached from 2^63 below.
+        # The catalogue's integers are i64, so the upper half of u64 is reached from 2^63 below.
         shift = HALF if np.any(most >= HALF) else 0
         if shift:
             least, most = (np.asarray(bound, dtype=object) - shift for bound in (least, most))

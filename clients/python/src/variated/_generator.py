@@ -1,10 +1,12 @@
-"""The Generator itself: its state, its children, and the laws that NumPy lacks."""
+"""A generator's state, its children, and the laws that NumPy lacks."""
 from __future__ import annotations
 
+import copyreg
 import operator
-from typing import Any
+from typing import Any, ClassVar
 
 from ._base import require
+from ._bits import Bits, seed_number
 from ._catalogue import sort_parameters
 from ._continuous import Continuous
 from ._daemon import Daemon
@@ -17,44 +19,67 @@ from ._vectors import Vectors
 
 
 class Generator(Scaled, Continuous, Discrete, Vectors, Sequences):
-    """Has the sampling methods of numpy.random.Generator, with their arguments and meanings.
+    """All of variated.Generator but its being NumPy's.
 
-    `seed` is below 2^128, and is drawn afresh if it is None. Each `rank` has values of its own.
-    The daemon is at `url`, or else at VARIATED_URL, or else at http://127.0.0.1:8080.
+    The pickles of release 1.1 name this class, and in protocols 0 and 1 need it to be a plain one.
     """
 
-    def __init__(self, seed: int | None = None, rank: int = 0, url: str | None = None, *,
+    _public: ClassVar[type[Generator]]
+
+    def __new__(cls, *_: Any, **__: Any) -> Generator:
+        return super().__new__(cls) if cls is not Generator else cls._public.__new__(cls._public)
+
+    def __init__(self, seed: Any = None, rank: int = 0, url: str | None = None, *,
                  token: str | None = None) -> None:
-        self._streams = Streams(Daemon(url, token), seed, rank)
+        self._streams = Streams(Daemon(url, token), seed_number(seed), rank)
+        self._adopt(Bits(self._streams.seed, self._streams.rank))
+
+    def _adopt(self, bits: Bits) -> None:
+        self._bits = bits
 
     def __repr__(self) -> str:
-        return f"variated.Generator(seed={self._streams.seed}, rank={self._streams.rank})"
+        streams = self._streams
+        place = f"at {streams.daemon.address()}" if streams.daemon.is_used() else "in process"
+        return f"variated.Generator(seed={streams.seed}, rank={streams.rank}) {place}"
+
+    __str__ = __repr__
 
     @property
     def state(self) -> dict[str, Any]:
         """Plain values that JSON can hold. Assign them to any generator, and it goes on there."""
-        return self._streams.save()
+        return {**self._streams.save(), **self._bits.save()}
 
     @state.setter
     def state(self, state: dict[str, Any]) -> None:
-        self._streams = Streams.load(self._streams.daemon, state)
+        self._load(self._streams.daemon, state)
+
+    def _load(self, daemon: Daemon, state: dict[str, Any]) -> None:
+        streams = Streams.load(daemon, state)
+        bits = vars(self).get("_bits") or Bits(streams.seed, streams.rank)
+        bits.load(state)
+        self._streams = streams
+        self._adopt(bits)
 
     def __getstate__(self) -> dict[str, Any]:
         return {**self._streams.daemon._asdict(), "state": self.state}
 
     def __setstate__(self, saved: dict[str, Any]) -> None:
-        self._streams = Streams.load(Daemon(saved["url"], saved["token"]), saved["state"])
+        self._load(Daemon(saved["url"], saved["token"]), saved["state"])
 
-    def spawn(self, n_children: int) -> list[Generator]:
+    def __reduce__(self) -> tuple[Any, ...]:
+        """NumPy's would make a pickle or a copy into a generator of NumPy's."""
+        kind = self._public if type(self) is Generator else type(self)
+        return copyreg.__newobj__, (kind,), self.__getstate__()  # type: ignore[attr-defined]
+
+    def spawn(self, n_children: int) -> list[Any]:
         """New generators, independent of this one and of all its other children."""
         require(operator.index(n_children) >= 0, "n_children must be at least 0")
         url, token = self._streams.daemon
         return [type(self)(seed, url=url, token=token) for seed in self._streams.spawn(n_children)]
 
     def draw(self, law: str, size: Shape | None = None, **parameters: Any) -> Any:
-        """Values of any law in the daemon's catalogue, by its parameters' names there."""
+        """Values of any law in the catalogue, by its parameters' names there."""
         law, arrays, others = sort_parameters(self._streams.daemon, law, parameters)
         if arrays:
-            return self._values(law, size, arrays, others, run=f"draw/{law}")
-        values = self._rows(law, size, others, run=f"draw/{law}")
-        return values if size is not None or values.ndim else values.item()
+            return self._broadcast(law, size, arrays, others, run=f"draw/{law}")
+        return self._rows(law, size, others, run=f"draw/{law}")

@@ -1,9 +1,9 @@
-"""From a law's name and Python values to a request. Arrays go as npy, in a multipart body."""
+"""From a law's name and Python values to a request, for the engine or for a daemon."""
 from __future__ import annotations
 
 import operator
 import secrets
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any, SupportsIndex, Union
 from urllib.parse import quote
 
@@ -11,12 +11,19 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from ._daemon import Daemon
-from ._transfer import fetch_array
+from ._native import engine, exact_arithmetic
+from ._transfer import LONGEST_READ, fetch_array, warn_caller
 
 Shape = Union[SupportsIndex, ArrayLike]
+# A location and a scale for standard values. Adding -0.0, unlike 0.0, changes no value's sign.
+Move = tuple[float, float]
+
+MOST_AXES = 8  # Of a list, and of n.
 
 
 def shape_of(size: Shape) -> tuple[int, ...]:
+    if type(size) is int and size >= 0:
+        return (size,)
     lengths: Any = size if np.iterable(size) else [size]
     shape = tuple(operator.index(length) for length in lengths)
     if any(length < 0 for length in shape):
@@ -25,6 +32,8 @@ def shape_of(size: Shape) -> tuple[int, ...]:
 
 
 def spell(value: Any) -> str:
+    if type(value) is int or (type(value) is str and value.isalnum() and value.isascii()):
+        return str(value)
     if isinstance(value, (np.generic, np.ndarray)):
         value = value.item()
     if isinstance(value, bool):
@@ -48,14 +57,15 @@ def npy_header(array: NDArray[Any]) -> bytes:
     return b"\x93NUMPY\1\0" + len(about).to_bytes(2, "little") + about.encode()
 
 
-def multipart(arrays: Mapping[str, Any]) -> tuple[dict[str, str], list[bytes | memoryview]]:
+def multipart(arrays: Mapping[str, NDArray[Any]]) -> tuple[dict[str, str], list[bytes | memoryview]]:
     boundary = secrets.token_hex(16)
     body: list[bytes | memoryview] = []
-    for name, value in arrays.items():
-        array = np.ascontiguousarray(as_numbers(name, value))
+    for name, array in arrays.items():
         head = (f'\r\n--{boundary}\r\nContent-Disposition: form-data; name="{spell(name)}"; '
                 'filename="array.npy"\r\n\r\n')
-        body += [head.encode() + npy_header(array), array.reshape(-1).view(np.uint8).data]
+        items = array.reshape(-1).view(np.uint8).data
+        body.append(head.encode() + npy_header(array))
+        body += (items[at:at + LONGEST_READ] for at in range(0, len(items), LONGEST_READ))
     body.append(f"\r\n--{boundary}--\r\n".encode())
     return {"Content-Type": f"multipart/form-data; boundary={boundary}",
             "Content-Length": str(sum(map(len, body)))}, body
@@ -65,17 +75,43 @@ def is_single(value: Any) -> bool:
     return isinstance(value, (int, float, str)) or np.ndim(value) == 0
 
 
-def request(daemon: Daemon, law: str, n: tuple[int, ...] | None,
-            parameters: Mapping[str, Any]) -> NDArray[Any]:
+@exact_arithmetic
+def request(daemon: Daemon, law: str, n: tuple[int, ...] | None, parameters: Mapping[str, Any],
+            move: Move | None = None) -> NDArray[Any]:
     """`parameters` holds the seed. One that is None is left out."""
-    sent = {name: value for name, value in parameters.items() if value is not None}
-    arrays = {name: value for name, value in sent.items() if not is_single(value)}
-    fields = [f"{spell(name)}={spell(value)}" for name, value in sent.items() if name not in arrays]
+    fields, arrays = ["format=npy"], {}
+    for name, value in parameters.items():
+        if not is_single(value):
+            arrays[name] = np.ascontiguousarray(as_numbers(name, value))
+            if arrays[name].ndim > MOST_AXES:
+                raise ValueError(f"{name} has {arrays[name].ndim} axes; the most is {MOST_AXES}")
+        elif value is not None:
+            fields.append(f"{spell(name)}={spell(value)}")
     if n is not None:
-        fields.append(f"n=({','.join(map(str, n))})")
-    headers, body = multipart(arrays) if arrays else ({}, [])
-    target = f"/{spell(law.strip('/'))}?format=npy&{'&'.join(fields)}"
-    return fetch_array(daemon, target, headers, body)
+        fields.append(f"n=({','.join(map(str, n)) or 1})")
+    query, law = "&".join(fields), law.strip("/")
+    notes: Sequence[str]
+    if daemon.is_used():
+        headers, body = multipart(arrays) if arrays else ({}, [])
+        values, notes = fetch_array(daemon, f"/{spell(law)}?{query}", headers, body)
+        if move:
+            apply(move, values)
+    else:
+        lent = tuple(arrays.items())
+        values, notes = engine.ask(f"/{law}", query, lent, *([move] if move else []))
+    for note in notes:
+        warn_caller(note)
+    return values.reshape(values.shape[1:]) if n == () else values
+
+
+def apply(move: tuple[Any, Any], values: NDArray[np.float64]) -> None:
+    """A product and then a sum, in place. Either number may be an array."""
+    location, scale = move
+    with np.errstate(all="ignore"):
+        if np.ndim(scale) or scale != 1:
+            values *= scale
+        if np.count_nonzero(location):
+            values += location
 
 
 def in_words(parameters: Mapping[str, Any]) -> dict[str, Any]:
@@ -85,16 +121,3 @@ def in_words(parameters: Mapping[str, Any]) -> dict[str, Any]:
     if not isinstance(words.get("dtype", ""), str):
         words["dtype"] = np.dtype(words["dtype"]).name
     return words
-
-
-def sample(law: str, n: Shape | float | None = None, *, seed: int | None = None,
-           stream: int | None = None, offset: int | None = None, url: str | None = None,
-           token: str | None = None, **parameters: Any) -> NDArray[Any]:
-    """Just what HTTP gives for `law`, as an array. Write `lambda` as `lam` or `lambda_`."""
-    if seed is None and stream is None and offset is None:
-        seed = secrets.randbits(128)  # Only a seeded answer can be resumed.
-    if isinstance(n, float) and n.is_integer():
-        n = int(n)
-    shape = None if n is None else shape_of(n)
-    place = {"seed": seed, "stream": stream, "offset": offset}
-    return request(Daemon(url, token), law, shape, {**in_words(parameters), **place})

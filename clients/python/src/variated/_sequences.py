@@ -1,18 +1,23 @@
-"""Picking from and reordering the caller's own data. Only indices cross the wire."""
+"""Picking from and reordering the caller's own data. Only indices are asked for."""
 from __future__ import annotations
 
 import math
 import operator
-from collections.abc import MutableSequence
+import warnings
+from collections.abc import MutableSequence, Sequence
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from ._base import Base, delivered, require
+from ._native import exact_arithmetic
 from ._request import Shape, as_numbers, shape_of
+from ._streams import LONGEST_COMPARED
 
-LONGEST_ROW = 1_000_000  # The daemon's limit on a list, and on a permutation.
+LONGEST_ROW = 1_000_000  # The catalogue's limit on a list, and on a permutation.
+KEYS_AT_A_TIME = 2**22
+SURELY_ONE = 1e-9  # Well within what chances_of allows.
 
 
 def chances_of(p: ArrayLike, items: int) -> NDArray[Any]:
@@ -24,17 +29,45 @@ def chances_of(p: ArrayLike, items: int) -> NDArray[Any]:
     return chances
 
 
+def short_chances(p: Any, items: int) -> list[Any] | None:
+    """A new list of them, if they are few and plainly sum to 1. Their signs are not checked."""
+    if not 0 < items <= LONGEST_COMPARED:
+        return None
+    if type(p) is np.ndarray and p.shape == (items,) and p.dtype.kind == "f":
+        chances: list[Any] = p.tolist()
+    elif type(p) in (list, tuple) and len(p) == items and all(isinstance(x, float) for x in p):
+        chances = list(map(float, p))
+    else:
+        return None
+    return chances if abs(sum(chances) - 1) < SURELY_ONE else None
+
+
 class Sequences(Base):
-    def _orders(self, items: int, take: int, count: int = 1) -> NDArray[np.int64]:
+    def _least_keys(self, items: int, take: int) -> NDArray[np.int64]:
+        """The indices of the `take` least of `items` uniforms, least first, ties by index."""
+        keys, indices, bar = [np.empty(0)], [np.empty(0, np.int64)], 1.0
+        for first in range(0, items, KEYS_AT_A_TIME):
+            part = self._rows("uniform", min(KEYS_AT_A_TIME, items - first), {})
+            low = np.flatnonzero(part < bar)
+            keys.append(part[low])
+            indices.append(low + first)
+            if sum(map(len, keys)) > 2 * take:
+                held = np.concatenate(keys)
+                bar = np.partition(held, take - 1)[take - 1]
+                keys, indices = [held[held <= bar]], [np.concatenate(indices)[held <= bar]]
+        return np.concatenate(indices)[np.argsort(np.concatenate(keys), kind="stable")[:take]]
+
+    def _orders(self, items: int, take: int, count: int = 1) -> Any:
         """`count` rows, each of `take` different indices below `items`."""
         if not take * count:
             return np.empty((count, take), np.int64)
         if take <= LONGEST_ROW:
             return self._rows("permutation", count, {"items": items, "take": take})
-        keys = self._rows("uniform", (count, items), {})
-        return np.argsort(keys, kind="stable")[:, :take]
+        return self._in_one_step(
+            lambda rng: np.stack([rng._least_keys(items, take) for _ in range(count)]))
 
-    def _weighted(self, chances: NDArray[Any], count: int, replace: bool) -> NDArray[np.int64]:
+    @exact_arithmetic
+    def _weighted(self, chances: NDArray[Any], count: int, replace: bool) -> Any:
         if replace and len(chances) <= LONGEST_ROW:
             return self._rows("categorical", count, {"weights": chances})
         if replace:
@@ -50,7 +83,7 @@ class Sequences(Base):
         return np.argsort(times, kind="stable")[:count]
 
     def _indices(self, items: int, count: int, replace: bool,
-                 p: ArrayLike | None) -> NDArray[np.int64]:
+                 p: ArrayLike | None) -> Any:
         chances = None if p is None else chances_of(p, items)
         require(items > 0 or not count, "a must not be empty, unless no samples are taken")
         require(replace or count <= items, "without replacement, size must be at most a's length")
@@ -62,10 +95,24 @@ class Sequences(Base):
             return self._rows("integers", count, {"min": 0, "max": items - 1})
         return self._orders(items, count).reshape(count)
 
+    def _quick_picks(self, items: int, size: Shape | None, p: ArrayLike | None) -> Any:
+        """With replacement, by the short cut; or None."""
+        if p is None:
+            return self._streams.shortcut("integers", "integers", size, {"min": 0, "max": items - 1})
+        chances = short_chances(p, items)
+        return chances and self._streams.shortcut("categorical", "categorical", size,
+                                                  {"weights": chances})
+
     def choice(self, a: ArrayLike, size: Shape | None = None, replace: bool = True,
                p: ArrayLike | None = None, axis: int = 0, shuffle: bool = True) -> Any:
         """Picks are always in the order drawn, so `shuffle` makes no difference."""
+        if type(a) is int and replace and (picks := self._quick_picks(a, size, p)) is not None:
+            return picks
         pool = np.asarray(a)
+        if size is None and replace and pool.ndim == 1 and axis == 0:
+            pick = self._quick_picks(len(pool), None, p)
+            if pick is not None:
+                return pool[pick]
         require(pool.ndim or isinstance(pool.item(), int), "a must be a sequence or an integer")
         items = pool.shape[axis] if pool.ndim else int(pool.item())
         shape = () if size is None else shape_of(size)
@@ -76,7 +123,7 @@ class Sequences(Base):
             return pool[indices, ...]
         return pool.take(indices, axis=axis)
 
-    def permutation(self, x: ArrayLike, axis: int = 0) -> NDArray[Any]:
+    def permutation(self, x: ArrayLike, axis: int = 0) -> Any:
         if isinstance(x, (int, np.integer)):
             items = max(operator.index(x), 0)
             return self._orders(items, items).reshape(items)
@@ -95,6 +142,10 @@ class Sequences(Base):
             raise NotImplementedError("only an array can be shuffled along another axis than 0")
         if not hasattr(x, "__setitem__"):
             raise TypeError(f"a {type(x).__name__} cannot be changed in place")
+        if not isinstance(x, Sequence):
+            warnings.warn(f"you are shuffling a '{type(x).__name__}' object, which is not a "
+                          "Sequence. If its items are views, as those of many arrays and tensors "
+                          "are, it may hold duplicates afterwards", UserWarning, stacklevel=2)
         picked = [x[index] for index in self._orders(items, items).reshape(items).tolist()]
         for index, item in enumerate(picked):
             x[index] = item

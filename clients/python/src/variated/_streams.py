@@ -1,4 +1,12 @@
-"""Which stream and offset each call gets. The rule is in docs/streams.md, and never changes."""
+"""Which stream and offset each call gets. The rule is in docs/streams.md, and never changes.
+
+All that moves is in one dict, the books, and each call changes them in one step at its end. So a
+call that fails or is interrupted leaves them as they were, and a signal handler can save them.
+native/shortcut.c works on them too.
+
+Under a run's name they hold (parameters, stream, offset, ahead). `ahead` only saves work: it is an
+Ahead, the short cut's own, or None.
+"""
 from __future__ import annotations
 
 import math
@@ -7,15 +15,16 @@ import os
 import secrets
 import threading
 import weakref
-from collections.abc import Mapping
-from typing import Any
+from collections.abc import Callable, Mapping
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ._daemon import Daemon
 from ._each import request_each
-from ._request import is_single, request
+from ._native import engine, exact_arithmetic
+from ._request import Move, apply, is_single, request
 
 RANK_STREAMS = 2**63
 RANKS = 2**53
@@ -23,6 +32,13 @@ CHILD_STREAM = 2**64 - 1
 SEED_BYTES = 16
 LONGEST_COMPARED = 1024  # A longer list would make the state large.
 MOST_AHEAD = 2**14  # In values.
+PLAIN = (float, int)
+
+# The books' other keys. PERMIT is the own seed's bytes, while the engine's short cut may be taken.
+NEXT_STREAM, CHILDREN, PERMIT = range(3)
+
+Books = dict[Any, Any]
+Result = TypeVar("Result")
 
 _all_streams: weakref.WeakSet[Streams] = weakref.WeakSet()
 
@@ -30,7 +46,7 @@ _all_streams: weakref.WeakSet[Streams] = weakref.WeakSet()
 def renew_locks() -> None:
     """The thread that held one does not exist in the child of a fork."""
     for streams in _all_streams:
-        streams.lock = threading.Lock()
+        streams.lock = threading.RLock()
 
 
 if hasattr(os, "register_at_fork"):
@@ -54,43 +70,39 @@ def comparable(parameters: Mapping[str, Any]) -> dict[str, Any] | None:
     return plain
 
 
-class Run:
-    """Calls of one law with the same parameters. Row `used` of `ahead` is the next to serve."""
-
-    __slots__ = ("ahead", "first", "parameters", "served", "stream", "used")
-
-    def __init__(self, parameters: dict[str, Any] | None, stream: int, offset: int = 0) -> None:
-        self.parameters, self.stream = parameters, stream
-        self.ahead: NDArray[Any] = np.empty(0)
-        self.first, self.used = offset, 0  # `first` is the offset of row 0 of `ahead`.
-        self.served = 0  # The rows that this process has fetched.
+class Ahead(NamedTuple):
+    first: int  # The offset of row 0.
+    rows: NDArray[Any]
+    fetched: int  # The rows of its run that this process has asked for.
 
 
 class Streams:
-    """A generator's state. A call that fails leaves it as it was."""
+    """A generator's state."""
 
     def __init__(self, daemon: Daemon, seed: int | None, rank: int) -> None:
         self.daemon = daemon
         self.seed = secrets.randbits(128) if seed is None else checked("seed", seed, 128)
         self.rank = checked("rank", rank, RANKS.bit_length() - 1)
-        self.next_stream = self.children = 0
-        self.runs: dict[str, Run] = {}
-        self.lock = threading.Lock()
+        self.books: Books = {NEXT_STREAM: 0, CHILDREN: 0}
+        self.lock: Any = threading.RLock()
         self.known_own_seed: int | None = None
         _all_streams.add(self)
 
     def save(self) -> dict[str, Any]:
-        with self.lock:
-            runs = {name: [dict(run.parameters or {}), run.stream, run.first + run.used]
-                    for name, run in self.runs.items()}
-            return {"seed": self.seed, "rank": self.rank, "next_stream": self.next_stream,
-                    "children": self.children, "runs": runs}
+        books = self.books.copy()
+        runs = {name: [dict(run[0]), run[1], run[2]] for name, run in books.items()
+                if isinstance(name, str)}
+        return {"seed": self.seed, "rank": self.rank, "next_stream": books[NEXT_STREAM],
+                "children": books[CHILDREN], "runs": runs}
 
     @staticmethod
     def load(daemon: Daemon, state: Mapping[str, Any]) -> Streams:
         streams = Streams(daemon, operator.index(state["seed"]), state["rank"])
-        streams.next_stream, streams.children = state["next_stream"], state["children"]
-        streams.runs = {name: Run(*run) for name, run in state["runs"].items()}
+        streams.books[NEXT_STREAM] = checked("next_stream", state["next_stream"], 63)
+        streams.books[CHILDREN] = checked("children", state["children"], 63)
+        for name, (parameters, stream, offset) in state["runs"].items():
+            streams.books[str(name)] = (dict(parameters), checked("stream", stream, 63),
+                                        checked("offset", offset, 63), None)
         return streams
 
     def seeds_from(self, seed: int, stream: int, first: int, count: int) -> list[int]:
@@ -103,59 +115,121 @@ class Streams:
             self.known_own_seed, = self.seeds_from(self.seed, RANK_STREAMS + self.rank, 0, 1)
         return self.known_own_seed
 
+    def step(self, work: Callable[..., tuple[Result, Books]], *arguments: Any) -> Result:
+        """Runs `work`, which gives its result and what changes in the books."""
+        if self.lock._is_owned():
+            raise RuntimeError("a generator cannot be drawn from inside one of its own calls, as by "
+                               "a signal handler; its state can be saved there")
+        with self.lock:
+            self.books.pop(PERMIT, None)
+            result, changes = work(*arguments)
+            self.choose_shortcuts(changes)
+            self.books.update(changes)
+            return result
+
+    def choose_shortcuts(self, changes: Books) -> None:
+        """The engine's stand in for the two methods below, unless a daemon is used."""
+        if self.daemon.is_used():
+            vars(self).pop("shortcut", None)
+            vars(self).pop("scaled", None)
+            return
+        changes[PERMIT] = self.own_seed().to_bytes(SEED_BYTES, "little")
+        if "scaled" not in vars(self):
+            vars(self).update(zip(("shortcut", "scaled"), engine.bind(self.books)))
+
+    def shortcut(self, name: str, law: str, size: Any, parameters: dict[str, Any]) -> Any:
+        """What `rows` would give, in the shape `size`, if it is at hand; or None."""
+        if size is not None or self.lock._is_owned():
+            return None
+        for value in parameters.values():
+            if type(value) not in (float, int, str):
+                return None
+        with self.lock:
+            kept, stream, offset, ahead = self.books.get(name, (None,) * 4)
+            if type(ahead) is not Ahead or kept != parameters:
+                return None
+            first, rows, _ = ahead
+            if rows.ndim != 1 or offset - first >= len(rows):
+                return None
+            self.books[name] = (kept, stream, offset + 1, ahead)
+            return rows.item(offset - first)
+
+    def scaled(self, law: str, size: Any, parameters: dict[str, Any], location: Any, scale: Any,
+               is_range: bool) -> Any:
+        """The same, times `scale` and plus `location`. A range gives its end for its scale."""
+        if type(location) not in PLAIN or type(scale) not in PLAIN:
+            return None
+        scale = float(scale) - location if is_range else scale
+        value = self.shortcut(law, law, size, parameters) if 0 <= scale < math.inf else None
+        return None if value is None else location + scale * value
+
+    def in_one_step(self, work: Callable[[Streams], Result]) -> Result:
+        """Runs `work` on a copy, and takes over its books if it succeeds."""
+        def on_copy() -> tuple[Result, Books]:
+            twin = Streams(self.daemon, self.seed, self.rank)
+            twin.books, twin.known_own_seed = self.books.copy(), self.own_seed()
+            return work(twin), twin.books
+
+        return self.step(on_copy)
+
     def spawn(self, count: int) -> list[int]:
         """The seeds of the next children."""
-        with self.lock:
-            seeds = self.seeds_from(self.own_seed(), CHILD_STREAM, self.children, count)
-            self.children += count
-            return seeds
+        def work() -> tuple[list[int], Books]:
+            first = self.books[CHILDREN]
+            seeds = self.seeds_from(self.own_seed(), CHILD_STREAM, first, count)
+            return seeds, {CHILDREN: first + count}
+
+        return self.step(work)
 
     def each(self, law: str, shape: tuple[int, ...], arrays: Mapping[str, NDArray[Any]],
              others: Mapping[str, Any]) -> NDArray[Any]:
-        with self.lock:
-            place = {"seed": self.own_seed(), "stream": self.next_stream}
-            values = request_each(self.daemon, law, shape, arrays, {**others, **place})
-            self.next_stream += 1
-            return values
+        def work() -> tuple[NDArray[Any], Books]:
+            stream = self.books[NEXT_STREAM]
+            place = {**others, "seed": self.own_seed(), "stream": stream}
+            return request_each(self.daemon, law, shape, arrays, place), {NEXT_STREAM: stream + 1}
 
-    def rows(self, name: str, law: str, count: int, parameters: Mapping[str, Any]) -> NDArray[Any]:
-        """The next `count` rows of the run called `name`, in an array that is the caller's."""
-        plain = comparable(parameters)
-        with self.lock:
-            run = self.runs.get(name)
-            if run is not None and run.parameters == plain:
-                return self.go_on(run, law, count, parameters)
-            run = Run(plain, self.next_stream)
-            values = self.go_on(run, law, count, parameters)
-            self.next_stream += 1
-            if plain is not None:
-                self.runs[name] = run
-            return values
+        return self.step(work)
 
-    def go_on(self, run: Run, law: str, count: int, parameters: Mapping[str, Any]) -> NDArray[Any]:
-        if 0 < count <= len(run.ahead) - run.used:
-            run.used += count
-            return run.ahead[run.used - count:run.used].copy()
-        offset = run.first + run.used
-        place = {**parameters, "seed": self.own_seed(), "stream": run.stream, "offset": offset}
-        # No more is fetched ahead than has been used, so at most half of the work is wasted.
-        affordable = MOST_AHEAD // math.prod(run.ahead.shape[1:])
-        extra = min(run.served, affordable) if count < affordable else 0
-        try:
-            values = request(self.daemon, law, (count + extra,), place)
-        except ValueError:  # The extra rows may have passed max-n.
+    def rows(self, name: str, law: str, count: int, parameters: Mapping[str, Any],
+             plain: dict[str, Any] | None, move: Move | None) -> NDArray[Any]:
+        """The next `count` rows of the run called `name`, in an array that is the caller's.
+
+        `plain` is what `comparable` makes of the parameters.
+        """
+        @exact_arithmetic
+        def work() -> tuple[NDArray[Any], Books]:
+            run, changes = self.books.get(name), {}
+            if run is None or run[0] != plain:
+                run = (plain, self.books[NEXT_STREAM], 0, None)
+                changes[NEXT_STREAM] = run[1] + 1
+            kept, stream, offset, ahead = run
+            place = {**parameters, "seed": self.own_seed(), "stream": stream, "offset": offset}
+            values, ahead = self.go_on(law, count, place, ahead, move)
+            if plain is None:
+                return values, changes
+            return values, {**changes, name: (kept, stream, offset + count, ahead)}
+
+        return self.step(work)
+
+    def go_on(self, law: str, count: int, place: Mapping[str, Any], ahead: Any,
+              move: Move | None) -> tuple[NDArray[Any], Ahead]:
+        offset = place["offset"]
+        if type(ahead) is not Ahead:
+            ahead = Ahead(offset, np.empty(0), 0)
+        if not 0 < count <= len(ahead.rows) - (offset - ahead.first):
+            # No more is fetched ahead than has been used, so at most half of the work is wasted.
+            affordable = MOST_AHEAD // math.prod(ahead.rows.shape[1:])
+            extra = min(ahead.fetched, affordable) if count < affordable else 0
+            try:
+                rows = request(self.daemon, law, (count + extra,), place, None if extra else move)
+            except ValueError:  # The extra rows may have passed max-n.
+                if not extra:
+                    raise
+                rows, extra = request(self.daemon, law, (count,), place, move), 0
             if not extra:
-                raise
-            values, extra = request(self.daemon, law, (count,), place), 0
-        run.ahead, run.first, run.used = values[count:].copy(), offset + count, 0
-        run.served += len(values)
-        return values[:count].copy() if extra else values
-
-    def at_hand(self, name: str, parameters: Mapping[str, Any]) -> Any:
-        """A short cut to one value that has been fetched ahead; or None."""
-        with self.lock:
-            run = self.runs.get(name)
-            if run is None or run.used == len(run.ahead) or run.parameters != parameters:
-                return None
-            run.used += 1
-            return run.ahead.item(run.used - 1)
+                return rows, Ahead(offset + count, rows[:0].copy(), ahead.fetched + count)
+            ahead = Ahead(offset, rows, ahead.fetched + len(rows))
+        values = ahead.rows[offset - ahead.first:][:count].copy()
+        if move:
+            apply(move, values)
+        return values, ahead

@@ -5,28 +5,40 @@ import ast
 import http.client
 import json
 import os
+import re
 import ssl
 import sys
 import time
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any, TypeVar
+from urllib.parse import parse_qsl, urlsplit
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ._daemon import Daemon, Line, line_to
+from ._daemon import Daemon, Line, answered, give_back, take_line
+from ._native import WHY_NO_ENGINE
 
 RETRY_SECONDS = 30.0  # Since the last byte that arrived.
 FIRST_RETRY_SECONDS = 1.0  # At an address that has never answered, where likely nothing listens.
 NPY_HEADER_SIZE = 128
+LONGEST_READ = 2**30  # Before Python 3.10, ssl refuses 2 GiB.
 PASSING_STATUSES = (408, 502, 503, 504)
 
 Result = TypeVar("Result")
 
 
 class NoteWarning(UserWarning):
-    """The daemon served a request, but notes that it may not mean what was meant."""
+    """A request was served, but may not mean what was meant."""
+
+
+class TooLongError(ValueError):
+    """The body is longer than the daemon, or a proxy before it, allows."""
+
+    def limit(self) -> int | None:
+        found = re.search(r"(\d+) bytes allowed", str(self))
+        return int(found[1]) if found else None
 
 
 class PassingError(Exception):
@@ -47,46 +59,56 @@ def check_status(response: http.client.HTTPResponse) -> None:
         detail = f"the server answered {response.status} {response.reason}"
     if response.status in PASSING_STATUSES:
         raise PassingError(detail)
+    if response.status == 413:
+        raise RefusalError(TooLongError(detail))
     if response.status in (401, 403):
         raise RefusalError(PermissionError(f"{detail} (pass token=, or set VARIATED_TOKEN_FILE)"))
     raise RefusalError(ValueError(detail) if 400 <= response.status < 500
                        else ConnectionError(detail))
 
 
-def giving_up(line: Line, cause: Exception) -> ConnectionError:
-    if line.has_answered:
-        return ConnectionError(f"variated at {line.address} kept failing: {cause}")
+def giving_up(address: str, cause: Exception) -> ConnectionError:
+    if address in answered:
+        return ConnectionError(f"variated at {address} kept failing: {cause}")
+    excuse = f". This package has no engine of its own: {WHY_NO_ENGINE}" if WHY_NO_ENGINE else ""
     return ConnectionError(
-        f"no variated daemon answers at {line.address} ({cause}). Start one with `variated`, or "
-        "with `make run` in its source; or name another with url= or VARIATED_URL")
+        f"no variated daemon answers at {address} ({cause}). Start one with `variated`, or "
+        f"with `make run` in its source; or name another with url= or VARIATED_URL{excuse}")
+
+
+def attempt_once(address: str, attempt: Callable[[Line], Result]) -> Result:
+    """Whatever breaks off an exchange, Ctrl-C included, its connection is never used again."""
+    line = take_line(address)
+    try:
+        result = attempt(line)
+    except BaseException:
+        line.connection.close()
+        raise
+    give_back(line)
+    return result
 
 
 def persist(daemon: Daemon, attempt: Callable[[Line], Result],
             progress: Callable[[], int]) -> Result:
     """Repeats `attempt` until it succeeds, is refused, or has made no progress for too long."""
-    line = line_to(daemon.address())
+    address = daemon.address()
     furthest, since, pause = -1, 0.0, 0.0
     while True:
         try:
-            return attempt(line)
+            return attempt_once(address, attempt)
         except RefusalError as refusal:
-            line.connection.close()
             raise refusal.args[0] from None
         except (OSError, http.client.HTTPException, PassingError) as cause:
-            line.connection.close()
             if isinstance(cause, ssl.SSLCertVerificationError):
-                raise ConnectionError(f"{line.address}: {cause}; SSL_CERT_FILE names a "
-                                      "certificate to trust") from cause
+                raise ConnectionError(f"{address}: {cause}; SSL_CERT_FILE names a certificate to "
+                                      "trust") from cause
             if progress() > furthest:
                 furthest, since, pause = progress(), time.monotonic(), 0.0
-            usual = RETRY_SECONDS if line.has_answered else FIRST_RETRY_SECONDS
+            usual = RETRY_SECONDS if address in answered else FIRST_RETRY_SECONDS
             if time.monotonic() - since > float(os.environ.get("VARIATED_RETRY_SECONDS") or usual):
-                raise giving_up(line, cause) from cause
+                raise giving_up(address, cause) from cause
             time.sleep(pause)
             pause = min(2 * pause + 0.02, 1.0)
-        except BaseException:  # After Ctrl-C, half an answer must not pass for the next.
-            line.connection.close()
-            raise
 
 
 def warn_caller(note: str) -> None:
@@ -94,6 +116,22 @@ def warn_caller(note: str) -> None:
     while frame.f_back and frame.f_globals.get("__package__") == __package__:
         frame, level = frame.f_back, level + 1
     warnings.warn(note, NoteWarning, stacklevel=level)
+
+
+def fields_of(target: str) -> dict[str, str]:
+    return dict(parse_qsl(urlsplit(target).query))
+
+
+def check_origin(target: str, response: http.client.HTTPResponse, shape: tuple[int, ...]) -> None:
+    """Compares what an answer says of itself with its request, where both are plain digits."""
+    asked, said = fields_of(target), {"seed": response.headers.get("Variate-Seed", "")}
+    if replay := response.headers.get("Content-Location"):
+        said = {"stream": "0", "offset": "0", **fields_of(replay), **said}
+    lengths = [int(length) for length in re.findall(r"\d+", asked.get("n", ""))]
+    if lengths != list(shape[:len(lengths)]) or any(
+            asked.get(name, "").isdecimal() and str(int(asked[name])) != said[name]
+            for name in ("seed", "stream", "offset") if said.get(name)):
+        raise PassingError("the answer is that of another request")
 
 
 class Download:
@@ -114,6 +152,7 @@ class Download:
         if len(header) < NPY_HEADER_SIZE:
             raise PassingError("the answer broke off")
         about = ast.literal_eval(header[header.index(b"{"):].decode())
+        check_origin(self.target, response, about["shape"])
         self.values, self.done = np.empty(about["shape"], about["descr"]), 0
         self.etag = response.headers.get("ETag", "")
         self.notes = response.headers.get_all("Variate-Note", [])
@@ -125,12 +164,13 @@ class Download:
         check_status(response)
         if response.status == 200:
             self.begin(response)
-        elif not response.headers.get("Content-Range", "").startswith(f"bytes {start}-"):
+        elif (response.headers.get("ETag", self.etag) != self.etag
+              or not response.headers.get("Content-Range", "").startswith(f"bytes {start}-")):
             self.done = 0
             raise PassingError("the answer resumed at another byte")
         room = self.values.reshape(-1).view(np.uint8).data
         while self.done < len(room):
-            count = response.readinto(room[self.done:])
+            count = response.readinto(room[self.done:self.done + LONGEST_READ])
             if not count:
                 raise PassingError("the answer broke off")
             self.done += count
@@ -139,12 +179,10 @@ class Download:
 
 
 def fetch_array(daemon: Daemon, target: str, headers: dict[str, str],
-                body: list[bytes | memoryview]) -> NDArray[Any]:
+                body: list[bytes | memoryview]) -> tuple[NDArray[Any], Sequence[str]]:
+    """The values, and the notes."""
     download = Download(target, {**daemon.headers(), **headers}, body)
-    values = persist(daemon, download.attempt, lambda: download.done)
-    for note in download.notes:
-        warn_caller(note)
-    return values
+    return persist(daemon, download.attempt, lambda: download.done), download.notes
 
 
 def fetch_json(daemon: Daemon, target: str) -> Any:

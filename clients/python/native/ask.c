@@ -1,0 +1,176 @@
+/* A request to the floor, and its answer as an array: what a daemon would have sent. */
+#include "native.h"
+
+#include "basics.h"
+#include "patience.h"
+#include "scaling.h"
+
+enum {
+    MOST_ARRAYS = 32,
+    LONG_ANSWER = 16384, /* In values. Below it, giving up the GIL costs more than it frees. */
+    SCALING_STEP = 2048, /* Values that are scaled while they are in the L1 cache. */
+};
+
+/* The GIL is given up only for long work, and taken back now and then to run signal handlers. */
+typedef struct work {
+    PyThreadState *thread; /* NULL while we hold the GIL. */
+    patience patience;
+    bool interrupted;
+} work;
+
+static void work_alone(work *self, bool is_long)
+{
+    if (is_long && !self->thread)
+        self->thread = PyEval_SaveThread();
+}
+
+static void work_with_python(work *self)
+{
+    if (self->thread)
+        PyEval_RestoreThread(self->thread);
+    self->thread = NULL;
+}
+
+static bool is_interrupted(void *context)
+{
+    work *self = context;
+    if (!self->interrupted && patience_has_run_out(&self->patience)) {
+        work_with_python(self);
+        self->interrupted = PyErr_CheckSignals() != 0;
+        work_alone(self, true);
+    }
+    return self->interrupted;
+}
+
+typedef struct lending {
+    request_part parts[MOST_ARRAYS];
+    request_array arrays[MOST_ARRAYS];
+    size_t count, entries;
+} lending;
+
+/* `pairs` is a tuple of (name, array), which keeps them alive. */
+static bool lend(lending *self, PyObject *pairs)
+{
+    self->count = (size_t)PyTuple_Size(pairs);
+    self->entries = 0;
+    if (self->count > MOST_ARRAYS) {
+        PyErr_SetString(PyExc_ValueError, "no law takes so many arrays");
+        return false;
+    }
+    for (size_t i = 0; i < self->count; i++) {
+        const char *name;
+        PyObject *array;
+        if (!PyArg_ParseTuple(PyTuple_GetItem(pairs, (Py_ssize_t)i), "sO", &name, &array) ||
+            !arrays_lend(array, &self->arrays[i]))
+            return false;
+        self->parts[i] = (request_part){.name = span_of(name), .array = &self->arrays[i]};
+        size_t entries = 1;
+        for (size_t axis = 0; axis < self->arrays[i].shape.axes; axis++)
+            entries *= self->arrays[i].shape.lengths[axis];
+        self->entries += entries;
+    }
+    return true;
+}
+
+static void raise_refusal(const problem *why)
+{
+    if (why->status == 503) {
+        PyErr_NoMemory();
+        return;
+    }
+    PyObject *detail =
+        PyUnicode_DecodeUTF8(why->detail, (Py_ssize_t)strlen(why->detail), "replace");
+    if (detail)
+        PyErr_SetObject(why->status < 500 ? PyExc_ValueError : PyExc_RuntimeError, detail);
+    Py_XDECREF(detail);
+}
+
+/* NULL if it has raised. */
+static answer *open_answer(work *self, const request_input *input, bool is_long)
+{
+    request_host host = {.max_n = UINT64_MAX, .cancelled = is_interrupted, .context = self};
+    problem why;
+    work_alone(self, is_long);
+    request *checked = request_read(input, &host, &why);
+    work_alone(self, checked && request_setup_is_heavy(checked));
+    answer *body = NULL;
+    if (checked && !request_has_seed(checked))
+        problem_set(&why, 400, "seed", "seed is missing");
+    else if (checked)
+        body = answer_open(checked, (variate_seed){0}, &why);
+    request_release(checked);
+    work_with_python(self);
+    if (self->interrupted) {
+        answer_close(body);
+        return NULL;
+    }
+    if (!body)
+        raise_refusal(&why);
+    return body;
+}
+
+/* `move` is NULL, or a location and a scale. */
+static PyObject *read_values(work *self, answer *body, const double *move)
+{
+    const answer_facts *facts = answer_describe(body);
+    void *items;
+    PyObject *array = arrays_new(&facts->shape, facts->dtype, &items);
+    if (!array)
+        return NULL;
+    size_t size = facts->values * variate_dtype_size(facts->dtype);
+    work_alone(self, facts->heavy || facts->values > LONG_ANSWER);
+    answer_seek(body, facts->length - size); /* Past npy's header. */
+    if (move && facts->dtype == VARIATE_F64) {
+        for (size_t done = 0; done < facts->values && !self->interrupted; done += SCALING_STEP) {
+            size_t count = least(facts->values - done, SCALING_STEP);
+            answer_read(body, (double *)items + done, count * sizeof(double));
+            scaling_apply((double *)items + done, count, move[0], move[1]);
+        }
+    } else {
+        answer_read(body, items, size);
+    }
+    work_with_python(self);
+    if (self->interrupted)
+        Py_CLEAR(array);
+    return array;
+}
+
+static PyObject *notes_of(const answer *body)
+{
+    const char *const *notes = answer_describe(body)->notes;
+    Py_ssize_t count = 0;
+    while (notes[count])
+        count++;
+    PyObject *all = PyTuple_New(count);
+    while (all && count--) {
+        PyObject *note = PyUnicode_FromString(notes[count]);
+        if (!note || PyTuple_SetItem(all, count, note) != 0)
+            Py_CLEAR(all);
+    }
+    return all;
+}
+
+PyObject *ask(PyObject *module, PyObject *given)
+{
+    (void)module;
+    const char *path, *query;
+    PyObject *pairs;
+    double move[2];
+    lending lent;
+    if (!PyArg_ParseTuple(given, "ssO!|(dd)", &path, &query, &PyTuple_Type, &pairs, &move[0],
+                          &move[1]) ||
+        !lend(&lent, pairs))
+        return NULL;
+    request_input input = {.path = span_of(path),
+                           .query = span_of(query),
+                           .parts = lent.parts,
+                           .part_count = lent.count};
+    work progress = {0};
+    answer *body = open_answer(&progress, &input, lent.entries > LONG_ANSWER);
+    if (!body)
+        return NULL;
+    PyObject *values = read_values(&progress, body, PyTuple_Size(given) > 3 ? move : NULL);
+    PyObject *result = values ? Py_BuildValue("NN", values, notes_of(body)) : NULL;
+    answer_close(body);
+    return result;
+}

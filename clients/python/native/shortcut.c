@@ -1,0 +1,254 @@
+/*
+ * Small calls with single parameters, with no Python in between. These work on the books that
+ * _streams.py describes, and follow its rule. Each gives None for whatever it leaves to that file,
+ * and has then changed nothing.
+ */
+#include "native.h"
+
+#include <math.h>
+
+#include "cursor.h"
+#include "scaling.h"
+#include "simd/float_mode.h"
+
+enum { RUN_PARAMETERS, RUN_STREAM, RUN_OFFSET, RUN_AHEAD };
+
+static PyObject *next_stream_key, *permit_key;
+
+bool shortcut_start(void)
+{
+    next_stream_key = PyLong_FromLong(0);
+    permit_key = PyLong_FromLong(2);
+    return next_stream_key && permit_key;
+}
+
+typedef struct call {
+    PyObject *books, *name, *law, *size, *parameters;
+    bool scaled;
+    double location, scale;
+
+    /* What the books said at the start. These and `ahead` are owned. */
+    PyObject *run, *next_stream;
+    bool fresh;
+    PyObject *stream; /* That of `run`, or `next_stream`. */
+    uint64_t offset;
+    PyObject *ahead; /* A capsule that owns `cursor`. */
+    cursor *cursor;
+} call;
+
+static void free_cursor(PyObject *capsule)
+{
+    cursor *owned = PyCapsule_GetPointer(capsule, NULL);
+    cursor_close(owned);
+    free(owned);
+}
+
+static bool read_count(PyObject *number, uint64_t *count)
+{
+    int overflow = 0;
+    long long value =
+        PyLong_CheckExact(number) ? PyLong_AsLongLongAndOverflow(number, &overflow) : -1;
+    *count = (uint64_t)value;
+    return value >= 0;
+}
+
+/* The number of rows, or 0 if the size is not for us. */
+static size_t read_size(PyObject *size, shape *out)
+{
+    bool tuple = PyTuple_CheckExact(size);
+    size_t rows = 1;
+    out->axes = size == Py_None ? 0 : tuple ? (size_t)PyTuple_Size(size) : 1;
+    if (out->axes > VARIATE_MAX_AXES)
+        return 0;
+    for (size_t axis = 0; axis < out->axes; axis++) {
+        uint64_t *length = &out->lengths[axis];
+        if (!read_count(tuple ? PyTuple_GetItem(size, (Py_ssize_t)axis) : size, length) ||
+            *length > CURSOR_MOST_VALUES || (rows *= *length) > CURSOR_MOST_VALUES)
+            return 0;
+    }
+    return rows;
+}
+
+static bool open_cursor(call *self)
+{
+    PyObject *permit = PyDict_GetItem(self->books, permit_key);
+    uint64_t stream;
+    if (!permit || !read_count(self->stream, &stream))
+        return false;
+    arguments given;
+    cursor *made = malloc(sizeof *made);
+    bool opened = arguments_read(&given, self->law, self->parameters) && made;
+    if (opened) {
+        memcpy(&given.spec.seed, PyBytes_AsString(permit), sizeof given.spec.seed);
+        given.spec.stream = stream;
+        opened = cursor_open(made, &given.spec, self->offset);
+    }
+    free(given.list);
+    self->ahead = opened ? PyCapsule_New(made, NULL, free_cursor) : NULL;
+    if (self->ahead) {
+        self->cursor = made;
+        return true;
+    }
+    if (opened)
+        cursor_close(made);
+    free(made);
+    return false;
+}
+
+/* Finds the call's stream and offset, and a cursor that stands there. */
+static bool find_place(call *self)
+{
+    PyObject *kept = self->run ? PyTuple_GetItem(self->run, RUN_PARAMETERS) : NULL;
+    if (kept != self->parameters && !arguments_make_plain(self->parameters))
+        return false;
+    self->fresh = !kept || PyObject_RichCompareBool(kept, self->parameters, Py_EQ) != 1;
+    if (self->fresh) {
+        self->stream = self->next_stream = shared(PyDict_GetItem(self->books, next_stream_key));
+        return open_cursor(self);
+    }
+    self->stream = PyTuple_GetItem(self->run, RUN_STREAM);
+    if (!read_count(PyTuple_GetItem(self->run, RUN_OFFSET), &self->offset))
+        return false;
+    PyObject *ahead = PyTuple_GetItem(self->run, RUN_AHEAD);
+    self->cursor = PyCapsule_CheckExact(ahead) ? PyCapsule_GetPointer(ahead, NULL) : NULL;
+    if (!self->cursor || self->cursor->offset != self->offset)
+        return open_cursor(self);
+    self->ahead = shared(ahead);
+    return true;
+}
+
+/* An allocation may start the collector, and so any Python code, in this thread or another. */
+static bool is_undisturbed(const call *self)
+{
+    return PyDict_GetItem(self->books, permit_key) &&
+           PyDict_GetItem(self->books, self->name) == self->run &&
+           (self->fresh ? PyDict_GetItem(self->books, next_stream_key) == self->next_stream
+                        : self->cursor->offset == self->offset);
+}
+
+/* Reads the rows and moves the books past them, with no Python code between. */
+static bool take_rows(const call *self, size_t rows, void *values)
+{
+    PyObject *offset = PyLong_FromUnsignedLongLong(self->offset + rows);
+    PyObject *run =
+        offset ? PyTuple_Pack(4, self->parameters, self->stream, offset, self->ahead) : NULL;
+    PyObject *next = self->fresh
+                         ? PyLong_FromUnsignedLongLong(PyLong_AsUnsignedLongLong(self->stream) + 1)
+                         : NULL;
+    bool taken = run && (next || !self->fresh) && is_undisturbed(self) &&
+                 cursor_read(self->cursor, values, rows) &&
+                 PyDict_SetItem(self->books, self->name, run) == 0;
+    if (taken && next)
+        PyDict_SetItem(self->books, next_stream_key, next); /* It cannot fail: the key is there. */
+    if (taken && self->scaled)
+        scaling_apply(values, rows, self->location, self->scale);
+    Py_XDECREF(next);
+    Py_XDECREF(run);
+    Py_XDECREF(offset);
+    return taken;
+}
+
+static PyObject *take_one(const call *self)
+{
+    union {
+        double real;
+        int64_t whole;
+    } value = {.whole = 0};
+    if (!take_rows(self, 1, &value))
+        return NULL;
+    return variate_value_type(self->cursor->generator) == VARIATE_F64
+               ? PyFloat_FromDouble(value.real)
+               : PyLong_FromLongLong(value.whole);
+}
+
+static PyObject *take_values(const call *self, shape *lengths, size_t rows)
+{
+    const variate_generator *generator = self->cursor->generator;
+    for (size_t axis = 0, length; (length = variate_row_axis(generator, axis)); axis++)
+        lengths->lengths[lengths->axes++] = length;
+    if (self->size == Py_None && !lengths->axes)
+        return take_one(self);
+    if (rows * variate_width(generator) > CURSOR_MOST_VALUES)
+        return NULL;
+    void *values;
+    PyObject *array = arrays_new(lengths, variate_value_type(generator), &values);
+    if (array && !take_rows(self, rows, values))
+        Py_CLEAR(array);
+    return array;
+}
+
+static PyObject *serve(call *self)
+{
+    shape lengths;
+    size_t rows = read_size(self->size, &lengths);
+    if (!rows || !PyDict_CheckExact(self->parameters))
+        return NULL;
+    self->run = PyDict_GetItem(self->books, self->name);
+    Py_XINCREF(self->run);
+    PyObject *values = find_place(self) ? take_values(self, &lengths, rows) : NULL;
+    Py_XDECREF(self->ahead);
+    Py_XDECREF(self->next_stream);
+    Py_XDECREF(self->run);
+    return values;
+}
+
+static bool read_real(PyObject *number, double *real)
+{
+    if (arguments_read_real(number, real))
+        return true;
+    PyObject *plain = arrays_plain_number(number);
+    bool read = plain && arguments_read_real(plain, real);
+    Py_XDECREF(plain);
+    return read;
+}
+
+/* Not inlined, so that none of its arithmetic can move outside the floating-point mode. */
+static __attribute__((noinline)) bool read_move(call *self, PyObject *const *given)
+{
+    if (!read_real(given[0], &self->location) || !read_real(given[1], &self->scale))
+        return false;
+    if (given[2] == Py_True)
+        self->scale -= self->location;
+    if (self->size != Py_None && self->location == 0)
+        self->location = -0.0; /* See Move, in _request.py. */
+    return self->scale >= 0 && isfinite(self->scale);
+}
+
+/* `move` is NULL, or the last three arguments of `scaled`. */
+static PyObject *serve_or_decline(call *self, PyObject *const *move)
+{
+    float_mode mode = float_mode_enter();
+    self->scaled = move;
+    PyObject *values = !move || read_move(self, move) ? serve(self) : NULL;
+    float_mode_restore(mode);
+    return values || PyErr_Occurred() ? values : shared(Py_None);
+}
+
+static PyObject *shortcut(PyObject *books, PyObject *const *given, Py_ssize_t count)
+{
+    if (count != 4)
+        return PyErr_Format(PyExc_TypeError, "shortcut takes 4 arguments");
+    return serve_or_decline(
+        &(call){books, .name = given[0], .law = given[1], .size = given[2], .parameters = given[3]},
+        NULL);
+}
+
+static PyObject *scaled(PyObject *books, PyObject *const *given, Py_ssize_t count)
+{
+    if (count != 6)
+        return PyErr_Format(PyExc_TypeError, "scaled takes 6 arguments");
+    return serve_or_decline(
+        &(call){books, .name = given[0], .law = given[0], .size = given[1], .parameters = given[2]},
+        given + 3);
+}
+
+PyObject *shortcut_bind(PyObject *module, PyObject *books)
+{
+    static PyMethodDef definitions[] = {{"shortcut", FAST(shortcut), NULL},
+                                        {"scaled", FAST(scaled), NULL}};
+    (void)module;
+    if (!PyDict_CheckExact(books) || !PyDict_GetItem(books, next_stream_key))
+        return PyErr_Format(PyExc_TypeError, "these are not a generator's books");
+    return Py_BuildValue("NN", PyCFunction_NewEx(&definitions[0], books, NULL),
+                         PyCFunction_NewEx(&definitions[1], books, NULL));
+}

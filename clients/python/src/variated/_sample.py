@@ -1,0 +1,55 @@
+"""One request, with its seed, stream and offset given by the caller."""
+from __future__ import annotations
+
+import math
+import secrets
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ._catalogue import folded, look_up
+from ._daemon import Daemon
+from ._each import request_each
+from ._request import Shape, as_numbers, in_words, is_single, request, shape_of
+from ._transfer import TooLongError
+
+
+def in_parts(daemon: Daemon, law: str, n: tuple[int, ...] | None,
+             parameters: Mapping[str, Any]) -> NDArray[Any] | None:
+    """None unless the request's arrays all have an entry for each value, and fit `n`."""
+    per_value = look_up(daemon, law)[1]
+    lists = {name: as_numbers(name, value) for name, value in parameters.items()
+             if not is_single(value)}
+    others = {name: value for name, value in parameters.items() if name not in lists}
+    cells, *other_shapes = {array.shape for array in lists.values()}
+    shape = cells if n is None else n
+    offset = others.pop("offset") or 0
+    if (other_shapes or shape[-len(cells):] != cells or not math.prod(shape)
+            or not {folded(name) for name in lists} <= per_value
+            or any(folded(name) == "sampling" and folded(str(value)) != "random"
+                   for name, value in others.items())
+            or not isinstance(offset, (int, float, np.integer)) or offset % 1):
+        return None
+    return request_each(daemon, law, shape, lists, others, int(offset))
+
+
+def sample(law: str, n: Shape | float | None = None, *, seed: int | None = None,
+           stream: int | None = None, offset: int | None = None, url: str | None = None,
+           token: str | None = None, **parameters: Any) -> NDArray[Any]:
+    """Just what HTTP gives for `law`, as an array. Write `lambda` as `lam` or `lambda_`."""
+    if seed is None and stream is None and offset is None:
+        seed = secrets.randbits(128)  # Only a seeded answer can be resumed.
+    if isinstance(n, float) and n.is_integer():
+        n = int(n)
+    daemon, shape = Daemon(url, token), None if n is None else shape_of(n)
+    sent = {**in_words(parameters), "seed": seed, "stream": stream, "offset": offset}
+    try:
+        return request(daemon, law, shape, sent)
+    except TooLongError as refusal:
+        too_long = refusal
+    values = in_parts(daemon, law, shape, sent)
+    if values is None:
+        raise too_long
+    return values

@@ -1,4 +1,4 @@
-"""Whole simulations, written as for NumPy. Each takes a generator, and runs a fixed number of steps."""
+"""Whole simulations, written as for NumPy. Each takes a generator, and has fixed steps."""
 import importlib.util
 
 import numpy as np

@@ -18,7 +18,8 @@ choice(["a", "b"]); choice(2, p=(1.5, -0.5)); choice(9, 2, False); permutation(K
 dirichlet([N, N], S); multinomial(K, [P, 0], S); multinomial([K, K], [0.25, 0.25, 0.5])
 multivariate_normal([N, 0], [[2, 1], [1, 2]], S); multivariate_hypergeometric([K, 3], 2, S)
 draw("gumbel", S, scale=N); draw("pareto", a=N); draw("sphere", S, dim=K); draw("poisson", lam=N)
-draw("gaussian", S, method="polar"); draw("sample", weights=[N, 1], replace=True); spawn(1)[0].random()
+draw("gaussian", S, method="polar"); draw("sample", weights=[N, 1], replace=True)
+spawn(1)[0].random()
 """
 WORDS = {
     "N": ["1", "2.0", "2.0", "2", "0.5", "30.25", "np.float64(2)", "np.float32(0.1)", "np.int8(3)",

@@ -13,7 +13,7 @@ OFFLINE = ("-q", "--no-index", "--no-deps", "--no-build-isolation", "--no-cache-
 
 # The flags that fix the bits must win over these.
 COMPILER = {"CC": "ccache gcc", "CFLAGS": "-O0 -ffast-math", "CCACHE_NOHASHDIR": "1",
-            "CCACHE_DIR": os.environ.get("CCACHE_DIR", f"{os.environ['TEST_BUILD']}/clients/ccache")}
+            "CCACHE_DIR": os.getenv("CCACHE_DIR", f"{os.environ['TEST_BUILD']}/clients/ccache")}
 
 
 @pytest.fixture

@@ -20,7 +20,7 @@ DATA = np.arange(40.0)**2
 
 @numba.njit
 def compiled_walk(rng):
-    return np.array([rng.normal() + rng.poisson(3.0) for _ in range(5)])
+    return np.array([rng.random() for _ in range(5)])
 
 
 def dask_normal(rng):

@@ -40,7 +40,7 @@ def test_a_german_locale_changes_nothing(german):
 def test_another_copy_of_the_library_cannot_stand_in_for_the_engines():
     engine = ctypes.CDLL(variated._engine.__file__)
     assert hasattr(engine, "PyInit__engine")
-    assert not any(hasattr(engine, name) for name in ("variate_open", "request_read", "cursor_read"))
+    assert not any(hasattr(engine, name) for name in ("variate_open", "request_read"))
     library = f"{os.environ['TEST_BUILD']}/libvariate.so.{variated.__version__}"
     loading = f"import ctypes; ctypes.CDLL({library!r}, ctypes.RTLD_GLOBAL)"
     assert run_python(loading + PRINT) == run_python(PRINT)

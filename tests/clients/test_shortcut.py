@@ -13,9 +13,7 @@ def test_any_script_has_the_same_values_refusals_notes_and_state_both_ways(url, 
     here, there = variated.Generator(seed), variated.Generator(seed, url=url)
     assert "in process" in repr(here) and url in str(there)
     for step, call in enumerate(random_script(seed, 1500)):
-        ours, served = outcome(here, call), outcome(there, call)
-        # A note comes with each request, and the two may fetch ahead at different calls.
-        assert ours[:4] == served[:4], call
+        assert outcome(here, call) == outcome(there, call), call
         if step % 100 == 0:
             assert here.state == there.state, call
             here.state, there.state = (json.loads(json.dumps(rng.state)) for rng in (there, here))

@@ -50,7 +50,7 @@ def test_lists_past_max_body_go_in_parts_unless_they_must_be_whole():
              lambda **at: variated.dask_array("poisson", (100, 30), lam=rates, seed=1, **at)]
     for call in calls:
         with servers.daemon(flags=["--max-body", "10K"]) as strict:
-            assert np.array_equal(call(url=strict), call())
+            assert np.array_equal(np.asarray(call(url=strict)), np.asarray(call()))
     with servers.daemon(flags=["--max-body", "10K"]) as strict:
         for whole in ({"law": "categorical", "weights": rates.ravel()},
                       {"law": "gaussian", "mu": rates, "sampling": "sobol"}):
@@ -82,7 +82,8 @@ def test_no_read_or_write_is_longer_than_ssl_allows(url, monkeypatch):
 
     for module in (variated._transfer, variated._request):
         monkeypatch.setattr(module, "LONGEST_READ", 4096, raising=False)
-    for kind, name in ((http.client.HTTPResponse, "readinto"), (http.client.HTTPConnection, "send")):
+    for kind, name in {http.client.HTTPResponse: "readinto",
+                       http.client.HTTPConnection: "send"}.items():
         monkeypatch.setattr(kind, name, within_limit(getattr(kind, name)))
     assert not sample("poisson", lam=np.zeros(5000), url=url).any()
 

@@ -7,8 +7,8 @@
 
 enum {
     MOST_ARRAYS = 32,
-    LONG_ANSWER = 16384, /* In values. Below it, giving up the GIL costs more than it frees. */
-    SCALING_STEP = 2048, /* Values that are scaled while they are in the L1 cache. */
+    LONG_ANSWER = 16384,  /* In values. Below it, giving up the GIL costs more than it frees. */
+    SCALING_STEP = 16384, /* Values that are scaled while they are in the cache. */
 };
 
 /* The GIL is given up only for long work, and taken back now and then to run signal handlers. */

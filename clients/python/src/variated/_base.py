@@ -67,7 +67,10 @@ class Base:
         return rows.item() if shape is None and not rows.ndim else rows
 
     def _values(self, law: str, size: Shape | None, numbers: dict[str, Any]) -> Any:
-        """Broadcasts `numbers`, a dict that the generator may keep."""
+        """Broadcasts `numbers`, a dict that the generator may keep.
+
+        The commonest laws of loops have these two lines themselves, which saves them a fifth.
+        """
         values = self._streams.shortcut(law, law, size, numbers)
         return self._broadcast(law, size, numbers, {}) if values is None else values
 

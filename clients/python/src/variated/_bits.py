@@ -2,7 +2,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 
@@ -15,7 +15,7 @@ def seed_number(seed: Any) -> Any:
         raise TypeError(f"a {type(seed).__name__} cannot be a seed here, since its values are its "
                         "own; pass a whole number or a SeedSequence")
     if np.iterable(seed) and not isinstance(seed, (str, bytes)):
-        seed = np.random.SeedSequence(seed)
+        seed = np.random.SeedSequence(cast(Any, seed))
     if isinstance(seed, np.random.SeedSequence):
         return int.from_bytes(seed.generate_state(4).astype("<u4").tobytes(), "little")
     return seed
@@ -50,10 +50,10 @@ class Bits:
         """In place, since other libraries may hold the bit generator."""
         sequence = seed_sequence(int(state["seed"]), int(state["rank"]),
                                  state.get("bit_children", 0))
-        trial = np.random.Philox(sequence)
+        trial: Any = np.random.Philox(sequence)
         start = plain(trial.state)
         if saved := state.get("bit_generator"):
-            words: Any = {name: np.array(value, np.uint64) for name, value in saved["state"].items()}
+            words = {name: np.array(value, np.uint64) for name, value in saved["state"].items()}
             trial.state = {**saved, "state": words, "buffer": np.array(saved["buffer"], np.uint64)}
         if self.generator._seed_seq.state != sequence.state:
             self.generator.__init__(sequence)

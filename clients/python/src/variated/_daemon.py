@@ -65,7 +65,8 @@ class Line:
             self.connection = UnixConnection(address.removeprefix("unix:"))
             return
         parts = urlsplit(address if "://" in address else f"http://{address}")
-        kinds = {"http": http.client.HTTPConnection, "https": http.client.HTTPSConnection}
+        kinds: dict[str, type[http.client.HTTPConnection]] = {
+            "http": http.client.HTTPConnection, "https": http.client.HTTPSConnection}
         if parts.scheme not in kinds or not parts.hostname or parts.query:
             raise ValueError(f"{address!r} is not like http://HOST:PORT, https://HOST:PORT or "
                              "unix:PATH")
@@ -106,7 +107,8 @@ def take_line(address: str) -> Line:
     """It is the caller's alone. Only after a whole answer may it be given back."""
     if _lines.process != os.getpid():  # After a fork, the sockets are the parent's.
         _lines.by_address, _lines.process = {}, os.getpid()
-    return _lines.by_address.pop(address, None) or Line(address)
+    line = _lines.by_address.pop(address, None)
+    return line or Line(address)
 
 
 def give_back(line: Line) -> None:

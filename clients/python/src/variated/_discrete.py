@@ -26,7 +26,9 @@ def exact(name: str, bound: ArrayLike | None) -> Any:
 
 class Discrete(Base):
     def binomial(self, n: ArrayLike, p: ArrayLike, size: Shape | None = None) -> Any:
-        return self._values("binomial", size, {"trials": n, "p": p})
+        numbers = {"trials": n, "p": p}
+        values = self._streams.shortcut("binomial", "binomial", size, numbers)
+        return self._broadcast("binomial", size, numbers, {}) if values is None else values
 
     def geometric(self, p: ArrayLike, size: Shape | None = None) -> Any:
         return self._values("geometric", size, {"p": p})
@@ -42,7 +44,8 @@ class Discrete(Base):
         return self._values("negative-binomial", size, {"successes": n, "p": p})
 
     def poisson(self, lam: ArrayLike = 1.0, size: Shape | None = None) -> Any:
-        return self._values("poisson", size, {"lambda": lam})
+        values = self._streams.shortcut("poisson", "poisson", size, {"lambda": lam})
+        return self._broadcast("poisson", size, {"lambda": lam}, {}) if values is None else values
 
     def zipf(self, a: ArrayLike, size: Shape | None = None) -> Any:
         return self._values("zipf", size, {"a": a})

@@ -55,7 +55,7 @@ class Generator(Scaled, Continuous, Discrete, Vectors, Sequences):
 
     def _load(self, daemon: Daemon, state: dict[str, Any]) -> None:
         streams = Streams.load(daemon, state)
-        bits = vars(self).get("_bits") or Bits(streams.seed, streams.rank)
+        bits = getattr(self, "_bits", None) or Bits(streams.seed, streams.rank)
         bits.load(state)
         self._streams = streams
         self._adopt(bits)
@@ -68,8 +68,7 @@ class Generator(Scaled, Continuous, Discrete, Vectors, Sequences):
 
     def __reduce__(self) -> tuple[Any, ...]:
         """NumPy's would make a pickle or a copy into a generator of NumPy's."""
-        kind = self._public if type(self) is Generator else type(self)
-        return copyreg.__newobj__, (kind,), self.__getstate__()  # type: ignore[attr-defined]
+        return copyreg.__newobj__, (type(self),), self.__getstate__()  # type: ignore[attr-defined]
 
     def spawn(self, n_children: int) -> list[Any]:
         """New generators, independent of this one and of all its other children."""

@@ -57,7 +57,8 @@ def npy_header(array: NDArray[Any]) -> bytes:
     return b"\x93NUMPY\1\0" + len(about).to_bytes(2, "little") + about.encode()
 
 
-def multipart(arrays: Mapping[str, NDArray[Any]]) -> tuple[dict[str, str], list[bytes | memoryview]]:
+def multipart(arrays: Mapping[str, NDArray[Any]],
+              ) -> tuple[dict[str, str], list[bytes | memoryview]]:
     boundary = secrets.token_hex(16)
     body: list[bytes | memoryview] = []
     for name, array in arrays.items():

@@ -43,7 +43,7 @@ def short_chances(p: Any, items: int) -> list[Any] | None:
 
 
 class Sequences(Base):
-    def _least_keys(self, items: int, take: int) -> NDArray[np.int64]:
+    def _least_keys(self, items: int, take: int) -> Any:
         """The indices of the `take` least of `items` uniforms, least first, ties by index."""
         keys, indices, bar = [np.empty(0)], [np.empty(0, np.int64)], 1.0
         for first in range(0, items, KEYS_AT_A_TIME):
@@ -98,7 +98,8 @@ class Sequences(Base):
     def _quick_picks(self, items: int, size: Shape | None, p: ArrayLike | None) -> Any:
         """With replacement, by the short cut; or None."""
         if p is None:
-            return self._streams.shortcut("integers", "integers", size, {"min": 0, "max": items - 1})
+            bounds = {"min": 0, "max": items - 1}
+            return self._streams.shortcut("integers", "integers", size, bounds)
         chances = short_chances(p, items)
         return chances and self._streams.shortcut("categorical", "categorical", size,
                                                   {"weights": chances})

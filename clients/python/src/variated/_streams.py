@@ -70,6 +70,10 @@ def comparable(parameters: Mapping[str, Any]) -> dict[str, Any] | None:
     return plain
 
 
+def decline(*_: Any) -> None:
+    """Stands for a short cut until the first call has shown which applies."""
+
+
 class Ahead(NamedTuple):
     first: int  # The offset of row 0.
     rows: NDArray[Any]
@@ -77,7 +81,14 @@ class Ahead(NamedTuple):
 
 
 class Streams:
-    """A generator's state."""
+    """A generator's state.
+
+    `shortcut` and `scaled` are the engine's, or with a daemon the two methods `at_hand` and
+    `scaled_at_hand`, which say what they do.
+    """
+
+    __slots__ = ("__weakref__", "books", "daemon", "known_own_seed", "lock", "rank", "scaled",
+                 "seed", "shortcut")
 
     def __init__(self, daemon: Daemon, seed: int | None, rank: int) -> None:
         self.daemon = daemon
@@ -86,6 +97,8 @@ class Streams:
         self.books: Books = {NEXT_STREAM: 0, CHILDREN: 0}
         self.lock: Any = threading.RLock()
         self.known_own_seed: int | None = None
+        self.shortcut: Callable[..., Any] = decline
+        self.scaled: Callable[..., Any] = decline
         _all_streams.add(self)
 
     def save(self) -> dict[str, Any]:
@@ -118,8 +131,8 @@ class Streams:
     def step(self, work: Callable[..., tuple[Result, Books]], *arguments: Any) -> Result:
         """Runs `work`, which gives its result and what changes in the books."""
         if self.lock._is_owned():
-            raise RuntimeError("a generator cannot be drawn from inside one of its own calls, as by "
-                               "a signal handler; its state can be saved there")
+            raise RuntimeError("a generator cannot be drawn from inside one of its own calls, as "
+                               "by a signal handler; its state can be saved there")
         with self.lock:
             self.books.pop(PERMIT, None)
             result, changes = work(*arguments)
@@ -128,16 +141,13 @@ class Streams:
             return result
 
     def choose_shortcuts(self, changes: Books) -> None:
-        """The engine's stand in for the two methods below, unless a daemon is used."""
         if self.daemon.is_used():
-            vars(self).pop("shortcut", None)
-            vars(self).pop("scaled", None)
-            return
-        changes[PERMIT] = self.own_seed().to_bytes(SEED_BYTES, "little")
-        if "scaled" not in vars(self):
-            vars(self).update(zip(("shortcut", "scaled"), engine.bind(self.books)))
+            self.shortcut, self.scaled = self.at_hand, self.scaled_at_hand
+        else:
+            self.shortcut, self.scaled = engine.bind(self.books)
+            changes[PERMIT] = self.own_seed().to_bytes(SEED_BYTES, "little")
 
-    def shortcut(self, name: str, law: str, size: Any, parameters: dict[str, Any]) -> Any:
+    def at_hand(self, name: str, law: str, size: Any, parameters: dict[str, Any]) -> Any:
         """What `rows` would give, in the shape `size`, if it is at hand; or None."""
         if size is not None or self.lock._is_owned():
             return None
@@ -154,13 +164,13 @@ class Streams:
             self.books[name] = (kept, stream, offset + 1, ahead)
             return rows.item(offset - first)
 
-    def scaled(self, law: str, size: Any, parameters: dict[str, Any], location: Any, scale: Any,
-               is_range: bool) -> Any:
+    def scaled_at_hand(self, law: str, size: Any, parameters: dict[str, Any], location: Any,
+                       scale: Any, is_range: bool) -> Any:
         """The same, times `scale` and plus `location`. A range gives its end for its scale."""
         if type(location) not in PLAIN or type(scale) not in PLAIN:
             return None
         scale = float(scale) - location if is_range else scale
-        value = self.shortcut(law, law, size, parameters) if 0 <= scale < math.inf else None
+        value = self.at_hand(law, law, size, parameters) if 0 <= scale < math.inf else None
         return None if value is None else location + scale * value
 
     def in_one_step(self, work: Callable[[Streams], Result]) -> Result:

@@ -63,8 +63,9 @@ class Sequences(Base):
             return np.empty((count, take), np.int64)
         if take <= LONGEST_ROW:
             return self._rows("permutation", count, {"items": items, "take": take})
-        return self._in_one_step(
+        orders: NDArray[np.int64] = self._in_one_step(
             lambda rng: np.stack([rng._least_keys(items, take) for _ in range(count)]))
+        return orders
 
     @exact_arithmetic
     def _weighted(self, chances: NDArray[Any], count: int, replace: bool) -> Any:

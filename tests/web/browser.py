@@ -6,6 +6,7 @@ import os
 import pathlib
 import shutil
 import subprocess
+import tempfile
 import unittest
 import urllib.parse
 
@@ -24,11 +25,11 @@ FLAGS = """--headless --disable-gpu --disable-quic --no-first-run --disable-back
 WIDE, NARROW = 1280, 360
 MARKUP = "<img src=x onerror=alert(1)>\"'</p><b>"
 RUNNERS = {
-    "curl": (["sh", "-c"], ""),
-    "Python": (["/usr/bin/python3", "-c"], "\nprint(x.tolist())"),
-    "R": (["sh", "-c", 'printf %s "$0" | Rscript /dev/stdin'],
+    "curl": (["sh"], ""),
+    "Python": (["/usr/bin/python3"], "\nprint(x.tolist())"),
+    "R": (["Rscript"],
           '\ncat("[", paste(sprintf("%.17g", aperm(as.array(x))), collapse = ","), "]")\n'),
-    "JavaScript": (["node", "--input-type=module", "-e"], "\nconsole.log(JSON.stringify(x))"),
+    "JavaScript": (["node"], "\nconsole.log(JSON.stringify(x))"),
 }
 
 
@@ -60,6 +61,7 @@ class BrowserTest(unittest.TestCase):
         self.root = self.url + "/"
         self.resize(WIDE)
         self.prefer("light")
+        self.folder = pathlib.Path(self.enterContext(tempfile.TemporaryDirectory()))
 
     def tearDown(self):
         # A refusal by the daemon is logged too, but as the network's.
@@ -113,12 +115,41 @@ class BrowserTest(unittest.TestCase):
     def fragment(self):
         return urllib.parse.urlsplit(self.driver.current_url).fragment
 
+    def control(self, name):
+        return self.driver.find_element(By.ID, f"field-{name}")
+
     def field(self, name):
-        return self.one(f"#field-{name}").get_property("value")
+        return self.control(name).get_property("value")
 
     def enter(self, name, value):
-        self.one(f"#field-{name}").send_keys(Keys.CONTROL, "a", Keys.NULL, value, Keys.ENTER)
+        self.control(name).send_keys(Keys.CONTROL, "a", Keys.NULL, value, Keys.ENTER)
         self.settle()
+
+    def reload(self):
+        self.driver.refresh()
+        self.settle()
+
+    def draw(self):
+        self.one("#request .buttons button").click()
+        self.settle()
+
+    def paste(self, name, text):
+        """Through the clipboard, in place of the field's text."""
+        self.driver.execute_cdp_cmd("Browser.grantPermissions", {
+            "permissions": ["clipboardReadWrite", "clipboardSanitizedWrite"]})
+        field = self.control(name)
+        field.click()
+        self.run_js("return navigator.clipboard.writeText(arguments[0])", text)
+        field.send_keys(Keys.CONTROL, "a", "v")
+        self.draw()
+
+    def choose(self, name, file):
+        self.one(f"#file-{name}").send_keys(str(self.folder / file))
+        self.settle()
+
+    def preview(self):
+        lines = self.text("#first-values").removesuffix("\n⋮").split("\n")
+        return [[float(text) for text in line.removesuffix(", …").split(",")] for line in lines]
 
     def figures(self):
         return dict(zip(self.each("#summary dt"), self.each("#summary dd")))
@@ -138,12 +169,18 @@ class BrowserTest(unittest.TestCase):
         self.resize(width, height)
         self.driver.save_screenshot(str(folder / f"{name}.png"))
 
-    def assert_snippets_give(self, expected, token="", folder=None):
+    def assert_snippets_give(self, expected, token="", languages=tuple(RUNNERS)):
+        script = self.folder / "snippet.mjs"  # Only Node minds the ending.
         for button, (command, printing) in zip(self.all("#languages button"), RUNNERS.values()):
+            if button.text not in languages:
+                continue
             button.click()
-            output = subprocess.run(command + [self.text("#snippet") + printing], check=True,
-                                    capture_output=True, env={**os.environ, "TOKEN": token},
-                                    cwd=folder, timeout=servers.PATIENCE).stdout
+            script.write_text(self.text("#snippet") + printing + "\n")
+            if button.text == "R":  # Its console takes no longer line.
+                self.assertLess(max(map(len, script.read_bytes().splitlines())), 4094)
+            output = subprocess.run(command + [script], check=True, capture_output=True,
+                                    env={**os.environ, "TOKEN": token}, cwd=self.folder,
+                                    timeout=servers.PATIENCE).stdout
             got = json.loads(output)
             # R's reader of decimals may be off in the last bit.
             np.testing.assert_allclose(np.ravel(got["values"] if "values" in got else got),

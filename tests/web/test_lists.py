@@ -1,8 +1,6 @@
 """Shapes, lists, matrices and files in the explorer."""
 
 import io
-import pathlib
-import tempfile
 
 import numpy as np
 from selenium.webdriver.common.keys import Keys
@@ -12,18 +10,6 @@ from browser import NARROW, BrowserTest, number
 
 
 class Lists(BrowserTest):
-    def setUp(self):
-        super().setUp()
-        self.folder = pathlib.Path(self.enterContext(tempfile.TemporaryDirectory()))
-
-    def choose(self, name, file):
-        self.one(f"#file-{name}").send_keys(str(self.folder / file))
-        self.settle()
-
-    def preview(self):
-        lines = self.text("#first-values").removesuffix("\n⋮").split("\n")
-        return [[float(text) for text in line.removesuffix(", …").split(",")] for line in lines]
-
     def test_a_matrix_has_a_line_for_each_row(self):
         self.open("/multivariate-gaussian?cov=1,0.5;0.5,1&n=9&seed=1")
         self.assertEqual(self.field("cov"), "1,0.5\n0.5,1")
@@ -58,7 +44,7 @@ class Lists(BrowserTest):
         self.assertFalse(self.all("b"))
         expected = self.values("/multivariate-gaussian?cov=4,1;1,9&n=5&seed=1")
         self.assertEqual(self.preview(), expected[:3].tolist())
-        self.assert_snippets_give(expected, folder=self.folder)
+        self.assert_snippets_give(expected)
 
         self.one("#file-cov + button").send_keys(Keys.ENTER)
         self.settle()

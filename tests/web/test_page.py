@@ -7,7 +7,7 @@ from selenium.webdriver import ActionChains
 from selenium.webdriver.common.keys import Keys
 
 import servers
-from browser import MARKUP, BrowserTest
+from browser import MARKUP, NARROW, WIDE, BrowserTest
 
 
 class Page(BrowserTest):
@@ -63,6 +63,30 @@ class Page(BrowserTest):
         self.assertEqual(self.fragment(), "/wald?mean=7&shape=3&n=100&seed=1")
         self.driver.back()
         self.wait(lambda: self.text("#title").startswith("gaussian"))
+
+    def assert_in_view(self, selector):
+        top, bottom = self.each(selector, "['top', 'bottom'].map(s => e.getClientRects()[0][s])")[0]
+        self.assertTrue(0 <= top < bottom <= self.run_js("return innerHeight"), (top, bottom))
+
+    def test_the_outcome_of_a_draw_comes_into_view(self):
+        for width in NARROW, WIDE:
+            self.resize(width, 560)
+            self.open("/importance?logpdf=-x^2&n=500&seed=1")
+            self.assert_in_view("#plots figure")
+            self.draw()
+            self.assert_in_view("#plots figure")
+            self.one("#field-logpdf").send_keys("+")
+            self.settle()
+            self.draw()
+            self.assert_in_view("#error-logpdf")
+            self.assert_in_view("#field-logpdf")
+
+    def test_typing_leaves_the_field_in_view(self):
+        self.resize(NARROW, 560)
+        self.open("/gaussian?n=10")
+        self.one("#field-mu").send_keys("5")
+        self.settle()
+        self.assert_in_view("#field-mu")
 
     def test_each_note_has_a_line(self):
         for request in ["/pareto?a=3&n=10.000", "/geom?prob=0.3", "/custom?pdf=exp(-x^2)&n=5.000",

@@ -70,6 +70,37 @@ class Plots(BrowserTest):
                 heights = np.array(self.each("#plots .bar", "e.height.baseVal.value"))
                 self.assertGreaterEqual((heights > heights.max() / 20).sum(), 7)
 
+    def test_a_second_mode_is_no_tail(self):
+        for bump, place, share in [("0.1*exp(-(x-10)^2)", 10, 10), ("0.1*exp(-(x+60)^2)", -60, 10),
+                                   ("0.02*exp(-(x-25)^2)", 25, 2.2),
+                                   ("0.02*exp(-((x-50)/9)^2)", 50, 16.7)]:
+            with self.subTest(bump):
+                self.open(f"/custom?pdf=0.9*exp(-x^2)+{bump}&n=4000&seed=1")
+                self.assertEqual(self.each("#plots figcaption")[0],
+                                 "Histogram, with the exact density.")
+                curve = self.each("#plots .exact", "e.getAttribute('d')")[0]
+                heights = np.array([-float(point.split()[1]) for point in curve.split("L")])
+                heights -= heights.min()
+                peaks = np.split(heights, [np.argmax(heights) + np.sign(place) * len(heights) // 4])
+                self.assertAlmostEqual(100 * min(map(sum, peaks)) / heights.sum(), share, delta=2)
+                if place == 10:
+                    self.assertAlmostEqual(peaks[0].max() / peaks[1].max(), 9, delta=0.3)
+                    self.screenshot("two-modes")
+        self.open("/categorical?weights=" + ",".join(["30"] * 3 + ["0"] * 60 + ["9"]) + "&seed=1")
+        self.assertEqual(len(self.all("#plots .bar")), 4)
+        self.assertNotRegex(self.text("#plots"), "log scale|Not shown")
+
+    def test_a_curve_on_a_log_axis_is_not_called_a_density(self):
+        self.open("/gaussian?n=100&seed=1&plot.axis=log")
+        self.assertIn("each bar's exact share", self.text("figcaption"))
+
+    def test_a_window_narrower_than_the_labels_still_draws(self):
+        self.resize(40)
+        for request in ["/brownian?steps=50&n=3", "/poisson?lambda=4&n=100", "/gaussian?n=100"]:
+            self.open(request + "&seed=1")
+            self.assertEqual(self.text(".error"), "")
+            self.assertTrue(self.all("#plots .bar"))
+
     def test_what_an_axis_leaves_out_is_said(self):
         request = "/cauchy?n=10000&seed=1"
         self.open(request)

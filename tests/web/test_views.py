@@ -1,5 +1,6 @@
 """The explorer's views of formulas, weighted points, chains, paths and Sobol points."""
 
+import json
 import math
 import urllib.parse
 
@@ -109,6 +110,34 @@ class Views(BrowserTest):
         self.assert_drawn()
         self.assertRegex(self.text(".verdict"), "no stated bound.*do not trust")
         self.screenshot("chains-narrow-dark")
+
+    def test_the_example_of_chains_passes_its_checks(self):
+        self.open("/metropolis")
+        for seed in range(5):
+            self.enter("seed", seed)
+            self.assertTrue(self.all(".verdict.good"), self.text(".verdict"))
+            self.assertFalse(self.all("#notes li"))
+
+    def test_verdicts_differ_in_their_first_words_and_in_brightness(self):
+        looks = []
+        for settings in ["thin=10", "burn=0&start=900"]:
+            self.open(f"/metropolis?logpdf=-x^2&{settings}&seed=1")
+            colour = self.each(".verdict", "getComputedStyle(e).backgroundColor")[0]
+            looks.append((self.text(".verdict")[:15], np.mean(json.loads(f"[{colour[4:-1]}]"))))
+        self.assertEqual([words for words, _ in looks], ["✓ Checks passed", "✗ Checks failed"])
+        self.assertGreater(looks[0][1] - looks[1][1], 100)
+
+    def test_a_long_formula_is_seen_whole(self):
+        formula = "+".join(f"exp(-(x-{i})^2)" for i in range(12))
+        hidden = "[e.scrollWidth - e.clientWidth, e.scrollHeight - e.clientHeight]"
+        self.open(f"/custom?pdf={formula}&n=10&seed=1")
+        self.assertEqual(self.each("#field-pdf", hidden), [[0, 0]])
+        self.paste("pdf", formula + "\n+" + formula)
+        self.assert_drawn()
+        self.one("#formula-kind").send_keys("logpdf")
+        self.assertEqual(self.each("#field-logpdf", hidden), [[0, 0]])
+        self.enter("logpdf", "-x^2")
+        self.assertEqual(self.field("logpdf"), "-x^2")
 
     def test_paths_are_drawn_for_the_chosen_asset(self):
         request = "/gbm?steps=50&cov=0.04,0;0,0.09&n=40&seed=1"

@@ -43,6 +43,11 @@ export function formulasOf(law) {
   return law.parameters.filter(({ kind }) => kind === "formula");
 }
 
+/** @param {Parameter} parameter */
+export function takesTable({ kind, per_value }) {
+  return per_value || /list|matrix/.test(kind);
+}
+
 export const FAMILIES = ["Continuous", "Whole numbers", "Rows", "Paths", "From a formula"];
 
 /** @param {Law} law */

@@ -2,11 +2,11 @@
 
 import { columnOfAll } from "./column.js";
 import { diagnose } from "./convergence.js";
-import { html } from "./dom.js";
 import { extentOf } from "./extent.js";
 import { counted, rounded } from "./format.js";
 import { drawHistogram } from "./histogram.js";
-import { chooseIndex, plotSlots, showSummary } from "./layout.js";
+import { variableName } from "./labels.js";
+import { chooseIndex, plotSlots, showSummary, showVerdict } from "./layout.js";
 import { drawLines, seriesOf } from "./lines.js";
 import { linearScale } from "./scale.js";
 import { figuresOf, summaryTable } from "./summary.js";
@@ -19,18 +19,19 @@ const [LEAST_CHAINS, MOST_RHAT, LEAST_ESS] = [4, 1.01, 400];
 /**
  * @param {number} chains
  * @param {{rhat: number, ess: number}[]} variables
+ * @param {string[]} notes The daemon's R-hat is not of ranks, and so may differ.
  */
-function verdictOn(chains, variables) {
+function judge(chains, variables, notes) {
   const doubt = [
     chains < LEAST_CHAINS && `Take at least ${LEAST_CHAINS} chains, so that they can be compared.`,
     variables.some(({ rhat }) => !(rhat < MOST_RHAT)) &&
       `The chains' R-hat is not below ${MOST_RHAT}: do not trust them. Raise draws, thin or burn.`,
     variables.some(({ ess }) => !(ess >= LEAST_ESS)) &&
       `The effective sample size is below ${LEAST_ESS}: raise draws or thin.`,
+    notes.some((note) => /R-hat/.test(note)) && "The daemon doubts the chains: see its note.",
   ].find(Boolean);
   const text = doubt || "The chains agree, though all of them may have missed a far mode.";
-  const style = doubt ? "verdict" : "verdict good";
-  return html("p", { class: style }, `This route's error has no stated bound. ${text}`);
+  showVerdict(!doubt, `This route's error has no stated bound. ${text}`);
 }
 
 /**
@@ -47,11 +48,12 @@ function chainFigures(column, { rhat, ess }) {
  * @param {import("./drawing.js").Drawing} drawing
  * @param {import("./state.js").View} view
  */
-export function showChains({ sample, row: [draws, count = 1] }, view) {
+export function showChains({ sample, row: [draws, count = 1], labels, notes }, view) {
   const variables = Array.from({ length: count }, (_, index) => {
     const series = seriesOf(sample, count, index);
     const column = columnOfAll(series);
-    return { name: `x${index + 1}`, series, column, ...diagnose(column.values, draws) };
+    const name = variableName(labels, index, count);
+    return { name, series, column, ...diagnose(column.values, draws) };
   });
   const chosen = chooseIndex(view, "x", { label: "Variable", count, first: 1 });
   const { name, series, column } = variables[chosen];
@@ -66,5 +68,6 @@ export function showChains({ sample, row: [draws, count = 1] }, view) {
   drawHistogram(second, column, { name, extent, title: "The draws of all chains" });
 
   const table = variables.map((v) => ({ label: v.name, figures: chainFigures(v.column, v) }));
-  showSummary(verdictOn(sample.rows, variables), summaryTable("variable", table));
+  judge(sample.rows, variables, notes);
+  showSummary(summaryTable("variable", table));
 }

@@ -3,6 +3,7 @@
 import { formulasOf } from "./catalogue.js";
 import { amended, fetchEcho, fetchValues, Refusal } from "./client.js";
 import { EXACT_LAWS, stratifiedLaw } from "./exact.js";
+import { findLabels } from "./labels.js";
 import { sizeOf } from "./npy.js";
 import { affordableRows, innerShape, probingSize, shapeText, usualSize } from "./size.js";
 
@@ -21,6 +22,7 @@ import { affordableRows, innerShape, probingSize, shapeText, usualSize } from ".
  * @property {string[]} notes
  * @property {number[]} shape The whole answer's.
  * @property {number[]} row The shape of a row of `sample`.
+ * @property {import("./labels.js").Labels} labels
  * @property {Sample} sample
  * @property {boolean} whole
  * @property {?import("./exact.js").Exact} exact
@@ -131,9 +133,10 @@ export async function fetchDrawing({ law, query, files, spelt }, signal) {
   /** @type {Drawing} */
   const drawing = {
     law, request, method, sampling, params, notes, shape, row, sample, whole,
-    exact: null, methods: [], samplings: [],
+    labels: [], exact: null, methods: [], samplings: [],
   };
   if (!sample.rows) return drawing;
+  drawing.labels = await findLabels(drawing);
   if (!inner.length) drawing.exact = await fetchExact(drawing, signal);
   drawing.methods = await fetchMethods(drawing, signal);
   drawing.samplings = await fetchSamplings(drawing, inner, signal);

@@ -1,6 +1,6 @@
 // Which part of a column an axis shows, and on what scale, so that heavy tails stay readable.
 
-import { countBelow, quantile } from "./column.js";
+import { countBelow, quantile, rankOf } from "./column.js";
 import { percent } from "./format.js";
 import { linearScale, logScale, signedLogScale } from "./scale.js";
 
@@ -15,18 +15,54 @@ const REACH = 6;
 /** If it leaves out more than this share, the automatic axis is logarithmic. */
 const MOST_LEFT_OUT = 0.06;
 
+/** Unless the full range is at most this many times as long, and so can be read as it is. */
+const READABLE_STRETCH = 3;
+
+/** Modes are sought in runs of so many neighbouring values: short for small ones, long for low. */
+const RUNS = [4, 16, 64, 256];
+
+/**
+ * How far from the median the farthest mode on one side lies; 0 if there is none. A tail only thins
+ * out, so its runs of k values grow longer. The logarithm of a ratio of two lengths has a standard
+ * error of sqrt(2 / k), and a run that is shorter than an earlier one by 4.6 of those is in a mode.
+ * @param {Column} column
+ * @param {1 | -1} side
+ */
+function farthestMode({ sorted, whole }, side) {
+  const middle = rankOf(sorted.length, 0.5);
+  let farthest = 0;
+  for (const k of RUNS) {
+    const ratio = Math.exp(4.6 * Math.sqrt(2 / k));
+    let longest = 0;
+    for (let end = middle + side * k; end >= 0 && end < sorted.length; end += side * k) {
+      // Whole numbers tie, which says nothing of a stretch of just a few.
+      const length = Math.max(side * (sorted[end] - sorted[end - side * k]), whole ? 4 : 0);
+      const distance = side * (sorted[end] - sorted[middle]);
+      if (length * ratio < longest) farthest = Math.max(farthest, distance);
+      longest = Math.max(longest, length);
+    }
+  }
+  return farthest;
+}
+
 /** @param {Column} column */
 function fullScale({ sorted, whole }) {
   return linearScale(sorted[0], quantile(sorted, 1), Number(whole));
 }
 
-/** @param {Column} column */
+/**
+ * Tails are cut, but no mode: the axis goes on past the farthest, to take in its flank.
+ * @param {Column} column
+ */
 function centralScale(column) {
   const { sorted, whole } = column;
   const [first, median, third] = [0.25, 0.5, 0.75].map((p) => quantile(sorted, p));
   const reach = REACH * Math.max(third - first, whole ? 4 : 0);
-  const low = sorted[countBelow(sorted, median - reach)];
-  const high = sorted[countBelow(sorted, median + reach, true) - 1];
+  const [left, right] = /** @type {const} */ ([-1, 1]).map((side) => {
+    return Math.max(reach, 1.5 * farthestMode(column, side));
+  });
+  const low = sorted[countBelow(sorted, median - left)];
+  const high = sorted[countBelow(sorted, median + right, true) - 1];
   const full = fullScale(column);
   const worthCutting = low < high && full.to(high) - full.to(low) < 0.6;
   return worthCutting ? linearScale(low, high, Number(whole)) : full;
@@ -67,7 +103,10 @@ export function extentOf(column, axis) {
   const central = centralScale(column);
   const [below, above] = sharesLeftOut(column.sorted, central);
   const tooHeavy = below + above > MOST_LEFT_OUT && column.sorted.length >= 100;
-  return tooHeavy && axis !== "central" ? logarithmicScale(column) : central;
+  if (!tooHeavy || axis === "central") return central;
+  const full = fullScale(column);
+  const readable = READABLE_STRETCH * (full.to(central.high) - full.to(central.low)) >= 1;
+  return readable ? full : logarithmicScale(column);
 }
 
 /**

@@ -1,7 +1,9 @@
-// One parameter's field: a line, a box for a matrix or a choice, and perhaps a file in its place.
+// One parameter's field: a line, a box or a choice, with its label, hint and error.
 
-import { plainName } from "./catalogue.js";
+import { boxOf, fitBox, textOfBox } from "./boxes.js";
+import { plainName, takesTable } from "./catalogue.js";
 import { html } from "./dom.js";
+import { offerTable } from "./tables.js";
 
 /**
  * @typedef {import("./catalogue.js").Parameter} Parameter
@@ -13,9 +15,6 @@ const HINTS = { n: "A size, or a shape: [500,3]", seed: "Fixes the values" };
 
 const WIDE_FIELDS = ["method", "sampling", "first-dimension"];
 const NARROW_LETTERS = 12;
-
-/** Lines of numbers and commas. Any other table goes as it was pasted, for the daemon to read. */
-const PLAIN_ROWS = /^[-+.\de]+((, *|\n)[-+.\de]+)*$/i;
 
 /**
  * A value that is none of the choices is offered too, so that its error has a field to stand by.
@@ -31,21 +30,12 @@ function selectOf(choices, value) {
   return select;
 }
 
-/** @param {string} value */
-function matrixBox(value) {
-  const lines = value.replace(/; */g, "\n");
-  const text = PLAIN_ROWS.test(lines) ? lines : value;
-  const rows = Math.min(8, Math.max(3, text.split("\n").length));
-  return html("textarea", { rows, wrap: "off", spellcheck: "false" }, text);
-}
-
 /**
  * The control's value, as a query spells it.
  * @param {Control} control
  */
 export function textOf(control) {
-  const text = control.value.trim();
-  return PLAIN_ROWS.test(text) ? text.replace(/\n/g, ";") : text;
+  return control instanceof HTMLTextAreaElement ? textOfBox(control) : control.value.trim();
 }
 
 /**
@@ -53,8 +43,9 @@ export function textOf(control) {
  * @param {string} value
  * @returns {Control}
  */
-function controlOf({ kind, choices, default: fallback }, value) {
-  if (kind === "matrix") return matrixBox(value);
+function controlOf(parameter, value) {
+  const { kind, choices, default: fallback } = parameter;
+  if (kind === "formula" || takesTable(parameter)) return boxOf(parameter, value);
   if (!choices) return html("input", { value, placeholder: fallback || "", spellcheck: "false" });
   const select = selectOf(choices, value || fallback || choices[0]);
   select.dataset.fallback = fallback || "";
@@ -62,37 +53,11 @@ function controlOf({ kind, choices, default: fallback }, value) {
 }
 
 /**
- * Adds a button that puts a file in the control's place, and takes it away again.
- * @param {Control} control
- */
-function offerFile(control) {
-  const picker = html("input", { type: "file", id: `file-${control.name}`, hidden: "" });
-  const chosen = html("p", { class: "file" });
-  const button = html("button", { type: "button" });
-  const show = () => {
-    const file = picker.files?.[0];
-    chosen.textContent = file ? file.name : "";
-    [chosen.hidden, control.hidden] = [!file, Boolean(file)];
-    button.textContent = file ? "remove" : "file…";
-    button.title = file ? `Remove ${file.name}` : `Read ${control.name} from a table or npy file`;
-    button.setAttribute("aria-label", button.title);
-  };
-  picker.addEventListener("input", show);
-  button.addEventListener("click", () => {
-    if (!picker.value) return picker.click();
-    picker.value = "";
-    picker.dispatchEvent(new Event("input", { bubbles: true }));
-  });
-  show();
-  control.after(chosen);
-  control.parentElement?.append(picker, button);
-}
-
-/**
  * @param {Parameter} parameter
  * @param {string} value
+ * @param {Parameters<typeof offerTable>[2]} table
  */
-export function fieldOf(parameter, value) {
+export function fieldOf(parameter, value, table = {}) {
   const { name, kind, summary, domain } = parameter;
   const control = controlOf(parameter, value);
   Object.assign(control, { id: `field-${name}`, name, title: domain, autocapitalize: "off" });
@@ -111,7 +76,9 @@ export function fieldOf(parameter, value) {
   const widen = () => control.value.length > NARROW_LETTERS && field.classList.add("wide");
   control.addEventListener("input", widen);
   widen();
-  if (many || parameter.per_value) offerFile(control);
+  if (control instanceof HTMLTextAreaElement && takesTable(parameter)) {
+    offerTable(field, control, table);
+  }
   return field;
 }
 
@@ -126,11 +93,12 @@ export function formulaField(formulas, chosen, value) {
   Object.assign(select, { id: "formula-kind", title: "What the formula is" });
   const field = html("div", { class: "field wide" }, select);
   const fill = () => {
-    const text = field.querySelector("input")?.value ?? value;
+    const text = field.querySelector("textarea")?.value ?? value;
     const [, control, ...rest] = fieldOf(formulas[select.selectedIndex], text).children;
     control.setAttribute("aria-label", select.value);
     while (select.nextSibling) select.nextSibling.remove();
     field.append(control, ...rest);
+    if (field.isConnected) field.querySelectorAll("textarea").forEach(fitBox);
   };
   select.addEventListener("input", fill);
   fill();

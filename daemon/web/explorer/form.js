@@ -1,8 +1,10 @@
 // The request form, made from the catalogue.
 
+import { fitBox } from "./boxes.js";
 import { FAMILIES, familyOf, findNamed, formulasOf, parametersOf } from "./catalogue.js";
 import { byId, controlById, html } from "./dom.js";
 import { fieldOf, formulaField, textOf } from "./fields.js";
+import { fileOf } from "./tables.js";
 
 /**
  * @typedef {import("./catalogue.js").Catalogue} Catalogue
@@ -53,12 +55,15 @@ function formulaFields(law, query) {
   return chosen ? [formulaField(formulas, chosen, query.get(chosen.name) || "")] : [];
 }
 
+export function fitBoxes() {
+  byId("request").querySelectorAll("textarea").forEach(fitBox);
+}
+
 /**
  * @param {Catalogue} catalogue
- * @param {Law} law
- * @param {URLSearchParams} query
+ * @param {import("./state.js").State} state
  */
-export function buildForm(catalogue, law, query) {
+export function buildForm(catalogue, { law, query, missing }) {
   controlById("law").value = law.name;
   byId("law-summary").textContent = law.summary;
   for (const place of byId("request").querySelectorAll(".fields")) place.replaceChildren();
@@ -70,9 +75,11 @@ export function buildForm(catalogue, law, query) {
     const value = (/list/.test(kind) ? query.getAll(name).join(",") : query.get(name)) || "";
     const useless = !hasQuantile && !value && NEED_A_QUANTILE.includes(name);
     if (!place || useless || kind === "formula") continue;
-    byId(place).append(fieldOf(parameter, value));
+    const table = { missing: missing.get(name), column: query.get(`${name}.column`) || "" };
+    byId(place).append(fieldOf(parameter, value, table));
     if (place === "more-fields" && value) byId("more").setAttribute("open", "");
   }
+  fitBoxes();
 }
 
 /**
@@ -101,14 +108,15 @@ export function readForm() {
   const query = new URLSearchParams();
   /** @type {Map<string, File>} */
   const files = new Map();
+  /** @type {Map<string, string>} */
+  const missing = new Map();
   for (const control of controls()) {
-    const picker = control.parentElement?.querySelector("input[type=file]");
-    const file = picker instanceof HTMLInputElement && picker.files?.[0];
-    const text = textOf(control);
-    if (file) files.set(control.name, file);
+    const [file, text] = [fileOf(control), textOf(control)];
+    if (file instanceof File) files.set(control.name, file);
+    else if (file) missing.set(control.name, file);
     else if (text && text !== control.dataset.fallback) query.set(control.name, text);
   }
-  return { query, files };
+  return { query, files, missing };
 }
 
 export function clearErrors() {
@@ -122,8 +130,9 @@ export function clearErrors() {
  */
 export function showError(message, parameter) {
   const control = controls().find(({ name }) => name === parameter);
-  byId(control ? `error-${parameter}` : "request-error").textContent = message;
-  if (!control) return;
-  control.setAttribute("aria-invalid", "true");
-  if (byId("more").contains(control)) byId("more").setAttribute("open", "");
+  const error = byId(control ? `error-${parameter}` : "request-error");
+  error.textContent = message;
+  control?.setAttribute("aria-invalid", "true");
+  if (byId("more").contains(error)) byId("more").setAttribute("open", "");
+  return { place: control?.parentElement || error, error };
 }

@@ -110,16 +110,19 @@ function drawConstant(slot, { served }, name) {
  */
 export function drawHistogram(slot, column, { name, extent, exact, title = "Histogram" }) {
   if (isConstant(column)) return drawConstant(slot, column, name);
-  const bins = binsOf(column, extent, Math.min(100, Math.floor(slot.figure.clientWidth / 5)));
+  const room = Math.max(3, Math.min(100, Math.floor(slot.figure.clientWidth / 5)));
+  const bins = binsOf(column, extent, room);
   const { scale, bars, atoms } = bins;
   const curve = exact && bars.length && !atoms.length ? exactCurve(exact, scale, bars[0]) : [];
   const tallest = Math.max(0, ...bars.map(({ share }) => share), ...curve.map(([, y]) => y));
   const atom = Math.max(0, ...atoms.map(({ share }) => share));
   const top = 1.05 * Math.max(tallest, tallest ? Math.min(atom, ATOM_HEADROOM * tallest) : atom);
 
+  // Where bars differ in width their heights are no density, and may peak where it does not.
+  const law = scale.linear ? "the exact density" : "each bar's exact share";
   const caption = [
-    curve.length ? `${title}, with the exact density.` : bars.length ? `${title}.` : "",
-    scale.linear || !bars.length ? "" : "Bars far from 0 span a wider range.",
+    curve.length ? `${title}, with ${law}.` : bars.length ? `${title}.` : "",
+    bars.length && !scale.linear && "Bars far from 0 span more, so a peak need not be a mode.",
     atoms.length ? "A stem is a single value that repeats." : "",
     leftOutText(column, extent),
   ];

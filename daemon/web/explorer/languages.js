@@ -9,6 +9,20 @@ import { queryText } from "./state.js";
  */
 
 /**
+ * In characters, of up to 6 bytes once escaped. R's console takes 4 KB in a line, and Linux 128 KB
+ * in an argument.
+ */
+const LONGEST_TEXT = 600;
+
+/**
+ * @param {string} text
+ * @param {number} length
+ */
+function folded(text, length) {
+  return text.match(new RegExp(`.{1,${length}}`, "gsu")) || [];
+}
+
+/**
  * A string in Python, R and JavaScript alike.
  * @param {string} text
  */
@@ -31,15 +45,43 @@ function curlFile([name, file]) {
   return `-F ${shellWord(`${name}=@${path}`)}`;
 }
 
-/** @param {Call} call */
+/**
+ * @param {string} text
+ * @returns {{opening: string, lines: string}} What ends the command, and what follows it.
+ */
+function hereDocument(text) {
+  let end = "END";
+  while (text.includes(end)) end += "_";
+  return { opening: `<<'${end}'`, lines: `\n${text.replace(/\n$/, "")}\n${end}` };
+}
+
+/**
+ * Long fields are no arguments, but here-documents. A form in one is folded, and escaped, lest a
+ * terminal act on its tabs; -d joins the lines again.
+ * @param {Call} call
+ */
 function curlCommand({ url, fields, files }) {
   const words = ["curl"];
   if (url.includes("[")) words.push("-g");
   if (hasToken()) words.push('-H "Authorization: Bearer $TOKEN"');
   words.push(shellWord(url), ...[...files].map(curlFile));
-  if (files.size) words.push(...[...fields].map((f) => `--form-string ${shellWord(f.join("="))}`));
-  else if (`${fields}`) words.push(`-d '${queryText(fields)}'`);
-  return words.join(" ");
+  if (!files.size && `${fields}`) {
+    const { opening, lines } = hereDocument(folded(queryText(fields), 76).join("\n"));
+    return `${words.join(" ")} -d @- ${opening}${lines}`;
+  }
+  /** @type {string[]} */
+  const documents = [];
+  for (const [name, text] of fields) {
+    if (text.length <= LONGEST_TEXT) {
+      words.push(`--form-string ${shellWord(`${name}=${text}`)}`);
+      continue;
+    }
+    const { opening, lines } = hereDocument(text);
+    const descriptor = 3 + documents.length;
+    words.push(`-F ${shellWord(`${name}=</dev/fd/${descriptor}`)} ${descriptor}${opening}`);
+    documents.push(lines);
+  }
+  return words.join(" ") + documents.join("");
 }
 
 /** @param {Caller} call */
@@ -63,24 +105,36 @@ x = np.load(io.BytesIO(answer.content))`;
 }
 
 /**
+ * A long text is built by many statements, since R parses an unfinished one anew at each line.
+ * @param {string} text
+ * @param {string[]} statements Those that must come first are added.
+ */
+function rString(text, statements) {
+  if (text.length <= LONGEST_TEXT) return quoted(text);
+  const name = `text${statements.length + 1}`;
+  const pieces = folded(text, LONGEST_TEXT).map((x, i) => `${name}[${i + 1}] <- ${quoted(x)}\n`);
+  statements.push(`${name} <- character()\n${pieces.join("")}`);
+  return `paste(${name}, collapse = "")`;
+}
+
+/**
  * The lines that come first, and the argument of read.csv.
  * @param {Call} call
  */
-function rSource(call) {
-  const { url, fields, files } = call;
+function rSource({ url, fields, files }) {
   const header = hasToken() ? 'Authorization = paste("Bearer", Sys.getenv("TOKEN"))' : "";
-  if (!files.size) {
-    // R's own url() cannot POST.
-    if (`${fields}`) return ["", `pipe(${quoted(`${curlCommand(call)} -s`)})`];
-    return ["", `url("${url}"${header && `, headers = c(${header})`})`];
-  }
+  /** @type {string[]} */
+  const texts = [];
+  const address = rString(url, texts);
+  const posted = files.size || `${fields}`; // R's own url() cannot POST.
+  if (!posted) return [texts.join(""), `url(${address}${header && `, headers = c(${header})`})`];
   const parts = [
     ...[...files].map(([name, file]) => `"${name}" = upload_file(${quoted(file.name)})`),
-    ...[...fields].map(([name, text]) => `${quoted(name)} = ${quoted(text)}`),
+    ...[...fields].map(([name, text]) => `${quoted(name)} = ${rString(text, texts)}`),
   ];
   const more = `body = list(${parts.join(", ")})${header && `, add_headers(${header})`}`;
-  const lines = `library(httr)\nanswer <- stop_for_status(POST("${url}", ${more}))\n`;
-  return [lines, 'text = content(answer, "text", encoding = "UTF-8")'];
+  const lines = `library(httr)\nanswer <- stop_for_status(POST(${address}, ${more}))\n`;
+  return [texts.join("") + lines, 'text = content(answer, "text", encoding = "UTF-8")'];
 }
 
 /**

@@ -1,4 +1,4 @@
-// The places that a view fills: its plots, its summary, and its choices of a column.
+// The places that a view fills: its verdict, plots and summary, and its choices of a column.
 
 import { byId, controlById, html } from "./dom.js";
 
@@ -13,6 +13,17 @@ export function plotSlots(count) {
   const figures = Array.from({ length: count }, () => html("figure"));
   byId("plots").replaceChildren(...figures);
   return figures.map((figure) => ({ figure, height: innerWidth < 500 ? 250 : 310 }));
+}
+
+/**
+ * Its mark and first words tell the outcome without its colour.
+ * @param {boolean} good
+ * @param {string} text
+ */
+export function showVerdict(good, text) {
+  const outcome = html("strong", {}, good ? "✓ Checks passed. " : "✗ Checks failed. ");
+  const style = good ? "verdict good" : "verdict bad";
+  byId("verdict").replaceChildren(html("p", { class: style }, outcome, text));
 }
 
 /** @param {Node[]} parts */

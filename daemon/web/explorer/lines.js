@@ -22,7 +22,7 @@ export function seriesOf({ values, rows, width }, variables, index) {
  * @param {number} pixels
  */
 function visibleIndices(series, pixels) {
-  const step = Math.ceil(series.length / pixels);
+  const step = Math.ceil(series.length / Math.max(1, pixels));
   const indices = new Set([0, series.length - 1]);
   for (let start = 0; start < series.length; start += step) {
     let [lowest, highest] = [start, start];

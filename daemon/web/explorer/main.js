@@ -5,12 +5,13 @@ import { fetchCatalogue, Refusal } from "./client.js";
 import { byId, controlById } from "./dom.js";
 import { fetchDrawing } from "./drawing.js";
 import {
-  buildForm, clearErrors, describeMethod, listLaws, readForm, showDefaults, showError,
+  buildForm, clearErrors, describeMethod, fitBoxes, listLaws, readForm, showDefaults, showError,
 } from "./form.js";
 import { showResults } from "./results.js";
+import { reveal } from "./reveal.js";
 import { signedIn } from "./sign-in.js";
 import { copySnippet, showSnippets } from "./snippets.js";
-import { exampleState, fragmentOf, freshSeed, parseState } from "./state.js";
+import { exampleState, freshSeed, parseState, remember, rememberedFragment } from "./state.js";
 
 /** @typedef {import("./state.js").State} State */
 
@@ -49,12 +50,22 @@ function fillSeed() {
   if (!field.value.trim() && field !== document.activeElement) field.value = seed;
 }
 
-async function draw() {
+/** Without one of its files, the request would be for another law. */
+function requireFiles() {
+  for (const [name, file] of state.missing) {
+    const detail = `${name} came from ${file}, which a URL cannot hold: choose the file again`;
+    throw new Refusal(400, `${detail}, or remove it`, name);
+  }
+}
+
+/** @param {boolean} asked Whether the user waits for the outcome, and is not still typing. */
+async function draw(asked) {
   const signal = interrupt();
   fillSeed();
-  history.replaceState(null, "", fragmentOf(state));
+  remember(state);
   describeMethod(state.law, state.query);
   try {
+    requireFiles();
     const drawing = await signedIn(() => fetchDrawing(state, signal));
     if (signal.aborted) return;
     shown = drawing;
@@ -63,27 +74,33 @@ async function draw() {
     showResults(drawing, state.view);
     showSnippets(drawing);
     byId("results").classList.remove("stale");
+    if (asked) reveal(byId("results"), byId("plots").firstElementChild || byId("title"));
   } catch (error) {
     if (signal.aborted) return;
     clearErrors();
-    showError(messageOf(error), error instanceof Refusal ? error.parameter : "");
+    const complaint = showError(messageOf(error), error instanceof Refusal ? error.parameter : "");
     byId("results").classList.add("stale");
+    if (asked) reveal(complaint.place, complaint.error);
   }
   byId("results").setAttribute("aria-busy", "false");
 }
 
-/** @param {State} next */
-function open(next) {
+/**
+ * @param {State} next
+ * @param {boolean} asked
+ */
+function open(next, asked) {
   state = next;
   document.title = `${state.law.name} · variated`;
-  buildForm(catalogue, state.law, state.query);
-  draw();
+  buildForm(catalogue, state);
+  draw(asked);
 }
 
 function openUrl() {
-  const next = parseState(catalogue, location.hash);
+  const next = parseState(catalogue, rememberedFragment());
   byId("notice").textContent = next ? "" : `There is no distribution at ${location.hash}`;
-  open(next || exampleState(catalogue.distributions[0]));
+  const asked = next !== null && location.hash.includes("?");
+  open(next || exampleState(catalogue.distributions[0]), asked);
 }
 
 function openChosenLaw() {
@@ -94,13 +111,14 @@ function openChosenLaw() {
   if (n && !n.includes(",") && kindOf(next.law) === kindOf(state.law)) next.query.set("n", n);
   next.query.set("seed", state.query.get("seed") || "");
   byId("notice").textContent = "";
-  history.pushState(null, "", fragmentOf(next));
-  open(next);
+  remember(next, "pushState");
+  open(next, false);
 }
 
-function drawForm() {
+/** @param {boolean} asked */
+function drawForm(asked) {
   state = { law: state.law, view: state.view, ...readForm() };
-  draw();
+  draw(asked);
 }
 
 function redraw() {
@@ -111,16 +129,16 @@ function listenToForm() {
   byId("request").addEventListener("input", ({ target }) => {
     if (target === byId("law")) return;
     interrupt();
-    typing = setTimeout(drawForm, TYPING_PAUSE_MS);
+    typing = setTimeout(() => drawForm(false), TYPING_PAUSE_MS);
   });
   byId("request").addEventListener("submit", (event) => {
     event.preventDefault();
-    drawForm();
+    drawForm(true);
   });
   byId("law").addEventListener("change", openChosenLaw);
   byId("reseed").addEventListener("click", () => {
     controlById("field-seed").value = freshSeed();
-    drawForm();
+    drawForm(true);
   });
 }
 
@@ -129,15 +147,17 @@ function listenToResults() {
   for (const [name, id] of options) {
     byId(id).addEventListener("change", () => {
       state.view[name] = controlById(id).value;
-      history.replaceState(null, "", fragmentOf(state));
+      remember(state);
       redraw();
     });
   }
   byId("copy").addEventListener("click", copySnippet);
   let width = innerWidth;
   addEventListener("resize", () => {
-    if (width !== innerWidth) redraw(); // A phone changes the height alone as it scrolls.
+    if (width === innerWidth) return; // A phone changes the height alone as it scrolls.
     width = innerWidth;
+    fitBoxes();
+    redraw();
   });
 }
 

@@ -5,6 +5,7 @@ import { html } from "./dom.js";
 import { extentOf } from "./extent.js";
 import { counted, rounded } from "./format.js";
 import { drawHistogram } from "./histogram.js";
+import { labelAt } from "./labels.js";
 import { chooseIndex, plotSlots, showSummary } from "./layout.js";
 import { drawLines, seriesOf } from "./lines.js";
 import { linearScale } from "./scale.js";
@@ -16,9 +17,9 @@ const MOST_PATHS = 32;
  * @param {import("./drawing.js").Drawing} drawing
  * @param {import("./state.js").View} view
  */
-export function showPaths({ sample, row: [length, assets = 1], params }, view) {
+export function showPaths({ sample, row: [length, assets = 1], params, labels }, view) {
   const asset = chooseIndex(view, "x", { label: "Asset", count: assets });
-  const name = assets > 1 ? `asset ${asset}` : "value";
+  const name = labelAt(labels, asset, assets) || (assets > 1 ? `asset ${asset}` : "value");
   const time = linearScale(0, Number(params.t));
   const steps = length - 1;
   const [middle, end] = [Math.ceil(steps / 2), steps].map((step) => {

@@ -15,6 +15,9 @@ import { rounded } from "./format.js";
 
 const LETTER_WIDTH = 6.6;
 
+/** In pixels. In a figure too narrow for its labels, the plot overflows and keeps its direction. */
+const LEAST_LENGTH = 20;
+
 /**
  * @param {Axis} axis
  * @param {number} about
@@ -48,7 +51,7 @@ export class Plot {
     this.across = across.scale;
     this.up = up.scale;
     this.left = widest(upTicks) + 13;
-    this.right = width - 6;
+    this.right = Math.max(width - 6, this.left + LEAST_LENGTH);
     this.top = bare ? 8 : 26;
     this.bottom = height - (bare ? 20 : 38);
     this.root = svg("svg", { height, role: "img", "aria-label": caption });

@@ -55,7 +55,7 @@ export function showResults(drawing, view) {
   byId("notes").replaceChildren(...notes.map((note) => html("li", {}, `Note: ${note}`)));
   byId("first-values").textContent = previewOf(sample.values, shape);
   controlById("axis").value = ["central", "full", "log"].includes(view.axis) ? view.axis : "";
-  for (const id of ["plots", "summary"]) byId(id).replaceChildren();
+  for (const id of ["verdict", "plots", "summary"]) byId(id).replaceChildren();
 
   // A view labels the choices that it offers. Hiding them all first would take the focus away.
   for (const option of ["x", "y"]) byId(`${option}-label`).textContent = "";

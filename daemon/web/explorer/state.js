@@ -1,7 +1,7 @@
 // The page's state, kept in the URL's fragment as a request: #/gamma?shape=2&n=10000&seed=1.
 // Values stay the text that was typed, since a seed or a 64-bit bound does not fit a number.
 
-import { findNamed, parametersOf } from "./catalogue.js";
+import { findNamed, kindOf, parametersOf, takesTable } from "./catalogue.js";
 
 /**
  * @typedef {import("./catalogue.js").Law} Law
@@ -10,7 +10,8 @@ import { findNamed, parametersOf } from "./catalogue.js";
  * @typedef {object} State
  * @property {Law} law
  * @property {URLSearchParams} query
- * @property {Map<string, File>} files By parameter. No URL can hold them.
+ * @property {Map<string, File>} files By parameter. A URL holds only their names: file.cov=a.csv.
+ * @property {Map<string, string>} missing The names of files that have yet to be chosen again.
  * @property {View} view
  * @property {{route: string, query: URLSearchParams}} [spelt]
  *   The request as a URL gave it, if that used an alias: the daemon may have a note on one.
@@ -18,6 +19,12 @@ import { findNamed, parametersOf } from "./catalogue.js";
 
 const ANSWER_FORM = ["format", "header"];
 const VIEW_NAMES = /** @type {const} */ (["axis", "x", "y"]);
+
+/** Firefox takes a URL of 2^20 characters, and Chromium one of twice that. */
+const LONGEST_FRAGMENT = 1000000;
+
+/** Draws so many steps apart are nearly independent, and so pass the page's checks of chains. */
+const EXAMPLE_THIN = "10";
 
 /**
  * The result needs no further escaping between quotes, in any language. It has no bare plus, which
@@ -54,7 +61,8 @@ export function freshSeed() {
 export function exampleState(law) {
   const query = new URLSearchParams();
   for (const { name, example } of law.parameters) if (example) query.set(name, example);
-  return { law, query, files: new Map(), view: { axis: "", x: "", y: "" } };
+  if (kindOf(law) === "chains") query.set("thin", EXAMPLE_THIN);
+  return { law, query, files: new Map(), missing: new Map(), view: { axis: "", x: "", y: "" } };
 }
 
 /**
@@ -70,6 +78,17 @@ function parseQuery(text, parameters) {
     return field.replace(/\+(?!\+*([*/^),<>=!]|%5E|%2C|%3[CDE]|%21|$))/gi, "%2B");
   });
   return new URLSearchParams(fields.join("&"));
+}
+
+/**
+ * @param {import("./catalogue.js").Parameter[]} parameters
+ * @param {string} spelling
+ */
+function canonicalName(parameters, spelling) {
+  const stem = spelling.replace(/\.columns?\s*$/i, "");
+  const parameter = findNamed(parameters, stem);
+  if (!parameter) return spelling;
+  return stem === spelling ? parameter.name : `${parameter.name}.column`;
 }
 
 /**
@@ -91,10 +110,15 @@ export function parseState(catalogue, fragment) {
     state.view[name] = sent.get(`plot.${name}`) || "";
     sent.delete(`plot.${name}`);
   }
+  for (const { name } of parameters.filter(takesTable)) {
+    const file = sent.get(`file.${name}`);
+    if (file) state.missing.set(name, file);
+    sent.delete(`file.${name}`);
+  }
   const spelt = { route: path.replace(/\//g, "") || law.name, query: new URLSearchParams() };
   state.query = new URLSearchParams();
   sent.forEach((text, spelling) => {
-    const { name } = findNamed(parameters, spelling) || { name: spelling };
+    const name = canonicalName(parameters, spelling);
     const { name: value } = (name === "method" && findNamed(law.methods, text)) || { name: text };
     if (ANSWER_FORM.includes(name) || !value.trim()) return;
     state.query.append(name, value);
@@ -105,8 +129,32 @@ export function parseState(catalogue, fragment) {
 }
 
 /** @param {State} state */
-export function fragmentOf({ law, query, view }) {
+function fragmentOf({ law, query, files, missing, view }) {
   const all = new URLSearchParams(query);
+  files.forEach((file, name) => all.set(`file.${name}`, file.name));
+  missing.forEach((file, name) => all.set(`file.${name}`, file));
   for (const name of VIEW_NAMES) if (view[name]) all.set(`plot.${name}`, view[name]);
   return `#/${law.name}?${queryText(all)}`;
+}
+
+/**
+ * Text that is too long for a URL stays in the tab's history. In any other tab it is asked for.
+ * @param {State} state
+ * @param {"pushState" | "replaceState"} how
+ */
+export function remember(state, how = "replaceState") {
+  const whole = fragmentOf(state);
+  if (whole.length <= LONGEST_FRAGMENT) return history[how](null, "", whole);
+  const [query, missing] = [new URLSearchParams(state.query), new Map(state.missing)];
+  for (const { name } of state.law.parameters.filter(takesTable)) {
+    if (encodeURIComponent(`${query.getAll(name)}`).length < LONGEST_FRAGMENT / 10) continue;
+    query.delete(name);
+    missing.set(name, "a long table");
+  }
+  history[how]({ whole }, "", fragmentOf({ ...state, query, missing }));
+}
+
+/** @returns {string} */
+export function rememberedFragment() {
+  return history.state?.whole || location.hash;
 }

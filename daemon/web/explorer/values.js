@@ -4,6 +4,7 @@ import { columnOf, isConstant } from "./column.js";
 import { exactFor } from "./exact.js";
 import { extentOf } from "./extent.js";
 import { drawHistogram } from "./histogram.js";
+import { labelAt } from "./labels.js";
 import { chooseIndex, plotSlots, showSummary } from "./layout.js";
 import { sizeOf } from "./npy.js";
 import { drawCdf, drawQq } from "./quantiles.js";
@@ -33,24 +34,31 @@ function showColumn(drawing, { axis }) {
 }
 
 /**
- * A column's number, and its place in a row that has several axes.
+ * A column's number with its labels or its place in a row of several axes; and its name on an axis.
  * @param {number} index
- * @param {number[]} row
+ * @param {Drawing} drawing
  */
-function labelOf(index, row) {
+function namesOf(index, { row, labels }) {
   const place = row.map((length, i) => Math.floor(index / sizeOf(row.slice(i + 1))) % length);
-  return row.length > 1 ? `${index} [${place}]` : `${index}`;
+  const words = place.map((at, i) => labelAt(labels, at, row[i], row.length - i));
+  if (words.some(Boolean)) {
+    const name = words.map((word, i) => word || place[i]).join(", ");
+    return { label: `${index} ${name}`, name };
+  }
+  const label = row.length > 1 ? `${index} [${place}]` : `${index}`;
+  return { label, name: `column ${label}` };
 }
 
 /**
  * @param {Drawing} drawing
  * @param {View} view
  */
-function showRows({ sample, row, whole, exact }, view) {
+function showRows(drawing, view) {
+  const { sample, whole, exact } = drawing;
   const chosen = /** @type {const} */ (["x", "y"]).map((option) => {
     return chooseIndex(view, option, { label: `${option} column`, count: sample.width });
   });
-  const names = chosen.map((index) => `column ${labelOf(index, row)}`);
+  const names = chosen.map((index) => namesOf(index, drawing).name);
   const columns = chosen.map((index) => columnOf(sample, index, whole));
   const extents = columns.map((column) => extentOf(column, view.axis));
   const [first, second] = plotSlots(2);
@@ -61,7 +69,7 @@ function showRows({ sample, row, whole, exact }, view) {
   const listed = new Set([...Array(Math.min(sample.width, TABLE_ROWS)).keys(), ...chosen]);
   const table = [...listed].map((index) => {
     const column = columns[chosen.indexOf(index)] || columnOf(sample, index, whole);
-    return { label: labelOf(index, row), figures: figuresOf(column) };
+    return { label: namesOf(index, drawing).label, figures: figuresOf(column) };
   });
   showSummary(summaryTable("column", table));
   return chosen.map((index, i) => ({ index, name: names[i] }));

@@ -1,11 +1,11 @@
 // The view of importance sampling: points whose last column is the logarithm of their weight.
 
 import { columnOf, columnOfAll, placeText } from "./column.js";
-import { html } from "./dom.js";
 import { extentOf } from "./extent.js";
 import { rounded } from "./format.js";
 import { drawHistogram } from "./histogram.js";
-import { chooseIndex, plotSlots, showSummary } from "./layout.js";
+import { variableName } from "./labels.js";
+import { chooseIndex, plotSlots, showSummary, showVerdict } from "./layout.js";
 import { seriesOf } from "./lines.js";
 import { summaryList } from "./summary.js";
 
@@ -65,18 +65,18 @@ function weightedFigures(column, name, { weights, effective, logMean }) {
 }
 
 /** @param {string} doubt */
-function advice(doubt) {
-  return html("p", { class: "verdict" }, `${doubt}: move mu, or change sigma.`);
+function advise(doubt) {
+  showVerdict(false, `${doubt}: move mu, or change sigma.`);
 }
 
 /**
  * @param {import("./drawing.js").Drawing} drawing
  * @param {import("./state.js").View} view
  */
-export function showWeighted({ sample }, view) {
+export function showWeighted({ sample, labels }, view) {
   const count = sample.width - 1;
   const index = chooseIndex(view, "x", { label: "Variable", count, first: 1 });
-  const name = `x${index + 1}`;
+  const name = variableName(labels, index, count);
   const logs = seriesOf(sample, sample.width, count);
   const largest = logs.reduce((a, b) => Math.max(a, b));
   const slots = plotSlots(largest > NO_DENSITY ? 2 : 1);
@@ -86,10 +86,10 @@ export function showWeighted({ sample }, view) {
 
   const proposed = columnOf(sample, index, false);
   draw(slots.length - 1, proposed, "The proposal's points, without their weights");
-  if (largest <= NO_DENSITY) return showSummary(advice("The density is 0 at every point"));
+  if (largest <= NO_DENSITY) return advise("The density is 0 at every point");
   const weighing = weigh(logs, largest);
   const values = resampled(seriesOf(sample, sample.width, index), weighing.weights);
   draw(0, columnOfAll(values), "Histogram weighted by the last column");
-  const doubts = weighing.effective < LEAST_EFFECTIVE ? ["Few points carry the weight"] : [];
-  showSummary(...doubts.map(advice), summaryList(weightedFigures(proposed, name, weighing)));
+  if (weighing.effective < LEAST_EFFECTIVE) advise("Few points carry the weight");
+  showSummary(summaryList(weightedFigures(proposed, name, weighing)));
 }

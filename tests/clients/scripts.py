@@ -4,7 +4,7 @@ import warnings
 
 import numpy as np
 
-# N stands for a number, K for a count, P for a chance, and S for a size.
+# N is a number, K a count, P a chance, S a size, and A and W are arrays.
 CALLS = """
 normal(N, N, S); normal(); uniform(-N, N, S); exponential(N, S); random(S); standard_normal(S)
 standard_exponential(S); random(S, "f4"); normal([N, N], N); uniform(0, [N, N]); normal(0, 0, S)
@@ -19,6 +19,9 @@ dirichlet([N, N], S); multinomial(K, [P, 0], S); multinomial([K, K], [0.25, 0.25
 multivariate_normal([N, 0], [[2, 1], [1, 2]], S); multivariate_hypergeometric([K, 3], 2, S)
 draw("gumbel", S, scale=N); draw("pareto", a=N); draw("sphere", S, dim=K); draw("poisson", lam=N)
 draw("gaussian", S, method="polar"); draw("sample", weights=[N, 1], replace=True)
+poisson(A, S); binomial(W, P); binomial(W, A); binomial(A, P); gamma(A, A); gamma(N, A, 2)
+normal(A, N); normal(N, A, S); normal(A, A); uniform(A, A); uniform(-N, A); exponential(A)
+multinomial(K, A, S); choice(2, S, p=A); choice([7.5, 8], S, p=A); hypergeometric(W, W, 1)
 spawn(1)[0].random()
 """
 WORDS = {
@@ -26,7 +29,11 @@ WORDS = {
           "np.array(2.0)", "True", "0", "-1", "1e300", "np.nan", "2**60"],
     "K": ["5", "5", "1", "40", "np.int64(5)", "np.uint8(7)", "5.0", "0", "-2"],
     "P": ["0.5", "0.5", "0.01", "np.float64(0.5)", "1", "1.5"],
-    "S": ["None"] * 6 + ["1", "3", "(2, 2)", "()", "0", "[2]", "np.int32(2)", "700", "5000"],
+    "A": ["np.array([0.25, 0.75])"] * 3 + [
+        "np.zeros(2)", "np.ones((2, 2))", "np.ones(4)[::2]", "np.float32([0.5, 0.5])", "np.ones(1)",
+        "np.array([1.0, -1])", "np.array([3, 4])", "np.array([1.0, np.inf])", "np.ones(2, '>f8')"],
+    "W": ["np.array([9, 700])"] * 2 + ["np.int32([1, 2])", "np.array([-1, 2])", "np.ones(3, int)"],
+    "S": ["None"] * 6 + ["1", "2", "3", "(2, 2)", "()", "0", "[2]", "np.int32(2)", "700", "40000"],
 }
 
 

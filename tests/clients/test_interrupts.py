@@ -10,8 +10,8 @@ import pytest
 import variated
 
 CALLS = [
-    lambda rng: rng.normal(), lambda rng: rng.poisson(3.5), lambda rng: rng.normal(1, 2, 5000),
-    lambda rng: rng.poisson(np.arange(900.0)), lambda rng: rng.poisson(np.arange(900.0) * 2),
+    lambda rng: rng.normal(), lambda rng: rng.poisson(3.5), lambda rng: rng.normal(1, 2, 40000),
+    lambda rng: rng.poisson(np.arange(900.0)), lambda rng: rng.poisson(np.arange(900) * 2),
     lambda rng: rng.multinomial([9, 5], [0.2, 0.3, 0.5]), lambda rng: rng.gamma(2, size=3),
     lambda rng: rng.spawn(1)[0].state["seed"],
 ]

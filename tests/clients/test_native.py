@@ -120,7 +120,8 @@ def test_a_million_calls_leak_nothing():
             for rate in range(1, 50):
                 rng.poisson(np.float64(rate)), rng.normal(rate, np.int8(2)), rng.random(2)
                 rng.choice(2, p=chances)
-            rng.poisson(rates), rng.draw("pareto", a=step + 1), rng.dirichlet([1, step + 1])
+            rng.poisson(rates), rng.poisson([1, 2]), rng.normal(rates, rates)
+            rng.draw("pareto", a=step + 1), rng.dirichlet([1, step + 1])
             for refused in (-1.0, -rates):
                 with pytest.raises(ValueError):
                     rng.poisson(refused)

@@ -20,12 +20,16 @@ static bool is_plain_list(PyObject *object)
 }
 
 /* NumPy's scalars are replaced, since the dict will be part of a state that JSON can hold. */
-bool arguments_make_plain(PyObject *parameters)
+bool arguments_make_plain(PyObject *parameters, bool *has_arrays)
 {
     PyObject *name, *value;
     for (Py_ssize_t at = 0; PyDict_Next(parameters, &at, &name, &value);) {
         if (is_plain_number(value) || PyUnicode_CheckExact(value) || is_plain_list(value))
             continue;
+        if (arrays_is_array(value)) {
+            *has_arrays = true;
+            continue;
+        }
         PyObject *plain = arrays_plain_number(value);
         if (!plain)
             return false;
@@ -84,10 +88,21 @@ static bool read_list(arguments *out, PyObject *list, variate_argument *argument
     return out->list;
 }
 
+static bool read_entries(arguments *out, PyObject *array, variate_argument *argument)
+{
+    bool whole = argument->kind == VARIATE_WHOLE;
+    argument->kind = whole ? VARIATE_INTEGER_LIST : VARIATE_LIST;
+    argument->values = arrays_entries(array, whole ? 'i' : 'f', &out->cells);
+    argument->length = entries_in(&out->cells);
+    return argument->values;
+}
+
 static bool read_argument(arguments *out, const variate_parameter *parameter, PyObject *value)
 {
     variate_argument *argument = &out->each[out->spec.argument_count++];
     *argument = (variate_argument){.name = parameter->name, .kind = parameter->kind};
+    if (arrays_is_array(value))
+        return parameter->per_value && read_entries(out, value, argument);
     switch (parameter->kind) {
     case VARIATE_REAL:
         return arguments_read_real(value, &argument->real);
@@ -120,6 +135,7 @@ bool arguments_read(arguments *out, PyObject *law, PyObject *parameters)
 {
     const variate_distribution *about = catalogue_find(law);
     out->list = NULL;
+    out->cells.axes = 0;
     if (!about || PyDict_Size(parameters) > ARGUMENTS_MOST)
         return false;
     out->spec = (variate_spec){.distribution = about->name, .arguments = out->each};

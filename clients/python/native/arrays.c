@@ -12,7 +12,7 @@ typedef struct interface {
 
 enum { C_ORDER = 0x1, NATIVE_BYTE_ORDER = 0x200 };
 
-static PyObject *empty, *interface_name, *dtypes[VARIATE_U8 + 1];
+static PyObject *empty, *ndarray, *interface_name, *dtypes[VARIATE_U8 + 1];
 static PyObject *whole_types, *real_types;
 
 bool arrays_start(void)
@@ -21,6 +21,7 @@ bool arrays_start(void)
         [VARIATE_F64] = "f8", [VARIATE_F32] = "f4", [VARIATE_I64] = "i8", [VARIATE_U8] = "u1"};
     PyObject *numpy = PyImport_ImportModule("numpy");
     bool started = numpy && (empty = PyObject_GetAttrString(numpy, "empty")) &&
+                   (ndarray = PyObject_GetAttrString(numpy, "ndarray")) &&
                    (interface_name = PyUnicode_InternFromString("__array_struct__")) &&
                    (whole_types = PySet_New(NULL)) && (real_types = PySet_New(NULL));
     for (size_t i = VARIATE_F64; started && i <= VARIATE_U8; i++)
@@ -71,6 +72,27 @@ PyObject *arrays_new(const shape *lengths, variate_dtype dtype, void **items)
         Py_CLEAR(array);
     *items = (void *)made.items;
     return array;
+}
+
+bool arrays_is_array(PyObject *object)
+{
+    return (PyObject *)Py_TYPE(object) == ndarray;
+}
+
+const void *arrays_entries(PyObject *array, char kind, shape *common)
+{
+    request_array lent;
+    if (!arrays_is_array(array) || !arrays_lend(array, &lent)) {
+        PyErr_Clear();
+        return NULL;
+    }
+    uint64_t count = entries_in(&lent.shape);
+    if (lent.kind != kind || lent.item_size != 8 || lent.big_endian || (uintptr_t)lent.items % 8 ||
+        count < 2 || count > SHORT_CALL || lent.shape.axes >= VARIATE_MAX_AXES ||
+        (common->axes && !is_same_shape(common, &lent.shape)))
+        return NULL;
+    *common = lent.shape;
+    return lent.items;
 }
 
 PyObject *arrays_plain_number(PyObject *object)

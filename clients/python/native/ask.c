@@ -64,10 +64,7 @@ static bool lend(lending *self, PyObject *pairs)
             !arrays_lend(array, &self->arrays[i]))
             return false;
         self->parts[i] = (request_part){.name = span_of(name), .array = &self->arrays[i]};
-        size_t entries = 1;
-        for (size_t axis = 0; axis < self->arrays[i].shape.axes; axis++)
-            entries *= self->arrays[i].shape.lengths[axis];
-        self->entries += entries;
+        self->entries += entries_in(&self->arrays[i].shape);
     }
     return true;
 }
@@ -109,8 +106,8 @@ static answer *open_answer(work *self, const request_input *input, bool is_long)
     return body;
 }
 
-/* `move` is NULL, or a location and a scale. */
-static PyObject *read_values(work *self, answer *body, const double *move)
+/* `scaling` is NULL, or a location and a scale. */
+static PyObject *read_values(work *self, answer *body, const double *scaling)
 {
     const answer_facts *facts = answer_describe(body);
     void *items;
@@ -120,11 +117,11 @@ static PyObject *read_values(work *self, answer *body, const double *move)
     size_t size = facts->values * variate_dtype_size(facts->dtype);
     work_alone(self, facts->heavy || facts->values > LONG_ANSWER);
     answer_seek(body, facts->length - size); /* Past npy's header. */
-    if (move && facts->dtype == VARIATE_F64) {
+    if (scaling && facts->dtype == VARIATE_F64) {
         for (size_t done = 0; done < facts->values && !self->interrupted; done += SCALING_STEP) {
             size_t count = least(facts->values - done, SCALING_STEP);
             answer_read(body, (double *)items + done, count * sizeof(double));
-            scaling_apply((double *)items + done, count, move[0], move[1]);
+            scaling_apply((double *)items + done, count, scaling[0], scaling[1]);
         }
     } else {
         answer_read(body, items, size);
@@ -155,10 +152,10 @@ PyObject *ask(PyObject *module, PyObject *given)
     (void)module;
     const char *path, *query;
     PyObject *pairs;
-    double move[2];
+    double scaling[2];
     lending lent;
-    if (!PyArg_ParseTuple(given, "ssO!|(dd)", &path, &query, &PyTuple_Type, &pairs, &move[0],
-                          &move[1]) ||
+    if (!PyArg_ParseTuple(given, "ssO!|(dd)", &path, &query, &PyTuple_Type, &pairs, &scaling[0],
+                          &scaling[1]) ||
         !lend(&lent, pairs))
         return NULL;
     request_input input = {.path = span_of(path),
@@ -169,7 +166,7 @@ PyObject *ask(PyObject *module, PyObject *given)
     answer *body = open_answer(&progress, &input, lent.entries > LONG_ANSWER);
     if (!body)
         return NULL;
-    PyObject *values = read_values(&progress, body, PyTuple_Size(given) > 3 ? move : NULL);
+    PyObject *values = read_values(&progress, body, PyTuple_Size(given) > 3 ? scaling : NULL);
     PyObject *result = values ? Py_BuildValue("NN", values, notes_of(body)) : NULL;
     answer_close(body);
     return result;

@@ -1,14 +1,11 @@
 /*
- * Small calls with single parameters, with no Python in between. These work on the books that
+ * Small calls, with no Python in between. These work on the books that
  * _streams.py describes, and follow its rule. Each gives None for whatever it leaves to that file,
  * and has then changed nothing.
  */
 #include "native.h"
 
-#include <math.h>
-
 #include "cursor.h"
-#include "scaling.h"
 #include "simd/float_mode.h"
 
 enum { RUN_PARAMETERS, RUN_STREAM, RUN_OFFSET, RUN_AHEAD };
@@ -24,8 +21,9 @@ bool shortcut_start(void)
 
 typedef struct call {
     PyObject *books, *name, *law, *size, *parameters;
-    bool scaled;
-    double location, scale;
+    const move *move; /* May be NULL. */
+    shape *lengths;   /* Of the result. */
+    bool has_arrays;  /* With an entry for each value: the call is then no part of a run. */
 
     /* What the books said at the start. These and `ahead` are owned. */
     PyObject *run, *next_stream;
@@ -52,21 +50,28 @@ static bool read_count(PyObject *number, uint64_t *count)
     return value >= 0;
 }
 
-/* The number of rows, or 0 if the size is not for us. */
-static size_t read_size(PyObject *size, shape *out)
+static bool read_size(PyObject *size, shape *out)
 {
     bool tuple = PyTuple_CheckExact(size);
     size_t rows = 1;
     out->axes = size == Py_None ? 0 : tuple ? (size_t)PyTuple_Size(size) : 1;
     if (out->axes > VARIATE_MAX_AXES)
-        return 0;
+        return false;
     for (size_t axis = 0; axis < out->axes; axis++) {
         uint64_t *length = &out->lengths[axis];
         if (!read_count(tuple ? PyTuple_GetItem(size, (Py_ssize_t)axis) : size, length) ||
-            *length > CURSOR_MOST_VALUES || (rows *= *length) > CURSOR_MOST_VALUES)
-            return 0;
+            *length > SHORT_CALL || (rows *= *length) > SHORT_CALL)
+            return false;
     }
-    return rows;
+    return rows > 0;
+}
+
+/* Arrays give the result their shape. Any broadcasting is left to Python. */
+static bool fit_cells(call *self, const shape *cells)
+{
+    if (cells->axes && self->size == Py_None)
+        *self->lengths = *cells;
+    return !cells->axes || is_same_shape(self->lengths, cells);
 }
 
 static bool open_cursor(call *self)
@@ -77,7 +82,8 @@ static bool open_cursor(call *self)
         return false;
     arguments given;
     cursor *made = malloc(sizeof *made);
-    bool opened = arguments_read(&given, self->law, self->parameters) && made;
+    bool opened = arguments_read(&given, self->law, self->parameters) && made &&
+                  fit_cells(self, &given.cells);
     if (opened) {
         memcpy(&given.spec.seed, PyBytes_AsString(permit), sizeof given.spec.seed);
         given.spec.stream = stream;
@@ -99,9 +105,10 @@ static bool open_cursor(call *self)
 static bool find_place(call *self)
 {
     PyObject *kept = self->run ? PyTuple_GetItem(self->run, RUN_PARAMETERS) : NULL;
-    if (kept != self->parameters && !arguments_make_plain(self->parameters))
+    if (kept != self->parameters && !arguments_make_plain(self->parameters, &self->has_arrays))
         return false;
-    self->fresh = !kept || PyObject_RichCompareBool(kept, self->parameters, Py_EQ) != 1;
+    self->fresh =
+        !kept || self->has_arrays || PyObject_RichCompareBool(kept, self->parameters, Py_EQ) != 1;
     if (self->fresh) {
         self->stream = self->next_stream = shared(PyDict_GetItem(self->books, next_stream_key));
         return open_cursor(self);
@@ -137,11 +144,11 @@ static bool take_rows(const call *self, size_t rows, void *values)
                          : NULL;
     bool taken = run && (next || !self->fresh) && is_undisturbed(self) &&
                  cursor_read(self->cursor, values, rows) &&
-                 PyDict_SetItem(self->books, self->name, run) == 0;
+                 (self->has_arrays || PyDict_SetItem(self->books, self->name, run) == 0);
     if (taken && next)
         PyDict_SetItem(self->books, next_stream_key, next); /* It cannot fail: the key is there. */
-    if (taken && self->scaled)
-        scaling_apply(values, rows, self->location, self->scale);
+    if (taken && self->move)
+        move_apply(self->move, values, rows);
     Py_XDECREF(next);
     Py_XDECREF(run);
     Py_XDECREF(offset);
@@ -161,14 +168,16 @@ static PyObject *take_one(const call *self)
                : PyLong_FromLongLong(value.whole);
 }
 
-static PyObject *take_values(const call *self, shape *lengths, size_t rows)
+static PyObject *take_values(const call *self)
 {
+    shape *lengths = self->lengths;
+    size_t rows = entries_in(lengths);
     const variate_generator *generator = self->cursor->generator;
     for (size_t axis = 0, length; (length = variate_row_axis(generator, axis)); axis++)
         lengths->lengths[lengths->axes++] = length;
     if (self->size == Py_None && !lengths->axes)
         return take_one(self);
-    if (rows * variate_width(generator) > CURSOR_MOST_VALUES)
+    if (rows * variate_width(generator) > SHORT_CALL)
         return NULL;
     void *values;
     PyObject *array = arrays_new(lengths, variate_value_type(generator), &values);
@@ -179,48 +188,20 @@ static PyObject *take_values(const call *self, shape *lengths, size_t rows)
 
 static PyObject *serve(call *self)
 {
-    shape lengths;
-    size_t rows = read_size(self->size, &lengths);
-    if (!rows || !PyDict_CheckExact(self->parameters))
+    if (!read_size(self->size, self->lengths) || !PyDict_CheckExact(self->parameters) ||
+        (self->move && !fit_cells(self, &self->move->cells)))
         return NULL;
     self->run = PyDict_GetItem(self->books, self->name);
     Py_XINCREF(self->run);
-    PyObject *values = find_place(self) ? take_values(self, &lengths, rows) : NULL;
+    PyObject *values = find_place(self) ? take_values(self) : NULL;
     Py_XDECREF(self->ahead);
     Py_XDECREF(self->next_stream);
     Py_XDECREF(self->run);
     return values;
 }
 
-static bool read_real(PyObject *number, double *real)
+static PyObject *or_none(PyObject *values)
 {
-    if (arguments_read_real(number, real))
-        return true;
-    PyObject *plain = arrays_plain_number(number);
-    bool read = plain && arguments_read_real(plain, real);
-    Py_XDECREF(plain);
-    return read;
-}
-
-/* Not inlined, so that none of its arithmetic can move outside the floating-point mode. */
-static __attribute__((noinline)) bool read_move(call *self, PyObject *const *given)
-{
-    if (!read_real(given[0], &self->location) || !read_real(given[1], &self->scale))
-        return false;
-    if (given[2] == Py_True)
-        self->scale -= self->location;
-    if (self->size != Py_None && self->location == 0)
-        self->location = -0.0; /* See Move, in _request.py. */
-    return self->scale >= 0 && isfinite(self->scale);
-}
-
-/* `move` is NULL, or the last three arguments of `scaled`. */
-static PyObject *serve_or_decline(call *self, PyObject *const *move)
-{
-    float_mode mode = float_mode_enter();
-    self->scaled = move;
-    PyObject *values = !move || read_move(self, move) ? serve(self) : NULL;
-    float_mode_restore(mode);
     return values || PyErr_Occurred() ? values : shared(Py_None);
 }
 
@@ -228,18 +209,27 @@ static PyObject *shortcut(PyObject *books, PyObject *const *given, Py_ssize_t co
 {
     if (count != 4)
         return PyErr_Format(PyExc_TypeError, "shortcut takes 4 arguments");
-    return serve_or_decline(
-        &(call){books, .name = given[0], .law = given[1], .size = given[2], .parameters = given[3]},
-        NULL);
+    shape lengths;
+    float_mode mode = float_mode_enter();
+    PyObject *values =
+        serve(&(call){books, given[0], given[1], given[2], given[3], .lengths = &lengths});
+    float_mode_restore(mode);
+    return or_none(values);
 }
 
 static PyObject *scaled(PyObject *books, PyObject *const *given, Py_ssize_t count)
 {
     if (count != 6)
         return PyErr_Format(PyExc_TypeError, "scaled takes 6 arguments");
-    return serve_or_decline(
-        &(call){books, .name = given[0], .law = given[0], .size = given[1], .parameters = given[2]},
-        given + 3);
+    shape lengths;
+    move by;
+    by.is_range = given[5] == Py_True;
+    by.has_size = given[1] != Py_None;
+    call self = {books, given[0], given[0], given[1], given[2], .move = &by, .lengths = &lengths};
+    float_mode mode = float_mode_enter();
+    PyObject *values = move_read(&by, given[3], given[4]) ? serve(&self) : NULL;
+    float_mode_restore(mode);
+    return or_none(values);
 }
 
 PyObject *shortcut_bind(PyObject *module, PyObject *books)

@@ -10,7 +10,7 @@ from numpy.typing import DTypeLike, NDArray
 
 from ._each import result_shape
 from ._request import Move, Shape, as_numbers, shape_of
-from ._streams import PLAIN, Streams, comparable
+from ._streams import LONGEST_COMPARED, PLAIN, Streams, comparable
 
 Result = TypeVar("Result")
 Self = TypeVar("Self", bound="Base")
@@ -19,6 +19,17 @@ Self = TypeVar("Self", bound="Base")
 def require(holds: Any, message: str) -> None:
     if holds is not True and not (holds.all() if isinstance(holds, np.ndarray) else holds):
         raise ValueError(message)
+
+
+def short_list(reals: Any) -> list[float]:
+    """A new list of them, for the short cut; or an empty one, unless they are few and plain."""
+    if type(reals) is np.ndarray:
+        plain = reals.ndim == 1 and reals.dtype.char in "df" and reals.size <= LONGEST_COMPARED
+        entries: list[float] = reals.tolist() if plain else []
+        return entries
+    plain = (type(reals) in (list, tuple) and len(reals) <= LONGEST_COMPARED
+             and all(isinstance(entry, float) for entry in reals))
+    return list(map(float, reals)) if plain else []
 
 
 def float_type(dtype: DTypeLike) -> dict[str, str]:

@@ -10,10 +10,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ._base import Base, delivered, require
+from ._base import Base, delivered, require, short_list
 from ._native import exact_arithmetic
 from ._request import Shape, as_numbers, shape_of
-from ._streams import LONGEST_COMPARED
 
 LONGEST_ROW = 1_000_000  # The catalogue's limit on a list, and on a permutation.
 KEYS_AT_A_TIME = 2**22
@@ -27,19 +26,6 @@ def chances_of(p: ArrayLike, items: int) -> NDArray[Any]:
     precision = np.finfo(chances.dtype if chances.dtype.kind == "f" else np.float64).eps
     require(abs(chances.sum(dtype=np.float64) - 1) <= math.sqrt(precision), "p must sum to 1")
     return chances
-
-
-def short_chances(p: Any, items: int) -> list[Any] | None:
-    """A new list of them, if they are few and plainly sum to 1. Their signs are not checked."""
-    if not 0 < items <= LONGEST_COMPARED:
-        return None
-    if type(p) is np.ndarray and p.shape == (items,) and p.dtype.kind == "f":
-        chances: list[Any] = p.tolist()
-    elif type(p) in (list, tuple) and len(p) == items and all(isinstance(x, float) for x in p):
-        chances = list(map(float, p))
-    else:
-        return None
-    return chances if abs(sum(chances) - 1) < SURELY_ONE else None
 
 
 class Sequences(Base):
@@ -101,9 +87,10 @@ class Sequences(Base):
         if p is None:
             bounds = {"min": 0, "max": items - 1}
             return self._streams.shortcut("integers", "integers", size, bounds)
-        chances = short_chances(p, items)
-        return chances and self._streams.shortcut("categorical", "categorical", size,
-                                                  {"weights": chances})
+        chances = short_list(p)
+        if len(chances) != items or not abs(sum(chances) - 1) < SURELY_ONE:
+            return None
+        return self._streams.shortcut("categorical", "categorical", size, {"weights": chances})
 
     def choice(self, a: ArrayLike, size: Shape | None = None, replace: bool = True,
                p: ArrayLike | None = None, axis: int = 0, shuffle: bool = True) -> Any:
@@ -111,10 +98,10 @@ class Sequences(Base):
         if type(a) is int and replace and (picks := self._quick_picks(a, size, p)) is not None:
             return picks
         pool = np.asarray(a)
-        if size is None and replace and pool.ndim == 1 and axis == 0:
-            pick = self._quick_picks(len(pool), None, p)
-            if pick is not None:
-                return pool[pick]
+        if (size is None or type(size) is int) and replace and pool.ndim == 1 and axis == 0:
+            picks = self._quick_picks(len(pool), size, p)
+            if picks is not None:
+                return pool[picks]
         require(pool.ndim or isinstance(pool.item(), int), "a must be a sequence or an integer")
         items = pool.shape[axis] if pool.ndim else int(pool.item())
         shape = () if size is None else shape_of(size)

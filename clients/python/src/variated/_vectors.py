@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ._base import Base, require
+from ._base import Base, require, short_list
 from ._each import result_shape
 from ._native import exact_arithmetic
 from ._request import Shape, as_numbers, shape_of
@@ -64,6 +64,13 @@ class Vectors(Base):
     @exact_arithmetic
     def multinomial(self, n: ArrayLike, pvals: ArrayLike,
                     size: Shape | None = None) -> Any:
+        few = short_list(pvals) if type(n) in (int, np.int64) else []
+        if few and all(0 <= chance <= 1 for chance in few):
+            few[-1] = 1 - math.fsum(few[:-1])
+            rows = self._streams.shortcut("multinomial", "multinomial", size,
+                                          {"trials": n, "weights": few})
+            if rows is not None:
+                return rows
         trials, chances = as_numbers("n", n), as_numbers("pvals", pvals)
         require(chances.ndim and chances.shape[-1], "pvals must have a last axis that is not empty")
         weights = with_remainder(chances)

@@ -2,6 +2,7 @@
 import ctypes
 import ctypes.util
 import gc
+import glob
 import os
 import platform
 import subprocess
@@ -41,7 +42,7 @@ def test_another_copy_of_the_library_cannot_stand_in_for_the_engines():
     engine = ctypes.CDLL(variated._engine.__file__)
     assert hasattr(engine, "PyInit__engine")
     assert not any(hasattr(engine, name) for name in ("variate_open", "request_read"))
-    library = f"{os.environ['TEST_BUILD']}/libvariate.so.{variated.__version__}"
+    library = max(glob.glob(f"{os.environ['TEST_BUILD']}/libvariate.so.*"))
     loading = f"import ctypes; ctypes.CDLL({library!r}, ctypes.RTLD_GLOBAL)"
     assert run_python(loading + PRINT) == run_python(PRINT)
 

@@ -131,6 +131,7 @@ typedef struct variate_parameter {
     const char *const *choices; /* Of a VARIATE_CHOICE. */
     size_t max_length;          /* The most entries in a list, or rows in a matrix. */
     bool per_value;             /* A number that may also be a list: see variate_options. */
+    bool per_row;               /* A matrix whose rows are the entries of such a list. */
 } variate_parameter;
 
 typedef struct variate_method {
@@ -245,6 +246,17 @@ typedef struct variate_options {
     /* Asked now and then during long work, in opening and in reading, on the working thread. */
     bool (*cancelled)(void *context);
     void *context;
+
+    /* Text of 1 to 64 bytes. Different names are independent, as different streams are. */
+    const char *name;
+
+    /*
+     * Each of these four is a number, or a list like those above; their own names are not read.
+     * With no method named, they choose "direct" if the law has it, and else its quantile.
+     */
+    const variate_argument *id; /* Whole. A row's uniforms follow from it, not from its position. */
+    const variate_argument *u;  /* In [0, 1]. It is the uniform, so the seed has no effect. */
+    const variate_argument *at_least, *at_most; /* Real, and included. They condition the law. */
 } variate_options;
 
 typedef struct variate_generator variate_generator;

@@ -3,6 +3,7 @@
 #include "kernel/logs.h"
 #include "kernel/mapping.h"
 #include "kernel/rejection.h"
+#include "kernel/tails.h"
 #include "math/log.h"
 #include "math/trig.h"
 #include "samplers/continuous/gaussian_quantile.h"
@@ -80,6 +81,20 @@ static void ziggurat(const void *state, const struct block *block, size_t count,
     ziggurat_fill(block, 0, count, out);
 }
 
+SIMD_INLINE struct tails tails_at(const vf x[], vf value)
+{
+    return tails_gaussian(tails_standardize(value, x[MU], x[SIGMA]));
+}
+
+SIMD_INLINE vf value_at(const vf x[], struct tails chance)
+{
+    (void)x;
+    return tails_gaussian_quantile(chance);
+}
+
+TAILS_FUNCTION(tails, tails_at)
+QUANTILE_FUNCTION(quantile, value_at)
+
 static variate_status check(struct setup *setup)
 {
     return mapping_check_location_scale(setup, RARE_GAUSSIAN);
@@ -112,4 +127,6 @@ const struct law dist_gaussian = {
     .parameters = {[MU] = GAUSSIAN_MU, [SIGMA] = GAUSSIAN_SIGMA},
     .check = check,
     .prepare = prepare,
+    .tails = tails,
+    .quantile = quantile,
 };

@@ -101,9 +101,11 @@ static variate_status check_length(const struct setup *setup, size_t index)
     if (argument->length > about->max_length)
         return setup_refuse(setup, index, "%s has %zu %s; at most %zu are allowed", about->name,
                             argument->length, matrix ? "rows" : "entries", about->max_length);
-    if (matrix && argument->columns > about->max_length)
+    size_t most = about->per_row ? least(LAW_MAX_LENGTH, about->max_length / argument->length)
+                                 : about->max_length;
+    if (matrix && argument->columns > most)
         return setup_refuse(setup, index, "%s has %zu columns; at most %zu are allowed",
-                            about->name, argument->columns, about->max_length);
+                            about->name, argument->columns, most);
     return VARIATE_OK;
 }
 
@@ -149,6 +151,38 @@ static variate_status check_entries(const struct setup *setup, size_t index)
     return VARIATE_OK;
 }
 
+static variate_status check_rows(struct setup *setup, size_t index)
+{
+    const struct parameter *parameter = &setup->law->parameters[index];
+    const variate_argument *matrix = &setup->arguments[index];
+    const char *name = matrix->name, *domain = parameter->about.domain;
+
+    TRY(check_length(setup, index));
+    for (size_t i = 0, work = 0; i < matrix->length; i++) {
+        const double *row = matrix->values + i * matrix->columns;
+        bool any = false;
+
+        setup->entry = i;
+        for (size_t j = 0; j < matrix->columns; j++) {
+            if (!within(parameter, row[j]))
+                return setup_refuse(setup, index, "%s[%zu]=%s is not allowed: %s must be %s",
+                                    setup_name(setup, index).text, j, error_number(row[j]).text,
+                                    name, domain);
+            any |= row[j] > 0;
+        }
+        if (!any)
+            return setup_refuse(setup, index,
+                                "every entry of %s is 0; at least one must be above 0",
+                                setup_name(setup, index).text);
+        if ((work += matrix->columns) >= ENTRIES_A_CHECK) {
+            TRY(setup_go_on(setup));
+            work = 0;
+        }
+    }
+    setup->entry = 0;
+    return VARIATE_OK;
+}
+
 static variate_status refuse_unknown(const struct setup *setup, const char *name)
 {
     const variate_distribution *about = &setup->law->about;
@@ -182,6 +216,8 @@ static variate_status bind_given(struct setup *setup, const variate_argument *ar
 
     if (setup_is_list(setup, index))
         return setup->deferred ? check_length(setup, index) : bind_check_list(setup, index);
+    if (about->per_row)
+        return check_rows(setup, index);
     if (about->kind == VARIATE_REAL || about->kind == VARIATE_WHOLE)
         return check_number(setup, index);
     if (about->kind == VARIATE_FORMULA)

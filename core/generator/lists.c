@@ -8,13 +8,16 @@ static variate_status choose_each(struct setup *setup, size_t list, bool method_
     const variate_method *method = &law->methods[setup->method];
     const variate_method *each = variate_find_method(&law->about, "each");
 
+    if (!each)
+        each = variate_find_method(&law->about, "inverse");
     if (method->each)
         return VARIATE_OK;
     if (method_named || !each)
         return error_set(setup->error, VARIATE_INVALID, "method",
                          "%s is a list, but method=%s needs the same parameters for all values; "
-                         "use method=each",
-                         setup->arguments[list].name, method->name);
+                         "use method=%s",
+                         setup->arguments[list].name, method->name,
+                         variate_find_method(&law->about, "each") ? "each" : "inverse");
     setup->method = (size_t)(each - law->methods);
     return VARIATE_OK;
 }
@@ -40,6 +43,32 @@ static void bind_single(struct setup *setup, size_t index)
     setup->operands->of[index] = (struct operand){source->single, 0};
 }
 
+static variate_status copy_list(const struct setup *setup, const double *list, size_t count,
+                                double *copy)
+{
+    for (size_t first = 0; first < count; first += ENTRIES_A_CHECK) {
+        if (first)
+            TRY(setup_go_on(setup));
+        memcpy(copy + first, list + first, least(count - first, ENTRIES_A_CHECK) * sizeof *copy);
+    }
+    return VARIATE_OK;
+}
+
+static variate_status bind_rows(struct setup *setup, size_t index)
+{
+    const variate_argument *matrix = &setup->arguments[index];
+    size_t count = matrix->length * matrix->columns;
+
+    bind_single(setup, index);
+    setup->operands->rows = matrix->values;
+    setup->operands->columns = matrix->columns;
+    if (setup->options->borrow)
+        return VARIATE_OK;
+    double *copy = setup_allocate(setup, count);
+    setup->operands->rows = copy;
+    return copy ? copy_list(setup, matrix->values, count, copy) : VARIATE_NO_MEMORY;
+}
+
 static variate_status bind_list(struct setup *setup, size_t index)
 {
     const variate_argument *argument = &setup->arguments[index];
@@ -50,12 +79,8 @@ static variate_status bind_list(struct setup *setup, size_t index)
     if (!source->room)
         return VARIATE_NO_MEMORY;
     double *copy = source->room + BLOCK_VALUES + BLOCK_SLACK;
-    for (size_t first = 0; !borrow && first < argument->length; first += ENTRIES_A_CHECK) {
-        if (first)
-            TRY(setup_go_on(setup));
-        memcpy(copy + first, argument->values + first,
-               least(argument->length - first, ENTRIES_A_CHECK) * sizeof *copy);
-    }
+    if (!borrow)
+        TRY(copy_list(setup, argument->values, argument->length, copy));
     source->list = borrow ? argument->values : copy;
     source->to_double = is_converted(&setup->law->parameters[index]);
     setup->operands->of[index].mask = SIZE_MAX;
@@ -67,10 +92,13 @@ variate_status lists_bind(struct setup *setup, bool method_named)
     struct operands *operands = setup->operands;
     const variate_argument *first = NULL;
 
+    operands->rows = NULL;
+    operands->first = 0;
     size_t i = 0;
     for (; i < OPERANDS_MOST && setup->law->parameters[i].about.name; i++) {
         const variate_argument *argument = &setup->arguments[i];
-        if (!setup_is_list(setup, i)) {
+        bool rows = setup->given[i] && setup->law->parameters[i].about.per_row;
+        if (!rows && !setup_is_list(setup, i)) {
             bind_single(setup, i);
             continue;
         }
@@ -79,7 +107,7 @@ variate_status lists_bind(struct setup *setup, bool method_named)
             return setup_refuse(setup, i, "%s has %zu entries and %s has %zu; they must agree",
                                 argument->name, argument->length, first->name, first->length);
         TRY(choose_each(setup, i, method_named));
-        TRY(bind_list(setup, i));
+        TRY(rows ? bind_rows(setup, i) : bind_list(setup, i));
     }
     for (; i < OPERANDS_MOST; i++) {
         static const double unused[WIDEST_VECTOR];

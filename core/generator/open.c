@@ -120,7 +120,8 @@ static __attribute__((noinline)) variate_status build(variate_generator *generat
     generator->dtype = setup.dtype;
     generator->finish = kernels->finish;
     engine_start(dispatch_engine(spec->engine, spec->isa), &generator->key, spec,
-                 setup.law->about.name, generator->method->name,
+                 setup.law->about.name,
+                 strcmp(generator->method->name, "direct") ? generator->method->name : "inverse",
                  options->sampling ? variate_sampling_name(options->sampling) : NULL);
     TRY(sampling_start(&setup, kernels, &generator->key, &generator->points));
     return variate_seek(generator, 0, generator_rows(generator), error);

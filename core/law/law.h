@@ -8,7 +8,7 @@
 #include "basics.h"
 #include "variate.h"
 
-enum { LAW_MAX_PARAMETERS = 12, LAW_MAX_METHODS = 6, LAW_MAX_LENGTH = 1000000 };
+enum { LAW_MAX_PARAMETERS = 12, LAW_MAX_METHODS = 8, LAW_MAX_LENGTH = 1000000 };
 
 /* In a list with a parameter for each value: 2 GiB of them. */
 enum { LAW_MAX_ENTRIES = 1 << 28 };
@@ -20,7 +20,29 @@ struct parameter {
     const char *hint; /* Added to the message when a required parameter is missing. */
 };
 
+struct block;
 struct setup;
+
+/*
+ * A law of single values, in both directions: kernel/tails.h helps to write these. Each works on
+ * `count` values, at most BLOCK_VALUES, whose parameters are block->operands; it draws nothing.
+ * `state` is that of the plan for `direct`. Arrays do not overlap, and their slack is valid input.
+ */
+
+/* P(X <= x) and P(X > x), each to its own precision, for any finite x; whole, if X is a count. */
+typedef void tails_fn(const void *state, const struct block *block, size_t count, const double *x,
+                      double *below, double *above);
+
+/*
+ * The least x with P(X <= x) >= below, or with P(X > x) <= above. The two add up to 1, and only the
+ * smaller is precise; it is at least LEAST_CHANCE. Like a sampler it writes standard values, which
+ * the plan then moves and scales. One that overflows is infinite, and none is NaN.
+ */
+typedef void quantile_fn(const void *state, const struct block *block, size_t count,
+                         const double *below, const double *above, double *out);
+
+/* A subnormal number: 1e-12 of the least chance that a range may have. */
+#define LEAST_CHANCE 1e-312
 
 struct law {
     variate_distribution about; /* First, so that a pointer to it leads back here. */
@@ -43,6 +65,10 @@ struct law {
 
     /* If set, the law offers i64 beside its own type, and this says when that is the default. */
     bool (*gives_indices)(const struct setup *setup);
+
+    /* Both or neither. Without them, bounds are found by a search among the 2^52 uniforms. */
+    tails_fn *tails;
+    quantile_fn *quantile;
 };
 
 static inline const struct law *law_of(const variate_distribution *distribution)
@@ -100,6 +126,15 @@ static inline const struct law *law_of(const variate_distribution *distribution)
 #define TRIALS TRIALS_AS(PARAMETER)
 #define TRIALS_PER_VALUE TRIALS_AS(PER_VALUE)
 
+/* Its rows are checked, and none is all 0, before the law sees them: see operands_row. */
+#define ROW_WEIGHTS                                                                                \
+    {                                                                                              \
+        PARAMETER("row-weights", "A row of weights for each value, in place of weights"),          \
+            DOMAIN(VARIATE_MATRIX, 0, DBL_MAX,                                                     \
+                   "a matrix of finite numbers of at least 0, with no row all 0"),                 \
+            .about.per_row = true, .about.max_length = LAW_MAX_ENTRIES                             \
+    }
+
 /* Methods. A law with per-value parameters has just one that answers to "each". */
 #define INVERSE_KNOWN_AS(formula, ...)                                                             \
     {                                                                                              \
@@ -107,8 +142,15 @@ static inline const struct law *law_of(const variate_distribution *distribution)
         .summary = "Inverse transform: " formula, .each = true, .quantile = true                   \
     }
 #define INVERSE_ALIASES "icdf", "inversion", "inverse-transform"
-#define INVERSE_METHOD(formula) INVERSE_KNOWN_AS(formula, INVERSE_ALIASES)
-#define INVERSE_EACH_METHOD(formula) INVERSE_KNOWN_AS(formula, INVERSE_ALIASES, "each")
+#define INVERSE_METHOD(formula) INVERSE_KNOWN_AS(formula, INVERSE_ALIASES, "direct")
+#define INVERSE_EACH_METHOD(formula) INVERSE_KNOWN_AS(formula, INVERSE_ALIASES, "direct", "each")
+
+/* Follows an `inverse` that is tabulated, and shares its key. */
+#define DIRECT_METHOD(how)                                                                         \
+    {                                                                                              \
+        .name = "direct", .summary = "Inverse transform with no table: " how, .each = true,        \
+        .quantile = true                                                                           \
+    }
 #define EACH_METHOD(summary_)                                                                      \
     {                                                                                              \
         .name = "each", .summary = summary_ ", with draws of its own for each value", .each = true \

@@ -4,7 +4,7 @@
 
 #include <stddef.h>
 
-enum { LAW_MAX_NOTES = 4, NOTE_SIZE = 400 };
+enum { LAW_MAX_NOTES = 6, NOTE_SIZE = 400 };
 
 struct notes {
     size_t count;

@@ -32,6 +32,7 @@ static const double *unroll(const struct operand_source *source, size_t entries,
 
 void operands_show(struct operands *operands, size_t first, size_t count)
 {
+    operands->first = first;
     count += BLOCK_SLACK;
     for (size_t i = 0; i < OPERANDS_MOST; i++) {
         const struct operand_source *source = &operands->sources[i];

@@ -25,6 +25,11 @@ struct operands {
     size_t entries; /* In each list; 0 if there is no list. */
     bool each;      /* The method in force is `each`: see variate_method. */
 
+    /* The matrix with a row for each entry, if one was given; else NULL. */
+    const double *rows;
+    size_t columns;
+
+    size_t first;    /* The entry of the first value in hand. */
     uint64_t origin; /* The position that has entry 0. */
     struct operand_source {
         const void *list; /* NULL for a single number. */
@@ -33,6 +38,15 @@ struct operands {
         double single[WIDEST_VECTOR];
     } sources[OPERANDS_MOST];
 };
+
+/* The row of value i. It has no slack. */
+static inline const double *operands_row(const struct operands *operands, size_t i)
+{
+    size_t entry = operands->first + i;
+
+    return operands->rows +
+           (entry < operands->entries ? entry : entry % operands->entries) * operands->columns;
+}
 
 /* Shows `count` entries and a kernel's slack, from `first` on and around the end of the lists. */
 void operands_show(struct operands *operands, size_t first, size_t count);

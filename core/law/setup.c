@@ -23,14 +23,13 @@ static bool has_shape(const variate_options *options, size_t length)
     return options->axes >= 1 && options->axes <= VARIATE_MAX_AXES && product == length;
 }
 
-struct argument_text setup_name(const struct setup *setup, size_t parameter)
+struct argument_text setup_entry_name(const struct setup *setup, const char *list, size_t length)
 {
-    size_t length = setup->arguments[parameter].length, step = length;
     bool shaped = has_shape(setup->options, length);
-    size_t axes = !setup_is_list(setup, parameter) ? 0 : shaped ? setup->options->axes : 1;
+    size_t axes = !length ? 0 : shaped ? setup->options->axes : 1, step = length;
     const size_t *shape = shaped ? setup->options->shape : &length;
     struct argument_text name;
-    size_t used = (size_t)snprintf(name.text, sizeof name.text, "%s", name_of(setup, parameter));
+    size_t used = (size_t)snprintf(name.text, sizeof name.text, "%s", list);
 
     for (size_t axis = 0; axis < axes; axis++) {
         step /= shape[axis];
@@ -38,6 +37,15 @@ struct argument_text setup_name(const struct setup *setup, size_t parameter)
                                  setup->entry / step % shape[axis]);
     }
     return name;
+}
+
+struct argument_text setup_name(const struct setup *setup, size_t parameter)
+{
+    bool listed =
+        setup_is_list(setup, parameter) || setup->law->parameters[parameter].about.per_row;
+
+    return setup_entry_name(setup, name_of(setup, parameter),
+                            listed ? setup->arguments[parameter].length : 0);
 }
 
 struct argument_text setup_show(const struct setup *setup, size_t parameter)

@@ -15,7 +15,7 @@ struct setup {
     variate_argument *arguments; /* One for each parameter; its name is NULL if not in force. */
     bool given[LAW_MAX_PARAMETERS];
     struct plan *plan; /* Starts as one unbounded value a row, neither moved nor scaled. */
-    double largest;    /* The largest size that a value may have. */
+    double largest;    /* The largest size that a value may have. Bounds may make it infinite. */
     struct operands *operands;
     size_t entry;  /* The entry of the lists that is being checked. */
     bool deferred; /* The lists are filled later, and are not to be read. */
@@ -63,6 +63,12 @@ static inline bool setup_is_quantile(const struct setup *setup)
     return setup->law->methods[setup->method].quantile;
 }
 
+/* Whether it is one that makes no table. */
+static inline bool setup_is_direct(const struct setup *setup)
+{
+    return setup_is_quantile(setup) && !setup->law->methods[setup->method].tabulated;
+}
+
 static inline bool setup_is_whole(const struct setup *setup, size_t parameter)
 {
     return setup->law->parameters[parameter].about.kind == VARIATE_WHOLE;
@@ -98,6 +104,9 @@ struct argument_text {
 
 /* Just the name, or "name[3][4]" for an entry. */
 struct argument_text setup_name(const struct setup *setup, size_t parameter);
+
+/* The same for any list of `length` entries; with none, for a single number. */
+struct argument_text setup_entry_name(const struct setup *setup, const char *list, size_t length);
 
 variate_status setup_refuse(const struct setup *setup, size_t parameter, const char *format, ...)
     __attribute__((format(printf, 3, 4)));

@@ -1,6 +1,7 @@
 #include "encode/echo.h"
 
 #include "encode/entries.h"
+#include "encode/stand_in.h"
 #include "parse/argument.h"
 #include "text/put.h"
 
@@ -79,12 +80,21 @@ size_t echo_head_size(const echo *self)
     return size;
 }
 
+/* The generator of an empty list has other arguments than those that were sent. */
+static const variate_argument *as_sent(const request *checked, const variate_argument *argument)
+{
+    for (size_t i = 0; stand_in_is_needed(checked) && i < checked->argument_count; i++)
+        if (strcmp(checked->arguments[i].name, argument->name) == 0)
+            return &checked->arguments[i];
+    return argument;
+}
+
 static char *put_arguments(char *out, const echo *self)
 {
     const variate_argument *argument;
     for (size_t i = 0; (argument = variate_argument_at(self->generator, i)); i++) {
         out = put(put(put(out, i ? ",\"" : "\""), argument->name), "\":");
-        out = put_value(out, self->request, argument);
+        out = put_value(out, self->request, as_sent(self->request, argument));
     }
     return out;
 }

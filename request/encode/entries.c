@@ -14,6 +14,8 @@ char *entries_put(char *out, const char *limit, const variate_argument *argument
                   const shape *lengths, bool json)
 {
     const char *brackets = json ? "[]" : "()";
+    if (!argument_entries(argument))
+        return put(out, brackets);
     nesting walk = {.shape = *lengths};
     out = nesting_put_marks(out, brackets[0], lengths->axes);
     for (size_t i = 0; i < argument_entries(argument) && (!limit || out <= limit); i++) {

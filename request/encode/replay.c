@@ -63,6 +63,8 @@ static bool needs_dtype(const request *checked)
 
 bool replay_url(char out[REPLAY_SIZE], const request *checked, const char *seed)
 {
+    if (checked->list_shape.axes > 1 && !shape_product(&checked->list_shape, 0))
+        return false; /* No text has a shape such as [0,3]. */
     const char *limit = out + REPLAY_LONGEST;
     out = put(put(put(out, "/"), checked->distribution->name), "?");
     for (size_t i = 0; i < checked->argument_count; i++) {
@@ -84,7 +86,8 @@ bool replay_url(char out[REPLAY_SIZE], const request *checked, const char *seed)
         out = put(put(out, "&engine="), variate_engine_name(checked->engine));
     if (checked->sampling != VARIATE_RANDOM)
         out = put(put(out, "&sampling="), variate_sampling_name(checked->sampling));
-    if (checked->first_dimension)
+    if (checked->first_dimension ||
+        (checked->sampling == VARIATE_SOBOL && checked->first_dimension_was_sent))
         out = put_unsigned(put(out, "&first-dimension="), checked->first_dimension);
     if (needs_dtype(checked))
         out = put(put(out, "&dtype="), variate_dtype_name(checked->dtype));

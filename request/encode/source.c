@@ -3,6 +3,7 @@
 #include <inttypes.h>
 
 #include "basics.h"
+#include "encode/stand_in.h"
 
 /* Whatever max-n is, a body's length must fit in 64 bits. */
 static const uint64_t most_values = UINT64_C(1) << 58;
@@ -33,13 +34,14 @@ static bool check_size(const request *checked, size_t width, problem *why)
                        rows, zeros, width, most, most / width);
 }
 
-static variate_status open_generator(const request *checked, variate_seed seed,
-                                     variate_generator **generator, variate_error *error)
+static variate_status open_generator(const request *checked, const variate_argument *arguments,
+                                     variate_seed seed, variate_generator **generator,
+                                     variate_error *error)
 {
     variate_spec spec = {
         .distribution = checked->distribution->name,
         .method = checked->method ? checked->method->name : NULL,
-        .arguments = checked->arguments,
+        .arguments = arguments,
         .argument_count = checked->argument_count,
         .seed = seed,
         .stream = checked->stream,
@@ -52,7 +54,7 @@ static variate_status open_generator(const request *checked, variate_seed seed,
         .size = sizeof options,
         .origin = checked->offset,
         .axes = checked->list_shape.axes,
-        .borrow = true,
+        .borrow = arguments == checked->arguments,
         .sampling = checked->sampling,
         .point_rows = checked->point_rows,
         .first_dimension = checked->first_dimension,
@@ -66,16 +68,43 @@ static variate_status open_generator(const request *checked, variate_seed seed,
                                 : status;
 }
 
+static variate_status open_empty(const request *checked, variate_seed seed,
+                                 variate_generator **generator, variate_error *error)
+{
+    stand_ins others;
+    stand_in_fill(&others, checked, false);
+    variate_status status = open_generator(checked, others.arguments, seed, generator, error);
+    if (status != VARIATE_INVALID || *generator || !stand_in_is_blamed(error))
+        return status;
+    stand_in_fill(&others, checked, true);
+    return open_generator(checked, others.arguments, seed, generator, error);
+}
+
+/* Two scrambles of one dimension depend strongly on each other, whatever their seeds. */
+static void note_lone_dimension(request *checked, size_t width)
+{
+    if (checked->sampling == VARIATE_SOBOL && !checked->first_dimension_was_sent &&
+        checked->point_rows == 1 && width == 1 && checked->n)
+        notes_add(&checked->notes,
+                  "These are Sobol dimension 0, as are those of any request like it, so they "
+                  "correlate whatever the seed or stream. Give each input of one model its own "
+                  "first-dimension; first-dimension=0 gets no note");
+}
+
 variate_generator *source_open(request *checked, variate_seed seed, shape *whole, problem *why)
 {
     variate_generator *generator = NULL;
     variate_error error;
-    variate_status status = open_generator(checked, seed, &generator, &error);
+    variate_status status =
+        stand_in_is_needed(checked)
+            ? open_empty(checked, seed, &generator, &error)
+            : open_generator(checked, checked->arguments, seed, &generator, &error);
     if (!(status == VARIATE_OK ? check_size(checked, variate_width(generator), why)
                                : problem_from_core(why, status, &error))) {
         variate_close(generator);
         return NULL;
     }
+    note_lone_dimension(checked, variate_width(generator));
     checked->method = variate_method_of(generator);
     checked->dtype = variate_value_type(generator);
     *whole = checked->shape;

@@ -1,5 +1,6 @@
 #include "files/block.h"
 
+#include "files/groups.h"
 #include "text/plain.h"
 
 /* A point or a comma, and the first cell that had it. */
@@ -33,7 +34,7 @@ static bool check_marks(const table *source, const mark *point, const mark *comm
 {
     const grid *cells = &source->cells;
     bool semicolons = source->style.separator == ';';
-    if (point->seen && !point->is_decimal && (semicolons || whole))
+    if (point->seen && !point->is_decimal && (semicolons || whole) && !comma->seen)
         file_note(cells->file, "the point in numbers such as 1.000 was read as the start of the "
                                "decimals. Write nothing between thousands");
     if (!comma->seen)
@@ -60,7 +61,8 @@ static number_status read_cell(span cell, bool whole, array *out, size_t at)
     return status == NUMBER_OK && !array_store_whole(out, at, value) ? NUMBER_RANGE : status;
 }
 
-static bool read_cells(const block *self, bool whole, array *out)
+/* `group` is the mark between thousands, or 0 for none. */
+static bool read_cells(const block *self, bool whole, char group, array *out)
 {
     const grid *cells = &self->table->cells;
     mark point = {.character = '.'}, comma = {.character = ','};
@@ -69,6 +71,14 @@ static bool read_cells(const block *self, bool whole, array *out)
         for (size_t i = 0; i < self->width; i++, at++) {
             size_t column = self->columns[i];
             span cell = grid_cell(cells, row, column);
+            char room[GROUPS_LONGEST];
+            if (group)
+                cell = groups_remove(cell_text(cell), group, room);
+            if (group && group != GROUPS_GAP && span_has(cell, group))
+                return file_refuse(cells->file,
+                                   "%s, but in other cells '%c' stands between thousands; write "
+                                   "all numbers in one way",
+                                   grid_mention_of(cells, row, column).text, group);
             look_for(&point, cell, row, column);
             if (!whole && plain_read_real(cell, &out->reals[at]))
                 continue;
@@ -78,7 +88,43 @@ static bool read_cells(const block *self, bool whole, array *out)
             look_for(&comma, cell, row, column);
         }
     }
-    return check_marks(self->table, &point, &comma, whole);
+    return (group && group != GROUPS_GAP) || check_marks(self->table, &point, &comma, whole);
+}
+
+/* In a whole number, the mark that is not the table's decimal one can only group. */
+static char group_mark_in(const block *self, span cell, bool whole)
+{
+    span text = cell_text(cell);
+    char sure = groups_sure_mark(text), other = self->table->style.separator == ';' ? '.' : ',';
+    int64_t value;
+    if (sure || !whole || !may_group_thousands(text, other))
+        return sure;
+    return cell_read_whole(text, &value) == NUMBER_FRACTION ? other : '\0';
+}
+
+/* The mark that some cell shows to stand between thousands, or 0. */
+static char group_mark_of(const block *self, bool whole)
+{
+    char found = 0;
+    for (size_t row = self->top; row < self->top + self->rows; row++) {
+        for (size_t i = 0; i < self->width; i++) {
+            char group =
+                group_mark_in(self, grid_cell(&self->table->cells, row, self->columns[i]), whole);
+            if (group == ',' || group == '.')
+                return group;
+            found = group ? group : found;
+        }
+    }
+    return found;
+}
+
+/* Groups are rare, so they are looked for only when the cells cannot be read without. */
+static bool read_numbers(const block *self, bool whole, array *out)
+{
+    if (read_cells(self, whole, 0, out))
+        return true;
+    char group = group_mark_of(self, whole);
+    return group && read_cells(self, whole, group, out);
 }
 
 static bool has_blank_line_above(const grid *cells, size_t row)
@@ -170,7 +216,10 @@ bool block_read(const block *self, const variate_parameter *parameter, array *ou
     if (!array_allocate(out, source->allocator, source->why))
         return false;
     note_blank_lines(self);
-    if (read_cells(self, file_wants_whole(parameter), out))
+    if (self->table->style.may_be_groups)
+        file_note(source, "lines such as 1,250.75 were cut into cells. If each is one number, "
+                          "write nothing between thousands");
+    if (read_numbers(self, file_wants_whole(parameter), out))
         return true;
     array_release(out, source->allocator);
     return false;

@@ -1,5 +1,6 @@
 #include "files/cell.h"
 
+#include "files/groups.h"
 #include "text/plain.h"
 
 /* The longest number with a decimal comma, and the longest of the spreadsheets' errors. */
@@ -105,7 +106,7 @@ static bool is_dressed_number(span text)
     return digits && (points != 2 || comma);
 }
 
-cell_kind cell_kind_of(span cell)
+cell_kind cell_kind_ungrouped(span cell)
 {
     span text = cell_text(cell);
     if (!text.length)
@@ -115,6 +116,12 @@ cell_kind cell_kind_of(span cell)
     if (status == NUMBER_OK || status == NUMBER_RANGE)
         return CELL_NUMBER;
     return is_missing(text) || is_dressed_number(text) ? CELL_SPOILT : CELL_WORD;
+}
+
+cell_kind cell_kind_of(span cell)
+{
+    cell_kind kind = cell_kind_ungrouped(cell);
+    return kind != CELL_NUMBER && groups_sure_mark(cell_text(cell)) ? CELL_NUMBER : kind;
 }
 
 bool cell_resembles_number(span cell)

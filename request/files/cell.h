@@ -7,11 +7,14 @@
 typedef enum cell_kind {
     CELL_EMPTY,
     CELL_NUMBER,
-    CELL_SPOILT, /* It stands for a number, but is none that we read: NA, #DIV/0!, 12%, 1.234,5 */
+    CELL_SPOILT, /* It stands for a number, but is none that we read: NA, #DIV/0!, 12%, $5 */
     CELL_WORD,
 } cell_kind;
 
 cell_kind cell_kind_of(span cell);
+
+/* The same, but digits in groups are no number: the marks between them may be separators. */
+cell_kind cell_kind_ungrouped(span cell);
 
 bool cell_is_quoted(span cell);
 

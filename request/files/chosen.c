@@ -91,7 +91,8 @@ static bool lay_out_by_numbers(table *self, const column_names *names)
     if (!layout_find_top(self))
         return false;
     /* Headings such as town,2023,births have a number among them. */
-    bool words = self->top + 1 < self->bottom && !layout_is_headed(cells, self->top);
+    bool words =
+        !self->indexed && self->top + 1 < self->bottom && !layout_is_headed(cells, self->top);
     bool any = false;
     for (size_t i = 0; i < names->count; i++)
         any |= grid_kind(cells, self->top, names->each[i].number - 1) == CELL_WORD;
@@ -209,7 +210,7 @@ bool chosen_find(table *self)
             return false;
         if (self->indexed && *column == self->left)
             file_note(source,
-                      "column %zu has no heading, and may be the index of the rows; the "
+                      "column %zu seems to hold the labels of the rows; the "
                       "next is column %zu",
                       self->left + 1, self->left + 2);
     }

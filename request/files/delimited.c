@@ -1,5 +1,6 @@
 #include "files/delimited.h"
 
+#include "files/groups.h"
 #include "text/position.h"
 
 /* How much of the text the guess looks at. */
@@ -157,10 +158,13 @@ static bool has_separator_and_digit(span cell)
 static long score_of(span line, char separator)
 {
     long score = 0;
+    bool parted = false;
     for (cut result = CUT_MORE; result == CUT_MORE;) {
         span cell;
         result = take_cell(&line, separator, &cell);
-        cell_kind kind = cell_kind_of(cell);
+        parted |= result == CUT_MORE && separator != ' ';
+        cell_kind kind =
+            parted || cell_is_quoted(cell) ? cell_kind_of(cell) : cell_kind_ungrouped(cell);
         if (kind == CELL_NUMBER)
             score++;
         else if (!cell_is_quoted(cell))
@@ -190,7 +194,7 @@ static char best_separator(const span *lines, size_t count)
 static void weigh_commas(const span *lines, size_t count, dialect *style)
 {
     size_t first = 0;
-    while (first < count && cell_kind_of(lines[first]) == CELL_WORD &&
+    while (first < count && cell_kind_ungrouped(lines[first]) == CELL_WORD &&
            score_of(lines[first], ',') < 1)
         first++;
     if (first && span_has(lines[first - 1], ','))
@@ -198,7 +202,7 @@ static void weigh_commas(const span *lines, size_t count, dialect *style)
     bool sure = first > 0;
     for (size_t i = first; i < count; i++) {
         span fraction = lines[i];
-        bool whole_line = cell_kind_of(fraction) == CELL_NUMBER;
+        bool whole_line = cell_kind_ungrouped(fraction) == CELL_NUMBER;
         if (span_has(fraction, '.') || (!whole_line && span_has(fraction, ',')))
             return;
         span_split(&fraction, ',');
@@ -210,14 +214,39 @@ static void weigh_commas(const span *lines, size_t count, dialect *style)
         style->may_be_decimals = true;
 }
 
+/*
+ * One heading over 1,250.75 and 980.5, or over 1.250,75 and 980,5, is one column. If every line has
+ * groups, it may as well be a title over two.
+ */
+static void weigh_groups(const span *lines, size_t count, dialect *style)
+{
+    if (count < 3 || cell_kind_of(lines[0]) != CELL_WORD || span_has(lines[0], ','))
+        return;
+    bool grouped = false, plain = false, points = false, ragged = false;
+    for (size_t i = 1; i < count; i++) {
+        if (cell_kind_of(lines[i]) != CELL_NUMBER)
+            return;
+        bool has_groups = cell_kind_ungrouped(lines[i]) != CELL_NUMBER;
+        grouped |= has_groups;
+        points |= has_groups && groups_sure_mark(span_trim(lines[i])) == '.';
+        plain |= !has_groups;
+        ragged |= !span_has(lines[i], style->separator);
+    }
+    if (grouped && plain && (ragged || points))
+        style->separator = '\t';
+    else
+        style->may_be_groups = grouped && !ragged && !span_has(lines[0], style->separator);
+}
+
 dialect delimited_guess(span text, bool may_be_column)
 {
     span lines[SAMPLE_LINES];
     size_t count = take_sample(text, lines);
     dialect style = {.separator = best_separator(lines, count)};
     /* Spaces that part only a title, or a mistyped cell, do not make columns. */
-    if (style.separator == ' ' && count && cell_kind_of(lines[count - 1]) == CELL_NUMBER)
+    if (style.separator == ' ' && count && cell_kind_ungrouped(lines[count - 1]) == CELL_NUMBER)
         style.separator = '\t';
+    weigh_groups(lines, count, &style);
     if (style.separator == ',' && may_be_column)
         weigh_commas(lines, count, &style);
     return style;

@@ -10,6 +10,7 @@
 typedef struct dialect {
     char separator;        /* A space stands for any run of spaces and tabs. */
     bool may_be_decimals;  /* It has lines such as 1,5 that could each be one number, too. */
+    bool may_be_groups;    /* The same for lines such as 1,250.75 under one heading. */
     bool comment_is_row_0; /* The comment above the first row, where NumPy puts headings. */
 } dialect;
 

@@ -161,6 +161,8 @@ bool items_copy(const file *source, const request_array *form, const variate_par
     *out = (array){.shape = form->shape, .exact = file_wants_exact(parameter)};
     if (!array_allocate(out, source->allocator, source->why))
         return false;
+    if (!shape_product(&form->shape, 0))
+        return true;
     if (need_no_conversion(form, parameter))
         memcpy(out->reals, form->items, shape_product(&form->shape, 0) * form->item_size);
     else if (!convert(source, form, file_wants_whole(parameter), out)) {
@@ -177,10 +179,8 @@ bool items_borrow(const file *source, const request_array *form, const variate_p
         return file_refuse(source, "the array must hold plain floats or integers, in 1 to %d axes",
                            VARIATE_MAX_AXES);
     uint64_t count = shape_product(&form->shape, 0);
-    if (!count)
-        return file_refuse(source, "the npy file has no entries");
     /* A list of one entry may yet grow, if its name comes again. */
-    if (count == 1 || source->columns.length || !need_no_conversion(form, parameter) ||
+    if (count <= 1 || source->columns.length || !need_no_conversion(form, parameter) ||
         (uintptr_t)form->items % 8)
         return items_copy(source, form, parameter, out);
     *out = (array){.shape = form->shape,

@@ -11,7 +11,7 @@ bool items_are_readable(const request_array *form);
 /* The bits of one item of 1, 2, 4 or 8 bytes, which need no alignment. */
 uint64_t items_load(const char *bytes, size_t size, bool big_endian);
 
-/* `form` is readable, and has axes and entries. */
+/* `form` is readable, and has axes. Of two, only the columns that `source` asks for are taken. */
 bool items_copy(const file *source, const request_array *form, const variate_parameter *parameter,
                 array *out);
 

@@ -5,6 +5,8 @@
  */
 #include "files/layout.h"
 
+#include "files/repeated.h"
+
 /* As "Returns for 2024" is, where spaces separate. */
 static bool is_title_with_number(const grid *cells, size_t row)
 {
@@ -170,14 +172,20 @@ static bool is_heading(const table *self, size_t row, const survey *seen, size_t
            (seen->words > 1 || seen->words + seen->spoilt >= seen->columns);
 }
 
-/* Units in brackets, or the dashes with which PowerShell and Markdown underline headings. */
+/*
+ * Units in brackets, or the dashes with which PowerShell and Markdown underline headings. One dash
+ * alone may be a missing value.
+ */
 static bool is_underline(const grid *cells, size_t row)
 {
+    bool several = first_filled(cells, row) + 1 < grid_filled(cells, row);
     for (size_t column = 0; column < grid_width(cells, row); column++) {
         span text = cell_text(grid_cell(cells, row, column));
         bool bracketed = span_take(&text, "(") || span_take(&text, "[");
-        bool dashed = span_take(&text, "--") || span_take(&text, ":-") ||
-                      (grid_cell(cells, row - 1, column).length == 1 && span_take(&text, "-"));
+        bool dashed =
+            span_take(&text, "--") || span_take(&text, ":-") || span_take(&text, "==") ||
+            ((several || grid_cell(cells, row - 1, column).length == 1) && span_take(&text, "-")) ||
+            (several && (span_is(text, "\u2013") || span_is(text, "\u2014")));
         if ((bracketed || dashed) ? span_digit_at(text, 0) : text.length > 0)
             return false;
     }
@@ -313,8 +321,11 @@ bool layout_find_top(table *self)
             return file_refuse(cells->file, "the file has no numbers; %s",
                                grid_mention_of(cells, self->top - 1, 0).text);
     self->top++;
-    if (self->top == self->bottom || !is_numbered_heading(self))
-        self->top--;
+    if (self->top < self->bottom && is_numbered_heading(self))
+        return true;
+    self->indexed =
+        !layout_is_headed(cells, self->top - 1) && repeated_labels(cells, self->top - 1);
+    self->top -= !self->indexed;
     return true;
 }
 
@@ -360,6 +371,11 @@ bool layout_find_under(table *self, size_t row)
 bool layout_find_headings(table *self)
 {
     size_t first = self->style.comment_is_row_0, width = measure(self);
+    if (width && self->indexed) { /* The labels of the rows repeat the headings. */
+        bool has_corner = grid_filled(&self->cells, self->top - 1) == self->right;
+        take_headings(self, self->top - 1, &(survey){!has_corner, .blank_corner = has_corner});
+        return true;
+    }
     if (!width || (self->top > first && !find_headings(self, first, width)))
         return false;
     if (self->headings == TABLE_HEADED)

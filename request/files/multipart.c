@@ -1,5 +1,7 @@
 #include "files/multipart.h"
 
+#include "basics.h"
+
 static bool take_word(span *text, const char *word)
 {
     size_t length = strlen(word);
@@ -9,20 +11,79 @@ static bool take_word(span *text, const char *word)
     return true;
 }
 
+/* With the lines that continue it, which start with a space or a tab. */
+static span take_header(span *text)
+{
+    span header = span_split(text, '\n');
+    while (span_trim(header).length && text->length && ascii_is_space(text->start[0])) {
+        span rest = *text, line = span_split(&rest, '\n');
+        if (!span_trim(line).length)
+            break;
+        header.length = (size_t)(line.start + line.length - header.start);
+        *text = rest;
+    }
+    return span_trim(header);
+}
+
+/* Whether the lines up to an empty one are headers, of which one starts with Content-. */
+static bool starts_with_headers(span text)
+{
+    text.length = least(text.length, MULTIPART_MAX_HEADERS);
+    for (span line; (line = take_header(&text)).length;) {
+        if (take_word(&line, "Content-"))
+            return true;
+        if (!span_has(line, ':'))
+            break;
+    }
+    return false;
+}
+
+/* --name--, but no rule of dashes. */
+static bool is_last_boundary(span line)
+{
+    span inside = span_unwrap(span_unwrap(line, '-', '-'), '-', '-');
+    bool named = false;
+    for (size_t i = 0; i < inside.length; i++)
+        named |= ascii_is_letter_or_digit(inside.start[i]);
+    return named && inside.length + strlen("----") == line.length;
+}
+
+/* What has no digit beside its boundaries can be no table. */
+static bool has_no_parts(span body, span last)
+{
+    span first = {last.start, last.length - strlen("--")};
+    if (body.length > MULTIPART_MAX_PREAMBLE)
+        return false;
+    while (body.length) {
+        span line = span_trim(span_split(&body, '\n'));
+        if (line.length >= first.length && !memcmp(line.start, first.start, first.length))
+            continue;
+        for (size_t at = 0; at < line.length; at++)
+            if (span_digit_at(line, at))
+                return false;
+    }
+    return true;
+}
+
 bool multipart_open(multipart *self, span body)
 {
-    span rest = span_trim_start(body), dashes = rest;
-    if (!span_take(&dashes, "--"))
-        return false;
-    span line = span_split(&rest, '\n'), boundary = span_trim(line), header = rest;
-    if (boundary.length >= sizeof self->delimiter || !take_word(&header, "Content-"))
-        return false;
-    *self = (multipart){.rest = rest,
-                        .delimiter = "\n",
-                        .delimiter_length = boundary.length + 1,
-                        .crlf = line.start[line.length - 1] == '\r'};
-    memcpy(self->delimiter + 1, boundary.start, boundary.length);
-    return true;
+    for (span rest = span_trim_start(body);
+         rest.length && rest.start - body.start <= MULTIPART_MAX_PREAMBLE;) {
+        span line = span_split(&rest, '\n'), boundary = span_trim(line), dashes = line;
+        if (!span_take(&dashes, "--") || boundary.length >= sizeof self->delimiter)
+            continue;
+        bool has_parts = starts_with_headers(rest);
+        if (!has_parts && !(is_last_boundary(boundary) && has_no_parts(body, boundary)))
+            continue;
+        *self = (multipart){.rest = rest,
+                            .delimiter = "\n",
+                            .delimiter_length = boundary.length + 1,
+                            .crlf = line.start[line.length - 1] == '\r',
+                            .ended = !has_parts};
+        memcpy(self->delimiter + 1, boundary.start, boundary.length);
+        return true;
+    }
+    return false;
 }
 
 /* form-data; name="cov"; filename="a;b.csv" */
@@ -54,7 +115,7 @@ static bool is_unencoded(span encoding)
 static bool read_headers(span *text, request_part *part, problem *why)
 {
     const char *start = text->start;
-    for (span line; (line = span_trim(span_split(text, '\n'))).length;) {
+    for (span line; (line = take_header(text)).length;) {
         if (text->start - start > MULTIPART_MAX_HEADERS)
             return problem_set(why, 400, NULL,
                                "a part of the multipart body has more than %d bytes of headers",

@@ -10,7 +10,7 @@
 
 #include "input/problem.h"
 
-enum { MULTIPART_MAX_BOUNDARY = 200, MULTIPART_MAX_HEADERS = 8192 };
+enum { MULTIPART_MAX_BOUNDARY = 200, MULTIPART_MAX_HEADERS = 8192, MULTIPART_MAX_PREAMBLE = 8192 };
 
 typedef struct multipart {
     span rest;
@@ -20,7 +20,10 @@ typedef struct multipart {
     bool ended; /* The last part has been taken. */
 } multipart;
 
-/* Whether `body` starts with a boundary and a part's header. If so, `self` stands at that part. */
+/*
+ * Whether `body`, after any preamble, has a boundary and a part's headers; or is only the last
+ * boundary. If so, `self` stands at the first part.
+ */
 bool multipart_open(multipart *self, span body);
 
 /* Takes the next part; call it until `ended`. */

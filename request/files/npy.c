@@ -25,15 +25,38 @@ static span value_of(span dict, const char *key)
     return dict;
 }
 
-/* '<f8' */
+/* NumPy's letters for C's types. Those of long are left out, since its size differs by system. */
+static span sized_code(span code)
+{
+    static const char *const codes[][2] = {
+        {"d", "f8"},      {"f", "f4"},      {"e", "f2"},       {"q", "i8"},       {"i", "i4"},
+        {"h", "i2"},      {"b", "i1"},      {"Q", "u8"},       {"I", "u4"},       {"H", "u2"},
+        {"B", "u1"},      {"?", "b1"},      {"float64", "f8"}, {"float32", "f4"}, {"float16", "f2"},
+        {"double", "f8"}, {"int64", "i8"},  {"int32", "i4"},   {"int16", "i2"},   {"int8", "i1"},
+        {"uint64", "u8"}, {"uint32", "u4"}, {"uint16", "u2"},  {"uint8", "u1"},   {"bool", "b1"}};
+    for (size_t i = 0; i < sizeof codes / sizeof *codes; i++) {
+        span rest = code;
+        if (span_take(&rest, codes[i][0]) && !rest.length)
+            return span_of(codes[i][1]);
+    }
+    return code;
+}
+
+/* '<f8', or 'f8' or '<d' as other writers than NumPy have it. */
 static bool read_type(span text, request_array *out)
 {
-    if (text.length < 5 || text.start[0] != text.start[4] ||
-        !span_has(span_of("<>|="), text.start[1]))
+    char mark = text.start[0];
+    if (!span_take(&text, "'") && !span_take(&text, "\""))
         return false;
-    out->big_endian = text.start[1] == '>';
-    out->kind = text.start[2];
-    out->item_size = (size_t)(text.start[3] - '0');
+    span code = span_split(&text, mark);
+    out->big_endian = span_take(&code, ">");
+    if (code.length && span_has(span_of("<|="), code.start[0]) && !out->big_endian)
+        code = span_after(code, 1);
+    code = sized_code(code);
+    if (code.length != 2)
+        return false;
+    out->kind = code.start[0];
+    out->item_size = (size_t)(code.start[1] - '0');
     return items_are_readable(out);
 }
 
@@ -88,8 +111,6 @@ static bool read_header(const file *source, request_array *out)
     if (!read_dict(source, (span){rest.start + start, length}, out))
         return false;
     uint64_t count = shape_product(&out->shape, 0);
-    if (!count)
-        return file_refuse(source, "the npy file has no entries");
     uint128 size = (uint128)count * out->item_size;
     if (items.length != size)
         return file_refuse(source,

@@ -7,7 +7,9 @@ bool array_allocate(array *self, const variate_allocator *allocator, problem *wh
     size_t size;
     if (__builtin_mul_overflow(shape_product(&self->shape, 0), sizeof(double), &size))
         return problem_no_memory(why);
-    self->reals = memory_take(allocator, size, why);
+    static const double nothing = 0; /* So that even an empty array has an address. */
+    self->lent = !size;
+    self->reals = size ? memory_take(allocator, size, why) : (double *)&nothing;
     return self->reals;
 }
 

@@ -15,7 +15,7 @@ typedef struct array {
     };
 } array;
 
-/* Takes 8 bytes an entry, not cleared, for the shape that `self` has. No length may be 0. */
+/* Takes 8 bytes an entry, not cleared, for the shape that `self` has. */
 bool array_allocate(array *self, const variate_allocator *allocator, problem *why);
 
 /* Sets entry `at`. False if the array is not `exact`, and the number is past 2^53. */

@@ -15,6 +15,12 @@ uint64_t shape_product(const shape *self, size_t first);
 /* Whether the last axes of `self` are those of `end`. */
 bool shape_ends_with(const shape *self, const shape *end);
 
+/* One axis, one row or one column. */
+static inline bool shape_is_flat(const shape *self)
+{
+    return self->axes == 1 || (self->axes == 2 && (self->lengths[0] == 1 || self->lengths[1] == 1));
+}
+
 bool shape_equal(const shape *a, const shape *b);
 
 typedef struct shape_text {

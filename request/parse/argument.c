@@ -16,16 +16,10 @@ static bool refuse_shape(const variate_parameter *parameter, const shape *sent, 
                        parameter->name, shape_show(sent).text, parameter->domain);
 }
 
-/* A list may come as one row or as one column. */
-static bool is_flat(const shape *sent)
-{
-    return sent->axes == 1 || (sent->axes == 2 && (sent->lengths[0] == 1 || sent->lengths[1] == 1));
-}
-
 bool argument_fits(const variate_parameter *parameter, const shape *sent, problem *why)
 {
     uint64_t entries = shape_product(sent, 0);
-    if (!entries)
+    if (!entries && !parameter->per_value)
         return problem_set(why, 400, parameter->name, "%s has no entries; it must be %s",
                            parameter->name, parameter->domain);
     if (parameter->kind == VARIATE_MATRIX)
@@ -34,8 +28,8 @@ bool argument_fits(const variate_parameter *parameter, const shape *sent, proble
                          within_limit(parameter, shape_product(sent, 1), "columns", why)
                    : refuse_shape(parameter, sent, why);
     if (parameter->kind == VARIATE_LIST || parameter->kind == VARIATE_WHOLE_LIST)
-        return is_flat(sent) ? within_limit(parameter, entries, "entries", why)
-                             : refuse_shape(parameter, sent, why);
+        return shape_is_flat(sent) ? within_limit(parameter, entries, "entries", why)
+                                   : refuse_shape(parameter, sent, why);
     return (parameter->per_value && sent->axes >= 1 && sent->axes <= VARIATE_MAX_AXES) ||
            refuse_shape(parameter, sent, why);
 }

@@ -82,6 +82,6 @@ bool body_read(fields *sink, span body, bool is_file)
     if (!body.length && !is_file)
         return true;
     multipart parts;
-    return multipart_open(&parts, body) ? read_parts(sink, &parts)
-                                        : read_unnamed(sink, body, is_file);
+    return !npy_has_magic(body) && multipart_open(&parts, body) ? read_parts(sink, &parts)
+                                                                : read_unnamed(sink, body, is_file);
 }

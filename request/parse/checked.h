@@ -23,6 +23,7 @@ struct request {
     variate_engine engine;
     variate_sampling sampling;
     uint64_t point_rows, first_dimension;
+    bool first_dimension_was_sent;
     variate_dtype dtype; /* VARIATE_DTYPE_DEFAULT if none was named, until the answer is opened. */
     request_format format;
     bool header;

@@ -53,14 +53,13 @@ static const struct {
                                 .summary = "The type of the values; the law's own by default",
                                 .domain = "one of the law's dtypes"}},
     [COMMON_SAMPLING] =
-        {.about =
-             {.name = "sampling",
-              .kind = VARIATE_CHOICE,
-              .summary =
-                  "Sobol streams are replicates, not inputs to one model: see first-dimension. "
-                  "This says where the uniforms come from; the first axis of n counts points",
-              .domain = "one of the kinds of sampling",
-              .fallback = "random"}},
+        {.about = {.name = "sampling",
+                   .kind = VARIATE_CHOICE,
+                   .summary = "Sobol points or antithetic pairs make an estimated mean more "
+                              "precise. The first axis of n counts points. Sobol streams are "
+                              "replicates, not inputs to one model: see first-dimension",
+                   .domain = "one of the kinds of sampling",
+                   .fallback = "random"}},
     [COMMON_FIRST_DIMENSION] =
         {.about = {.name = "first-dimension",
                    .kind = VARIATE_WHOLE,

@@ -26,7 +26,7 @@ void fields_start(fields *self, request *out, fields_pass pass, column_fields *c
     self->request = out;
     self->why = why;
     self->source = FIELD_IN_QUERY;
-    self->list_name = NULL;
+    self->list_name = self->odd_name = NULL;
     memset(self->sent, 0, sizeof self->sent);
 }
 
@@ -107,6 +107,15 @@ static bool keep(fields *self, const variate_argument *argument, holding held, c
     return true;
 }
 
+static bool refuse_shapes(const fields *self, const char *name, const shape *lengths)
+{
+    return problem_set(self->why, 400, name,
+                       "%s has the shape %s, but %s has %s; the lists of one request must have one "
+                       "shape",
+                       name, shape_show(lengths).text, self->list_name,
+                       shape_show(&self->request->list_shape).text);
+}
+
 static bool join_lists(fields *self, const char *name, const shape *lengths)
 {
     shape *common = &self->request->list_shape;
@@ -114,11 +123,33 @@ static bool join_lists(fields *self, const char *name, const shape *lengths)
         self->list_name = name;
         *common = *lengths;
     }
-    return shape_equal(common, lengths) ||
-           problem_set(self->why, 400, name,
-                       "%s has the shape %s, but %s has %s; the lists of one request must have one "
-                       "shape",
-                       name, shape_show(lengths).text, self->list_name, shape_show(common).text);
+    if (shape_equal(common, lengths))
+        return true;
+    self->odd_name = name;
+    self->odd_shape = *lengths;
+    return (shape_is_flat(common) && shape_is_flat(lengths) &&
+            shape_product(common, 0) == shape_product(lengths, 0)) ||
+           refuse_shapes(self, name, lengths);
+}
+
+/*
+ * MATLAB has no vectors but rows and columns. They are made flat where `n` asks for that, unless
+ * NumPy would broadcast a column along the last axis of `n`.
+ */
+static bool flatten_lists(const fields *self)
+{
+    request *out = self->request;
+    const shape *n = &out->shape;
+    shape flat = {1, {shape_product(&out->list_shape, 0)}};
+    bool fits = !self->odd_name && shape_ends_with(n, &out->list_shape);
+    bool is_row = !self->odd_name && out->list_shape.lengths[0] == 1;
+    if (!fits && self->sent[COMMON_N] && shape_is_flat(&out->list_shape) &&
+        shape_ends_with(n, &flat) &&
+        (n->axes == 1 || is_row || n->lengths[n->axes - 2] != flat.lengths[0])) {
+        out->list_shape = flat;
+        return true;
+    }
+    return !self->odd_name || refuse_shapes(self, self->odd_name, &self->odd_shape);
 }
 
 static bool keep_array(fields *self, const variate_parameter *parameter, array *entries,
@@ -393,5 +424,7 @@ bool fields_finish(const fields *self)
                            "header=true is for format=csv, but the format is %s",
                            request_format_name(out->format));
     note_names(self);
-    return extent_resolve(out, self->sent[COMMON_N], self->list_name, self->why);
+    out->first_dimension_was_sent = self->sent[COMMON_FIRST_DIMENSION];
+    return flatten_lists(self) &&
+           extent_resolve(out, self->sent[COMMON_N], self->list_name, self->why);
 }

@@ -28,6 +28,8 @@ typedef struct fields {
     problem *why;
     field_source source;   /* Of the fields that are coming now. Their reader sets it. */
     const char *list_name; /* The first parameter that had an entry for each value. */
+    const char *odd_name;  /* One whose list differs from that only in being a row or a column. */
+    shape odd_shape;
     bool sent[COMMON_COUNT];
     uint128 values[COMMON_COUNT];
     spelling common[COMMON_COUNT], own[REQUEST_MAX_ARGUMENTS];

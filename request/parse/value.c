@@ -19,7 +19,8 @@ static bool has_list_brackets(span text)
 bool value_is_list(span text, const variate_parameter *parameter)
 {
     if (parameter->kind == VARIATE_REAL || parameter->kind == VARIATE_WHOLE)
-        return parameter->per_value && has_list_brackets(text);
+        return parameter->per_value &&
+               (has_list_brackets(text) || !span_unwrap(text, '[', ']').length);
     return parameter->kind != VARIATE_CHOICE && parameter->kind != VARIATE_FORMULA;
 }
 

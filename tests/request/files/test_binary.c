@@ -42,6 +42,76 @@ static void entries_keep_their_exact_values(void **state)
                 ask(RATES "&lambda=[1,0]"));
 }
 
+static void a_type_may_be_spelt_as_numpy_reads_it(void **state)
+{
+    (void)state;
+    const double items[] = {1, 2.5};
+    static const char *const types[] = {"'f8'", "'<d'", "\"d\"", "'=f8'", "'float64'"};
+    for (size_t i = 0; i < COUNT_OF(types); i++)
+        expect_same(ask_post(RATES, npy_of(types[i], "False", "(2,)", items, 16)),
+                    ask(RATES "&lambda=[1,2.5]"));
+    expect_same(ask_post(RATES, npy_of("'>H'", "False", "(2,)", "\x80\x00\x00\x01", 4)),
+                ask(RATES "&lambda=[32768,1]"));
+}
+
+static void a_row_or_a_column_is_flat_where_n_asks_for_that(void **state)
+{
+    (void)state;
+    const double items[] = {1, 2, 3};
+    span column = npy_of("'<f8'", "True", "(3, 1)", items, 24);
+    expect_same(ask_post(RATES "&n=3", column), ask(RATES "&lambda=[1,2,3]"));
+    expect_same(ask_post(RATES "&n=[5,3]", column), ask(RATES "&lambda=[1,2,3]&n=[5,3]"));
+    expect_same(ask_post(RATES, column), ask(RATES "&lambda=[[1],[2],[3]]"));
+    expect_same(ask_post(TRIALS "&n=3", column), ask(TRIALS "&trials=[1,2,3]"));
+    expect_same(ask("/gaussian?seed=1&mu=[[1],[2]]&sigma=[3,4]&n=2"),
+                ask("/gaussian?seed=1&mu=[1,2]&sigma=[3,4]"));
+    expect_same(ask(RATES "&lambda=[[1,2]]&n=[2,2]"), ask(RATES "&lambda=[1,2]&n=[2,2]"));
+    /* NumPy would broadcast these, to other values. */
+    expect_refusal(ask_post(RATES "&n=[3,3]", column), 400, "n", "last axes");
+    expect_refusal(ask("/gaussian?mu=[[1],[2]]&sigma=[3,4]"), 400, "sigma", "one shape");
+    expect_refusal(ask("/gaussian?mu=[[1],[2]]&sigma=[3,4]&n=[2,2]"), 400, "sigma", "one shape");
+}
+
+static void an_empty_list_gives_an_empty_answer(void **state)
+{
+    (void)state;
+    expect_body(ask_post(RATES, npy_of("'<f8'", "False", "(0,)", "", 0)),
+                "{\"lambda\":[]},\"seed\":\"1\",\"stream\":\"0\",\"offset\":0,\"n\":0,\"dtype\":"
+                "\"i64\",\"values\":[]}");
+    expect_body(ask_post(TRIALS "&offset=70", npy_of("'<f4'", "False", "(2, 0)", "", 0)),
+                "\"values\":[[],[]]");
+    expect_body(ask_post(RATES "&n=0", npy_of("'<f8'", "False", "(0, 1)", "", 0)), "\"values\":[]");
+    expect_body(ask("/uniform?low=[]&high=-5"), "{\"low\":[],\"high\":-5}");
+    expect_refusal(ask("/gaussian?mu=[]&sigma=-1"), 400, "sigma", "-1");
+    expect_refusal(ask(RATES "&lambda=[]&n=2"), 400, "n", "last axes");
+    expect_refusal(ask_post("/categorical", npy_of("'<f8'", "False", "(0,)", "", 0)), 400,
+                   "weights", "no entries");
+}
+
+/* Beside the law's other examples, or else in place of one that it rules out. */
+static void any_parameter_for_each_value_may_be_empty(void **state)
+{
+    (void)state;
+    const variate_distribution *law;
+    const variate_parameter *empty, *other;
+    for (size_t i = 0; (law = variate_distribution_at(i)); i++) {
+        for (size_t k = 0; (empty = variate_parameter_at(law, k)); k++) {
+            bool served = !empty->per_value;
+            for (size_t dropped = k; !served && dropped < k + 12; dropped++) {
+                char query[512] = "", *end = query;
+                for (size_t j = 0; (other = variate_parameter_at(law, j)); j++)
+                    if (j != k && j != dropped % 12 && other->example)
+                        end += sprintf(end, "&%s=%s", other->name, other->example);
+                ask_result result = ask("/%s?format=binary&%s=[]%s", law->name, empty->name, query);
+                served = result.status == 200 && result.length == 0;
+                ask_free(&result);
+            }
+            if (!served)
+                fail_msg("/%s?%s=[]", law->name, empty->name);
+        }
+    }
+}
+
 static void a_bad_npy_file_is_refused_with_the_cause(void **state)
 {
     (void)state;
@@ -55,7 +125,8 @@ static void a_bad_npy_file_is_refused_with_the_cause(void **state)
         {"'<f8'", "(4,)", "too few"},
         {"'<f8'", "(2,)", "too many"},
         {"'<f8'", "(4294967296, 4294967296, 3)", "too few"},
-        {"'<f8'", "(0, 3)", "no entries"},
+        {"'<f8'", "(0, 3)", "too many"},
+        {"'<l'", "(3,)", "type is '<l'"},
         {"'<f8'", "(1, 1, 1, 1, 1, 1, 1, 1, 3)", "at most 8 axes"},
         {"'<f8'", "(3, 1)", "lambda[2][0]"},
     };
@@ -80,6 +151,11 @@ static void parts_are_fields_or_files(void **state)
 {
     (void)state;
     static const char *const bodies[][2] = {
+        {"This has 2 parts.\r\n-- 7\r\n\r\n" PART("lambda") "4\r\n" END, "lambda=4"},
+        {"--b\r\nX-Id: 7\r\nMIME-Version: 1.0\r\nContent-Disposition: form-data;\r\n "
+         "name=lambda\r\n\r\n4\r\n" END,
+         "lambda=4"},
+        {"--rates--\n1\n2\n", "lambda=[1,2]"},
         {PART("lambda") "4\r\n" PART("n") "[2,3]\r\n" END, "lambda=4&n=[2,3]"},
         {FILE_PART("lambda") "4\r\n" FILE_PART("n") "[2,1]\n\r\n" END, "lambda=(4)&n=[2,1]"},
         {PART("lambda") "--bx\n1\n2\r\n" END "epilogue", "lambda=[1,2]"},
@@ -89,6 +165,10 @@ static void parts_are_fields_or_files(void **state)
     };
     for (size_t i = 0; i < COUNT_OF(bodies); i++)
         expect_same(ask_post(RATES, span_of(bodies[i][0])), ask(RATES "&%s", bodies[i][1]));
+    expect_same(ask_post(RATES "&lambda=4", span_of(END)), ask(RATES "&lambda=4"));
+    expect_same(ask_post(RATES "&lambda=4", span_of("--b\r\n\r\n" END)), ask(RATES "&lambda=4"));
+    expect_same(ask_post(RATES "&lambda=4", span_of("No parts.\r\n" END "Bye.")),
+                ask(RATES "&lambda=4"));
     expect_same(
         ask_post("/binomial?seed=1", span_of(FILE_PART("file") "5\n6\r\n" PART("p") "0.5\r\n" END)),
         ask(TRIALS "&trials=[5,6]"));
@@ -117,6 +197,10 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(fortran_order_is_undone_on_every_axis),
         cmocka_unit_test(entries_keep_their_exact_values),
+        cmocka_unit_test(a_type_may_be_spelt_as_numpy_reads_it),
+        cmocka_unit_test(a_row_or_a_column_is_flat_where_n_asks_for_that),
+        cmocka_unit_test(an_empty_list_gives_an_empty_answer),
+        cmocka_unit_test(any_parameter_for_each_value_may_be_empty),
         cmocka_unit_test(a_bad_npy_file_is_refused_with_the_cause),
         cmocka_unit_test(parts_are_fields_or_files),
         cmocka_unit_test(a_bad_multipart_body_is_refused_with_the_cause),

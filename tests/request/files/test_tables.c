@@ -101,6 +101,71 @@ static void data_keeps_its_rows_and_columns(void **state)
     EXPECT_LIKE("/importance?seed=1&logpdf=-x1^2-x2^2", "mu=1,2&sigma=3,4", "mu,sigma\n1,3\n2,4\n");
 }
 
+static void labels_that_the_first_column_repeats_may_be_numbers(void **state)
+{
+    (void)state;
+    EXPECT_LIKE(COV, "cov=4,1,-0.5;1,1.44,0.3;-0.5,0.3,1",
+                ",7203,6758,9984\n7203,4,1,-0.5\n6758,1,1.44,0.3\n9984,-0.5,0.3,1\n");
+    EXPECT_LIKE(COV, "cov=4,1;1,2", ",7203,6758\n7203,4,1\n6758,1,2\n",
+                ",AAPL,7203\nAAPL,4,1\n7203,1,2\n", ",7203,AAPL\n7203,4,1\nAAPL,1,2\n",
+                "ticker,7203,6758\n7203,4,1\n6758,1,2\n", "7203 6758\n7203 4 1\n6758 1 2\n",
+                "Yields\n;0,25;0,5\n0,25;4;1\n0,5;1;2\n",
+                ",,,\n,,0700,0005\n,0700,4,1\n,0005,1,2\n");
+    static const example examples[] = {
+        {COV, ",7203,6758\n6758,4,1\n7203,1,2\n", "different orders"},
+        {COV, "NA,1,2\n1,4,0\n2,0,4\n", "'NA'"},
+        {COV, ",0,0\n0,4,1\n0,1,4\n", "is empty"},
+    };
+    expect_refusals(examples, COUNT_OF(examples));
+}
+
+static void dashes_under_the_headings_are_passed_over(void **state)
+{
+    (void)state;
+    EXPECT_LIKE(GAUSSIAN, "mu=[10.5,-3.25]&sigma=[1.5,0.5]", "mu,sigma\n-,-\n10.5,1.5\n-3.25,0.5\n",
+                "mu;sigma\n[m];-\n10,5;1,5\n-3,25;0,5\n",
+                "mu sigma\n== =====\n10.5 1.5\n-3.25 0.5\n",
+                "id,mu,sigma\n,\u2014,\u2014\na,10.5,1.5\nb,-3.25,0.5\n");
+    expect_refusal(post(RATES, "rate\n-\n1\n"), 400, "", "line 2, column 1 has '-'");
+    expect_refusal(post(GAUSSIAN, "mu,sigma\n-,1\n2,3\n"), 400, "mu", "line 2, column 1 has '-'");
+}
+
+static void digits_in_groups_are_read_where_one_reading_is_possible(void **state)
+{
+    (void)state;
+    EXPECT_LIKE(WEIGHTS, "weights=1250.75,980.5", "site,weights\nnorth,\"1,250.75\"\nsouth,980.5\n",
+                "site;weights\nnorth;1.250,75\nsouth;980,5\n", "a\t1,250.75\nb\t980.5\n",
+                "a;1\u202F250,75\nb;980,5\n", "site;w\na;1 250,75\nb;980,5\n",
+                "a;1'250.75\nb;980.5\n", "w\n1,250.75\n980.5\n", "w\n1.250,75\n980,5\n",
+                "1.250,75;980,5\n");
+    EXPECT_LIKE(WEIGHTS, "weights=1200,1234567", "a;1.200\nb;1.234.567\n",
+                "\"1,200\"\n\"12,34,567\"\n");
+    EXPECT_LIKE(TRIALS, "trials=[1250,2000]", "n1\n\"1,250\"\n\"2,000\"\n", "a;1.250\nb;2.000\n");
+    EXPECT_LIKE(RATES, "lambda=[[1,250.75],[2,300.5]]", "1,250.75\n2,300.5\n",
+                "1 250.75\n2 300.5\n");
+    static const example examples[] = {
+        {WEIGHTS, "a;1.200,5\nb;2.5\n", "line 2, column 2 has '2.5', but in other cells '.'"},
+        {WEIGHTS, "a;1.200,5\nb;1,200.5\n", "in one way"},
+        {WEIGHTS, "a;1\nb;1.20,5\n", "line 2, column 2 has '1.20,5'"},
+    };
+    expect_refusals(examples, COUNT_OF(examples));
+}
+
+static void labels_may_be_long_and_hold_numbers(void **state)
+{
+    (void)state;
+    static const char *const pieces[] = {"x", "word ", "12 of 30 "};
+    for (size_t i = 0; i < COUNT_OF(pieces); i++) {
+        char label[300] = "", body[1024];
+        for (char *end = label; end < label + 260;)
+            end = stpcpy(end, pieces[i]);
+        snprintf(body, sizeof body, "description,lambda\n%sa,1.5\n%sand b,2\n", label, label);
+        EXPECT_LIKE(RATES, "lambda=[1.5,2]", body, body + strlen("description,lambda\n"));
+        snprintf(body, sizeof body, "description;lambda\n\"%s\nb\";1,5\n\"%s\";2\n", label, label);
+        EXPECT_LIKE(RATES, "lambda=[1.5,2]", body);
+    }
+}
+
 static void a_bad_cell_is_refused_with_its_line_and_column(void **state)
 {
     (void)state;
@@ -176,6 +241,7 @@ static void a_reading_that_may_surprise_gets_a_note(void **state)
     (void)state;
     expect_body(post(WEIGHTS, "0\n3\n5\n"), "header=False");
     expect_body(post(RATES, "1,5\n2,25\n"), "read as two numbers");
+    expect_body(post(RATES, "rate\n1,250.75\n3,300.5\n"), "cut into cells");
     expect_body(post(TRIALS, "1.000\n25\n"), "nothing between thousands");
     expect_body(post(WEIGHTS, "{\"1\":1,\"0\":2}"), "order of the text");
     expect_body(post(RATES, "rate\r\n1.5\r\n\r\n3\r\n4\r\n"), "moved up");
@@ -231,6 +297,10 @@ int main(void)
         cmocka_unit_test(lists_are_one_row_or_one_column),
         cmocka_unit_test(a_list_for_each_value_has_the_shape_of_its_table),
         cmocka_unit_test(data_keeps_its_rows_and_columns),
+        cmocka_unit_test(labels_that_the_first_column_repeats_may_be_numbers),
+        cmocka_unit_test(dashes_under_the_headings_are_passed_over),
+        cmocka_unit_test(digits_in_groups_are_read_where_one_reading_is_possible),
+        cmocka_unit_test(labels_may_be_long_and_hold_numbers),
         cmocka_unit_test(a_bad_cell_is_refused_with_its_line_and_column),
         cmocka_unit_test(two_readings_are_refused_and_both_named),
         cmocka_unit_test(a_reading_that_may_surprise_gets_a_note),

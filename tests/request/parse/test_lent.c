@@ -47,6 +47,10 @@ static void an_array_of_any_type_and_order_means_what_its_text_does(void **state
     expect_as_text("/categorical?seed=1&n=9", "weights",
                    (request_array){'f', 4, .shape = three, .items = (float[]){0.5F, 2, 1}},
                    "0.5,2,1");
+    expect_as_text("/poisson?seed=1", "lambda", (request_array){'f', 8, .shape = {1, {0}}}, "[]");
+    expect_as_text("/poisson?seed=1&n=3", "lambda",
+                   (request_array){'f', 8, .shape = {2, {3, 1}}, .items = (double[]){1, 2, 3}},
+                   "(1,2,3)");
 }
 
 static void an_array_of_the_right_type_is_not_copied(void **state)

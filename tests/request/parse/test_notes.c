@@ -33,6 +33,10 @@ static void a_doubtful_spelling_keeps_its_values_and_gains_a_note(void **state)
         {"/mvn?cov=1,00;0,1", "every comma", "/mvn?cov=[[1,0],+[0,1]]"},
         {"/importance?logpdf=sum(x*y)&data=4,0;5,1", "stops at y1",
          "/importance?logpdf=sum(x*y)&data=4,5"},
+        {"/gaussian?sampling=sobol&n=8", "its own first-dimension",
+         "/gaussian?sampling=sobol&n=8&first-dimension=0"},
+        {"/mvn?cov=1&sampling=sobol&n=[8,1]", "its own first-dimension",
+         "/mvn?cov=1&sampling=sobol&n=[8,1]&first-dimension=0"},
         {"/gaussian?size=3&size=3", "size=[3,3]", "/gaussian?size=3&n=3"},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++)
@@ -44,6 +48,15 @@ static void a_doubtful_spelling_keeps_its_values_and_gains_a_note(void **state)
     expect_body(ask("/sample?values=1,9007199254740993&replace=true"), "values[1] was read as");
     expect_same(ask(SEEDED, "/multinomial?trials=9&pvals=0.1,0.2,0.7"),
                 ask(SEEDED, "/multinomial?trials=9&weights=0.1,0.2,0.7"));
+}
+
+static void sobol_points_of_several_dimensions_get_no_note(void **state)
+{
+    (void)state;
+    expect_same(ask(SEEDED, "/gaussian?sampling=sobol&n=[8,2]"),
+                ask(SEEDED, "/gaussian?sampling=sobol&n=[8,2]&first-dimension=0"));
+    ask_result plain = ask(SEEDED, "/gaussian?sampling=sobol&first-dimension=0");
+    expect_same(ask("%s", plain.replay), plain);
 }
 
 static void json_lists_its_notes_and_the_etag_follows_the_body(void **state)
@@ -145,6 +158,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_doubtful_spelling_keeps_its_values_and_gains_a_note),
+        cmocka_unit_test(sobol_points_of_several_dimensions_get_no_note),
         cmocka_unit_test(json_lists_its_notes_and_the_etag_follows_the_body),
         cmocka_unit_test(no_example_of_the_catalogue_has_a_note),
         cmocka_unit_test(no_hint_changes_the_meaning),

@@ -26,6 +26,7 @@ static void print_help(void)
           "  variated --listen 127.0.0.1:9000\n"
           "  variated get '/gaussian?mu=10&sigma=2&n=5&seed=42'\n"
           "  variated get '/multivariate-gaussian?n=10' cov=@cov.csv\n"
+          "  variated get /poisson lambda=@towns.csv lambda.column=births\n"
           "\n"
           "Settings, with their defaults:\n"
           "  --config FILE              Settings file [" SETTINGS_DEFAULT_FILE "]\n",
@@ -63,6 +64,8 @@ static int check_config(const settings *chosen, char *const *given)
     credentials trial;
     bool usable = credentials_load(&trial, chosen);
     credentials_free(&trial);
+    if (settings_token_is_astray(chosen))
+        log_say(LEVEL_WARNING, "it will not serve: %s", SETTINGS_STRAY_TOKEN);
     if (usable)
         settings_print(chosen, stdout);
     return status_of(usable);

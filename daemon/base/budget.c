@@ -18,9 +18,16 @@ static uint64_t price_of(const budget_account *account, uint64_t size)
     return above_allowance(account->held + size) - above_allowance(account->held);
 }
 
+static uint64_t wish_for(budget_account *account, uint64_t size)
+{
+    if (__builtin_add_overflow(account->held, size, &account->wanted))
+        account->wanted = UINT64_MAX;
+    return price_of(account, size);
+}
+
 static bool charge(budget_account *account, uint64_t size)
 {
-    uint64_t price = price_of(account, size);
+    uint64_t price = wish_for(account, size);
     if (price > 0) {
         budget *shared = account->budget;
         uint64_t used = atomic_load(&shared->used);
@@ -41,9 +48,15 @@ static void refund(budget_account *account, uint64_t size)
         atomic_fetch_sub(&account->budget->used, price);
 }
 
-bool budget_could_grant(const budget_account *account, uint64_t size)
+uint64_t budget_most(const budget_account *account)
 {
-    return price_of(account, size) <= account->budget->limit - atomic_load(&account->budget->used);
+    uint64_t limit = account->budget->limit;
+    return limit > UINT64_MAX - BUDGET_ALLOWANCE ? UINT64_MAX : limit + BUDGET_ALLOWANCE;
+}
+
+bool budget_could_grant(budget_account *account, uint64_t size)
+{
+    return wish_for(account, size) <= account->budget->limit - atomic_load(&account->budget->used);
 }
 
 /*

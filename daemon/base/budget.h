@@ -22,12 +22,16 @@ typedef struct budget_account {
     variate_allocator allocator;
     budget *budget;
     uint64_t held;
+    uint64_t wanted; /* What it would have held, had its last wish been granted. */
 } budget_account;
 
 void budget_open(budget_account *account, budget *shared);
 
-/* Whether `size` more bytes would be granted just now. */
-bool budget_could_grant(const budget_account *account, uint64_t size);
+/* Whether `size` more bytes would be granted just now. It counts as a wish. */
+bool budget_could_grant(budget_account *account, uint64_t size);
+
+/* The most that an account can hold, when no other holds any. */
+uint64_t budget_most(const budget_account *account);
 
 /* As realloc, to a greater size. NULL, with `memory` kept, if the budget or the system refuses. */
 void *budget_grow(budget_account *account, void *memory, size_t size, size_t new_size);

@@ -10,6 +10,8 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "base/thread.h"
+
 enum {
     BATCH_SIZE = 512 * 1024,
     CLOSING_SECONDS = 1,
@@ -100,7 +102,7 @@ outlet *outlet_open(int descriptor, outlet_loss_fn *on_loss)
     self->on_loss = on_loss;
     pthread_mutex_init(&self->lock, NULL);
     pthread_cond_init(&self->changed, NULL);
-    int error = pthread_create(&self->thread, NULL, write_batches, self);
+    int error = thread_start(&self->thread, write_batches, self);
     if (!error)
         return self;
     free(self);

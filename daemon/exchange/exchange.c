@@ -1,5 +1,7 @@
 #include "exchange/exchange.h"
 
+#include <inttypes.h>
+
 void exchange_refuse(exchange *current, metrics_refusal reason)
 {
     current->refused = true;
@@ -10,6 +12,13 @@ void exchange_refuse_request(exchange *current)
 {
     bool no_memory = current->problem.status == MHD_HTTP_SERVICE_UNAVAILABLE;
     exchange_refuse(current, no_memory ? REFUSED_MEMORY : REFUSED_INVALID);
+    const budget_account *account = &current->account;
+    if (no_memory && account->wanted > budget_most(account))
+        problem_set(&current->problem, MHD_HTTP_BAD_REQUEST, NULL,
+                    "this request needs at least %" PRIu64 " bytes of memory, and the server has "
+                    "%" PRIu64
+                    " for all requests together (max-memory); ask for less, or raise that",
+                    account->wanted, account->budget->limit);
 }
 
 void exchange_refuse_draining(exchange *current)

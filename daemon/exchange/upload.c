@@ -16,8 +16,9 @@ static bool refuse_size(exchange *current)
 static bool refuse_memory(exchange *current)
 {
     upload_release(current);
-    exchange_refuse(current, REFUSED_MEMORY);
-    return problem_no_memory(&current->problem);
+    problem_no_memory(&current->problem);
+    exchange_refuse_request(current);
+    return false;
 }
 
 bool upload_begin(exchange *current)
@@ -34,9 +35,12 @@ bool upload_begin(exchange *current)
  * Memory follows what has arrived, so that merely declaring long bodies cannot use it up. But a
  * body that is well under way gets all its room in one step, which is much cheaper than in many.
  */
-static size_t capacity_for(const exchange *current, size_t needed)
+static size_t capacity_for(exchange *current, size_t needed)
 {
     uint64_t declared = current->head.content_length, ample = needed + needed / 2;
+    uint64_t most = budget_most(&current->account);
+    if (ample > most) /* Spare room must not be what cannot fit. */
+        ample = needed > most ? needed : needed + (most - needed) / 2;
     if (declared < needed) /* It is chunked. */
         return least(ample, current->service->settings->max_body);
     if (declared / WELL_UNDER_WAY <= needed && budget_could_grant(&current->account, declared))

@@ -4,14 +4,21 @@
 #include <pthread.h>
 #include <stdbool.h>
 #include <stdlib.h>
+#include <string.h>
 
-enum { IDLE_SECONDS = 10 }; /* After which a thread ends, unless it is the last. */
+#include "base/clock.h"
+#include "base/log.h"
+#include "base/thread.h"
+
+enum { IDLE_SECONDS = 10 };  /* After which a thread ends, unless it is the last. */
+enum { QUIET_SECONDS = 60 }; /* Between warnings that no thread would start. */
 
 struct background {
     pthread_mutex_t lock;
     pthread_cond_t work, emptied;
     task_queue jobs;
     unsigned threads, unfinished_jobs;
+    double next_warning;
     bool halted;
     bool has_ended_thread; /* Each that ends joins the one before, and background_halt the last. */
     pthread_t ended_thread;
@@ -62,7 +69,7 @@ static void *run_jobs(void *context)
 static int add_thread(background *pool)
 {
     pthread_t thread;
-    int error = pthread_create(&thread, NULL, run_jobs, pool);
+    int error = thread_start(&thread, run_jobs, pool);
     pool->threads += !error;
     return error;
 }
@@ -86,13 +93,26 @@ background *background_start(void)
     return NULL;
 }
 
+/* With the lock held. */
+static void warn_of_shortage(background *pool, int error)
+{
+    if (clock_now() < pool->next_warning)
+        return;
+    pool->next_warning = clock_now() + QUIET_SECONDS;
+    log_say(LEVEL_WARNING,
+            "cannot start a background thread beside the %u that run: %s. Jobs wait for one to "
+            "fall free; raise the limit on address space (ulimit -v) or on tasks (ulimit -u)",
+            pool->threads, strerror(error));
+}
+
 void background_submit(background *pool, task *job)
 {
     pthread_mutex_lock(&pool->lock);
     if (!pool->halted) {
         STAILQ_INSERT_TAIL(&pool->jobs, job, link);
-        if (++pool->unfinished_jobs > pool->threads)
-            add_thread(pool);
+        int error = ++pool->unfinished_jobs > pool->threads ? add_thread(pool) : 0;
+        if (error)
+            warn_of_shortage(pool, error);
     }
     pthread_mutex_unlock(&pool->lock);
     pthread_cond_signal(&pool->work);

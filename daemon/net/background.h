@@ -14,7 +14,7 @@ background *background_start(void);
 
 /*
  * `job` must stay in place until it runs or background_halt returns. If the system allows no more
- * threads, it waits for one to fall free.
+ * threads, that is logged, and it waits for one to fall free.
  */
 void background_submit(background *pool, task *job);
 

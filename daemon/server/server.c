@@ -13,6 +13,7 @@
 
 #include "base/clock.h"
 #include "base/log.h"
+#include "base/thread.h"
 #include "exchange/access_log.h"
 #include "exchange/pages.h"
 #include "server/acceptor.h"
@@ -87,6 +88,9 @@ static bool start(server *self, const settings *chosen)
     shared->budget.limit = chosen->max_memory;
     shared->start_time = (double)time(NULL);
     tune_malloc();
+    thread_limit_heaps();
+    if (settings_token_is_astray(chosen))
+        return log_failure("%s", SETTINGS_STRAY_TOKEN);
     return credentials_load(&shared->credentials, chosen) && catch_signals(self) &&
            (log_begin_queueing() || log_failure("cannot start: %s", strerror(errno))) &&
            listeners_open(&self->listeners, chosen) && access_log_open(&self->site, chosen) &&

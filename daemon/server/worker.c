@@ -8,6 +8,7 @@
 #include <sys/eventfd.h>
 
 #include "base/log.h"
+#include "base/thread.h"
 #include "exchange/driver.h"
 #include "net/departure.h"
 #include "net/linger.h"
@@ -194,7 +195,7 @@ bool worker_start(worker *self, service *shared, site *served, metrics *own)
     *self = (worker){.site = served};
     STAILQ_INIT(&self->arriving);
     if (loop_open(&self->loop, shared, own) && (self->http = start_http(self)) &&
-        (errno = pthread_create(&self->thread, NULL, run, self)) == 0)
+        (errno = thread_start(&self->thread, run, self)) == 0)
         return true;
     log_say(LEVEL_ERROR, "cannot start a worker: %s", strerror(errno));
     dismantle(self);

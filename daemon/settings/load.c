@@ -53,9 +53,10 @@ static bool take_variable(const char *variable, pair *out)
 /* What Kubernetes and Docker set for a service called variated-something, and the clients' own. */
 static bool is_meant_for_others(const char *variable)
 {
-    static const char *const patterns[] = {"*_SERVICE_HOST=*", "*_SERVICE_PORT*",
-                                           "*_PORT=*://*",     "*_PORT_[0-9]*_*=*",
-                                           "VARIATED_URL=*",   "VARIATED_RETRY_SECONDS=*"};
+    static const char *const patterns[] = {
+        "*_SERVICE_HOST=*",  "*_SERVICE_PORT*",       "*_PORT=*://*",
+        "*_PORT_[0-9]*_*=*", "VARIATED_URL=*",        "VARIATED_RETRY_SECONDS=*",
+        "VARIATED_TOKEN=*",  "VARIATED_IN_PROCESS=*", "VARIATED_PREBUILT=*"};
     for (size_t i = 0; i < sizeof patterns / sizeof *patterns; i++)
         if (fnmatch(patterns[i], variable, 0) == 0)
             return true;
@@ -106,13 +107,17 @@ bool settings_load(settings *out, char *const *flags, char *const *environment,
                    settings_error *error)
 {
     table_set_defaults(out);
+    out->has_client_token = false;
     if (!choose_file(out, flags, environment, error) || (out->file && !apply_file(out, error)))
         return false;
     pair given = {0};
-    for (; *environment; environment++)
-        if (take_variable(*environment, &given) && !is_meant_for_others(*environment) &&
-            !assign(out, given, FROM_ENVIRONMENT, error))
+    for (; *environment; environment++) {
+        if (!take_variable(*environment, &given))
+            continue;
+        out->has_client_token |= span_is(given.name, "token");
+        if (!is_meant_for_others(*environment) && !assign(out, given, FROM_ENVIRONMENT, error))
             return false;
+    }
     while (*flags)
         if (!take_flag(&flags, &given, error) || !assign(out, given, FROM_FLAG, error))
             return false;

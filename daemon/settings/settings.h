@@ -44,6 +44,7 @@ typedef struct settings {
 
     settings_source sources[SETTINGS_COUNT]; /* In the table's order. */
     char doubts[SETTINGS_COUNT][400]; /* Why a value may not be what its author meant, or "". */
+    bool has_client_token;            /* VARIATED_TOKEN is set. */
     const char *file;                 /* The one that was read, or NULL. */
 } settings;
 
@@ -57,6 +58,16 @@ bool settings_load(settings *out, char *const *flags, char *const *environment,
                    settings_error *error);
 
 void settings_warn_of_doubts(const settings *self);
+
+/* Whoever sets the clients' VARIATED_TOKEN for a daemon may believe that it guards the daemon. */
+static inline bool settings_token_is_astray(const settings *self)
+{
+    return self->has_client_token && !*self->token_file;
+}
+
+#define SETTINGS_STRAY_TOKEN                                                                       \
+    "VARIATED_TOKEN is set, but only clients read it, so the daemon would be open to all; put "    \
+    "the token in a file and set token-file, or unset the variable"
 
 /* The instruction set that will be used; never VARIATE_ISA_AUTO. */
 variate_isa settings_isa(const settings *self);

@@ -16,26 +16,41 @@ static bool differs_by_law(common_id id)
     return id == COMMON_METHOD || id == COMMON_DTYPE;
 }
 
-static json_t *query_parameter(const variate_parameter *parameter, json_t *schema)
+static json_t *query_parameter(const char *name, bool required, json_t *schema)
 {
     json_t *description = json_incref(json_object_get(schema, "description"));
     json_object_del(schema, "description");
-    json_t *object =
-        json_pack("{s:s, s:s, s:o, s:b, s:o}", "name", parameter->name, "in", "query",
-                  "description", description, "required", parameter->required, "schema", schema);
-    bool list = parameter->kind == VARIATE_LIST || parameter->kind == VARIATE_WHOLE_LIST;
-    return list ? tree_with(object, "explode", json_false()) : object;
+    return json_pack("{s:s, s:s, s:o, s:b, s:o}", "name", name, "in", "query", "description",
+                     description, "required", required, "schema", schema);
 }
 
-static json_t *query_of(const variate_distribution *law)
+typedef struct column_field {
+    char name[64];
+} column_field;
+
+static column_field column_of(const variate_parameter *parameter)
+{
+    column_field field;
+    snprintf(field.name, sizeof field.name, "%s.column", parameter->name);
+    return field;
+}
+
+/* With a body, any of them may stand there instead. */
+static json_t *query_of(const variate_distribution *law, bool has_body)
 {
     json_t *list = json_array();
     const variate_parameter *parameter;
-    for (size_t i = 0; (parameter = variate_parameter_at(law, i)); i++)
-        list = tree_append(list, query_parameter(parameter, web_schema_in_query(parameter)));
+    for (size_t i = 0; (parameter = variate_parameter_at(law, i)); i++) {
+        list = tree_append(list, query_parameter(parameter->name, parameter->required && !has_body,
+                                                 web_schema_in_query(parameter)));
+        if (has_body && file_can_fill(parameter))
+            list = tree_append(list, query_parameter(column_of(parameter).name, false,
+                                                     web_schema_of_column(parameter)));
+    }
     for (common_id id = 0; (parameter = common_parameter_at(id)); id++)
         list = tree_append(list, differs_by_law(id)
-                                     ? query_parameter(parameter, web_schema_of_common(id, law))
+                                     ? query_parameter(parameter->name, false,
+                                                       web_schema_of_common(id, law, false))
                                      : reference("parameters", parameter->name));
     return list;
 }
@@ -53,20 +68,24 @@ static json_t *schema_in_part(const variate_parameter *parameter)
                                     : web_schema_in_query(parameter);
 }
 
-static json_t *object_of(const variate_distribution *law,
-                         json_t *(*schema_of)(const variate_parameter *))
+static json_t *object_of(const variate_distribution *law, bool in_json)
 {
     json_t *properties = json_object(), *required = json_array();
     const variate_parameter *parameter;
     for (size_t i = 0; (parameter = variate_parameter_at(law, i)); i++) {
-        properties = tree_with(properties, parameter->name, schema_of(parameter));
+        properties = tree_with(properties, parameter->name,
+                               in_json ? web_schema_in_body(parameter) : schema_in_part(parameter));
+        if (file_can_fill(parameter))
+            properties =
+                tree_with(properties, column_of(parameter).name, web_schema_of_column(parameter));
         if (parameter->required)
             required = tree_append(required, json_string(parameter->name));
     }
     for (common_id id = 0; (parameter = common_parameter_at(id)); id++)
         properties = tree_with(properties, parameter->name,
-                               differs_by_law(id) ? web_schema_of_common(id, law)
-                                                  : reference("schemas", parameter->name));
+                               differs_by_law(id) || (id == COMMON_N && !in_json)
+                                   ? web_schema_of_common(id, law, in_json)
+                                   : reference("schemas", parameter->name));
     return json_pack("{s:{s:s, s:o, s:o}}", "schema", "type", "object", "properties", properties,
                      "required", required);
 }
@@ -82,14 +101,17 @@ static bool takes_file(const variate_distribution *law)
 
 static json_t *body_of(const variate_distribution *law)
 {
-    json_t *content = json_pack("{s:o}", "application/json", object_of(law, web_schema_in_body));
+    json_t *content = json_pack("{s:o}", "application/json", object_of(law, true));
     if (takes_file(law)) {
-        content = tree_with(content, "multipart/form-data", object_of(law, schema_in_part));
-        content = tree_with(content, "application/octet-stream",
-                            json_pack("{s:o}", "schema",
-                                      file_schema("An npy file or a text table. It fills the "
-                                                  "parameters that its headings name, or else the "
-                                                  "required one; the others go in the query.")));
+        content = tree_with(content, "multipart/form-data", object_of(law, false));
+        content = tree_with(
+            content, "application/octet-stream",
+            json_pack(
+                "{s:o}", "schema",
+                file_schema(
+                    "An npy file or a text table. It fills the "
+                    "parameters whose columns are picked or that its headings name, or else the "
+                    "required one; the others go in the query.")));
     }
     return json_pack("{s:b, s:o}", "required", true, "content", content);
 }
@@ -112,8 +134,9 @@ static json_t *operation(const variate_distribution *law, bool get)
     json_t *object = json_pack("{s:o, s:[s], s:s}", "operationId",
                                json_sprintf("%s-%s", get ? "get" : "post", law->name), "tags",
                                "laws", "summary", law->summary);
-    object = get ? tree_with(object, "parameters", query_of(law))
-                 : tree_with(object, "requestBody", body_of(law));
+    object = tree_with(object, "parameters", query_of(law, !get));
+    if (!get)
+        object = tree_with(object, "requestBody", body_of(law));
     return tree_with(object, "responses", responses_of(law, get));
 }
 
@@ -139,9 +162,10 @@ static bool add_common_parameters(json_t *components)
         if (differs_by_law(id))
             continue;
         if (json_object_set_new(json_object_get(components, "schemas"), parameter->name,
-                                web_schema_of_common(id, NULL)) != 0 ||
+                                web_schema_of_common(id, NULL, true)) != 0 ||
             json_object_set_new(json_object_get(components, "parameters"), parameter->name,
-                                query_parameter(parameter, web_schema_of_common(id, NULL))) != 0)
+                                query_parameter(parameter->name, false,
+                                                web_schema_of_common(id, NULL, false))) != 0)
             return false;
     }
     return true;

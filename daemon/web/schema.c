@@ -86,24 +86,38 @@ static json_t *described(json_t *schema, const variate_parameter *parameter, var
     return tree_with(schema, "examples", json_pack("[o]", parsed(parameter->example, spelling)));
 }
 
-/* A body has an array as JSON, and a query as text in brackets. */
-static json_t *or_array(json_t *single)
+/* Tools put an array in a query or a form as n=2&n=3, so there it is text in brackets. */
+static json_t *or_array(json_t *single, bool in_json)
 {
-    return json_pack("{s:[o, {s:s, s:{}}, {s:s, s:s}]}", "anyOf", single, "type", "array", "items",
-                     "type", "string", "pattern", "^[\\[(]");
+    json_t *forms = json_pack("[o]", single);
+    if (in_json)
+        forms = tree_append(forms, json_pack("{s:s, s:{}}", "type", "array", "items"));
+    forms = tree_append(forms, json_pack("{s:s, s:s}", "type", "string", "pattern", "^[\\[(]"));
+    return json_pack("{s:o}", "anyOf", forms);
 }
 
 json_t *web_schema_in_body(const variate_parameter *parameter)
 {
     json_t *type = type_of(parameter);
-    return described(parameter->per_value ? or_array(type) : type, parameter, parameter->kind);
+    return described(parameter->per_value ? or_array(type, true) : type, parameter,
+                     parameter->kind);
 }
 
 json_t *web_schema_in_query(const variate_parameter *parameter)
 {
-    if (parameter->kind == VARIATE_MATRIX)
+    if (parameter->per_value)
+        return described(or_array(type_of(parameter), false), parameter, parameter->kind);
+    if (file_can_fill(parameter))
         return described(typed("string", NULL), parameter, VARIATE_CHOICE);
     return web_schema_in_body(parameter);
+}
+
+json_t *web_schema_of_column(const variate_parameter *parameter)
+{
+    return tree_with(typed("string", NULL), "description",
+                     json_sprintf("The column of the table to read as %s: a heading, or a number "
+                                  "from 1. Several have commas between them.",
+                                  parameter->name));
 }
 
 static json_t *common_type(common_id id, const variate_distribution *law)
@@ -117,9 +131,9 @@ static json_t *common_type(common_id id, const variate_distribution *law)
                      "maximum", (json_int_t)common_most(id));
 }
 
-json_t *web_schema_of_common(common_id id, const variate_distribution *law)
+json_t *web_schema_of_common(common_id id, const variate_distribution *law, bool in_json)
 {
     const variate_parameter *parameter = common_parameter_at(id);
     json_t *type = common_type(id, law);
-    return described(id == COMMON_N ? or_array(type) : type, parameter, parameter->kind);
+    return described(id == COMMON_N ? or_array(type, in_json) : type, parameter, parameter->kind);
 }

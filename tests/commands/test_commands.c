@@ -38,6 +38,37 @@ static void get_takes_its_settings_before_or_after_the_target(void **state)
     expect_run(WORDS("get", "/gaussian?n=3", "--max-n", "2"), 1, "max-n");
 }
 
+static void set_the_variables_of_clients(void)
+{
+    static const char *const names[] = {"VARIATED_URL", "VARIATED_TOKEN", "VARIATED_RETRY_SECONDS",
+                                        "VARIATED_IN_PROCESS", "VARIATED_PREBUILT"};
+    for (size_t i = 0; i < COUNT_OF(names); i++)
+        setenv(names[i], "hush-hush", 1);
+}
+
+static void expect_among_clients(const char *const *words, int status, const char *text)
+{
+    char *output;
+    assert_int_equal(daemon_run(words, set_the_variables_of_clients, &output), status);
+    if (!strstr(output, text) || strstr(output, "hush-hush"))
+        fail_msg("%s", output);
+    free(output);
+}
+
+static void of_the_variables_of_clients_only_a_token_that_guards_nothing_is_a_fault(void **state)
+{
+    (void)state;
+    expect_among_clients(WORDS("get", "/gaussian"), 0, "values");
+    expect_among_clients(WORDS("get", "/gaussian", "--token-file", "/no/such"), 0, "values");
+    expect_among_clients(WORDS("check-config"), 0, "max-n = ");
+    expect_among_clients(WORDS("serve"), 1, "would be open");
+    const char *token = scratch_write("token", "a-token-that-is-long-enough\n");
+    test_daemon daemon = daemon_spawn(WORDS("--token-file", token), set_the_variables_of_clients);
+    daemon_await_start(&daemon);
+    expect_reply(http_get(&daemon, "/gaussian"), 401, "token");
+    daemon_stop(&daemon);
+}
+
 static void the_first_line_names_address_threads_and_instruction_set(void **state)
 {
     (void)state;
@@ -81,6 +112,7 @@ int main(void)
         cmocka_unit_test(check_config_prints_each_value_and_its_source),
         cmocka_unit_test(a_mistake_stops_the_start),
         cmocka_unit_test(get_takes_its_settings_before_or_after_the_target),
+        cmocka_unit_test(of_the_variables_of_clients_only_a_token_that_guards_nothing_is_a_fault),
         cmocka_unit_test(the_first_line_names_address_threads_and_instruction_set),
         cmocka_unit_test(a_value_that_may_be_misread_keeps_its_meaning_and_draws_a_warning),
     };

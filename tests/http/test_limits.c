@@ -101,15 +101,23 @@ static void max_memory_is_shared_and_spares_small_requests(void **state)
     daemon_stop(&daemon);
 }
 
-static void max_memory_covers_lists_tables_and_wide_rows(void **state)
+static void what_could_never_fit_max_memory_is_told_its_need(void **state)
 {
     (void)state;
     test_daemon daemon = daemon_start(WORDS("--max-memory", "1M"));
     char *body = repeated("{\"weights\":[", "1,", 200000, "1]}");
-    expect_busy(http_post(&daemon, "/categorical", body));
+    expect_reply(http_post(&daemon, "/categorical", body), 400, "has 1048576 for all requests");
     free(body);
-    expect_busy(http_get(&daemon, "/permutation?items=1e6"));
-    http_await_metric(&daemon, "variated_refusals_total{reason=\"max-memory\"}", 2);
+    expect_reply(http_get(&daemon, "/permutation?items=1e6"), 400, "needs at least");
+    body = repeated("{}", " ", 2000000, "");
+    expect_reply(http_post(&daemon, "/gaussian", body), 400, "at least 2000002 bytes");
+    http_call chunked = {
+        .target = "/gaussian", .headers = WORDS("Transfer-Encoding: chunked"), .body = body};
+    expect_reply(http_send(&daemon, chunked), 400, "max-memory");
+    chunked.body_size = 1000000;
+    expect_reply(http_send(&daemon, chunked), 200, "values");
+    free(body);
+    http_await_metric(&daemon, "variated_refusals_total{reason=\"max-memory\"}", 4);
     http_await_metric(&daemon, "variated_memory_bytes", 0);
     daemon_stop(&daemon);
 }
@@ -221,7 +229,7 @@ int main(void)
         cmocka_unit_test(a_long_body_is_refused_before_it_ends),
         cmocka_unit_test(a_client_that_sends_all_before_it_reads_still_gets_its_refusal),
         cmocka_unit_test(max_memory_is_shared_and_spares_small_requests),
-        cmocka_unit_test(max_memory_covers_lists_tables_and_wide_rows),
+        cmocka_unit_test(what_could_never_fit_max_memory_is_told_its_need),
         cmocka_unit_test(memory_does_not_grow_with_n),
         cmocka_unit_test(past_max_connections_clients_get_503_but_probes_are_served),
         cmocka_unit_test(a_low_file_limit_lowers_max_connections),

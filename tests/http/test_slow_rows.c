@@ -88,6 +88,49 @@ static void a_row_holds_up_nobody_and_is_dropped_when_its_client_leaves(void **s
     daemon_stop(&daemon);
 }
 
+static void limit_address_space(void)
+{
+    setrlimit(RLIMIT_AS, &(struct rlimit){1 << 30, 1 << 30});
+}
+
+static void short_jobs_are_served_in_a_small_address_space_and_a_shortage_is_logged(void **state)
+{
+    (void)state;
+#if defined __SANITIZE_ADDRESS__ || defined __SANITIZE_THREAD__
+    print_message("a sanitizer reserves terabytes of addresses\n");
+    skip();
+#endif
+    test_daemon daemon = daemon_spawn(WORDS("--threads", "1"), limit_address_space);
+    daemon_await_start(&daemon);
+    long idle_threads = daemon_status(&daemon, "Threads");
+    wire clients[24];
+    const long crowd = COUNT_OF(clients);
+    for (long i = 0; i < crowd; i++) {
+        clients[i] = wire_open(&daemon);
+        wire_get(&clients[i], "%s", chains(1, ENDLESS_ROW_SECONDS).text);
+    }
+    for (double start = seconds_now();
+         daemon_status(&daemon, "Threads") < idle_threads - 1 + crowd;)
+        keep_waiting(start, "a thread for each chain");
+    expect_reply(http_get(&daemon, "/metropolis?logpdf=-x^2"), 200, "values");
+    assert_in_range(daemon_status(&daemon, "VmSize"), 0, 512 * 1024); /* In kB. */
+
+    /* Room for two connections, and not for a stack. The first takes the thread that is free. */
+    rlim_t full = (rlim_t)(daemon_status(&daemon, "VmSize") + 1024) * 1024;
+    assert_int_equal(prlimit(daemon.pid, RLIMIT_AS, &(struct rlimit){full, full}, NULL), 0);
+    wire last[2];
+    for (size_t i = 0; i < COUNT_OF(last); i++) {
+        last[i] = wire_open(&daemon);
+        wire_get(&last[i], "%s", chains(1, ENDLESS_ROW_SECONDS).text);
+    }
+    daemon_await_log(&daemon, "cannot start a background thread");
+    for (long i = 0; i < crowd; i++)
+        wire_close(&clients[i]);
+    wire_close(&last[0]);
+    wire_close(&last[1]);
+    daemon_stop(&daemon);
+}
+
 static double cpu_seconds_of_ended_daemons(void)
 {
     struct rusage used;
@@ -113,6 +156,7 @@ int main(void)
         cmocka_unit_test(each_row_is_sent_when_made_and_then_a_closed_half_is_leaving),
         cmocka_unit_test(a_half_that_is_closed_from_the_start_gets_every_row),
         cmocka_unit_test(a_row_holds_up_nobody_and_is_dropped_when_its_client_leaves),
+        cmocka_unit_test(short_jobs_are_served_in_a_small_address_space_and_a_shortage_is_logged),
         cmocka_unit_test(stopping_does_not_wait_for_a_row_and_the_client_sees_the_break),
     };
     return cmocka_run_group_tests(tests, measure_this_machine, NULL);

@@ -14,10 +14,6 @@ from jsonschema import Draft202012Validator
 import servers
 
 
-def as_query(value):
-    return ",".join(map(str, value)) if isinstance(value, list) else value
-
-
 class OpenApi(unittest.TestCase):
     @classmethod
     def setUpClass(cls):
@@ -63,7 +59,7 @@ class OpenApi(unittest.TestCase):
                 answer = json.loads(servers.fetch(self.url + path, json.dumps(body).encode()))
                 self.assert_answer_fits(answer, post)
 
-                query = {about["name"]: as_query(about["schema"]["examples"][0])
+                query = {about["name"]: about["schema"]["examples"][0]
                          for about in map(self.resolve, get["parameters"])
                          if "examples" in about["schema"]} | common
                 target = f"{self.url}{path}?{urllib.parse.urlencode(query)}"
@@ -79,6 +75,24 @@ class OpenApi(unittest.TestCase):
         parts = content["multipart/form-data"]["schema"]["properties"]
         self.assertEqual({name for name in parts if "contentMediaType" in parts[name]},
                          {"cov", "mean"})
+
+    def test_only_json_bodies_have_arrays_which_tools_would_send_entry_by_entry(self):
+        for path, item in self.document["paths"].items():
+            schemas = [self.resolve(about)["schema"] for operation in item.values()
+                       for about in operation.get("parameters", [])]
+            content = item["post"]["requestBody"]["content"] if "post" in item else {}
+            if "multipart/form-data" in content:
+                parts = content["multipart/form-data"]["schema"]["properties"]
+                schemas += map(self.resolve, parts.values())
+            self.assertNotIn('"array"', json.dumps(schemas), path)
+        body = self.document["paths"]["/poisson"]["post"]["requestBody"]["content"]
+        self.assert_fits({"lambda": [1, 2], "n": [3, 2]}, body["application/json"]["schema"])
+
+    def test_a_file_can_have_a_query_beside_it(self):
+        query = [self.resolve(about)
+                 for about in self.document["paths"]["/poisson"]["post"]["parameters"]]
+        self.assertLessEqual({"seed", "n", "lambda.column"}, {about["name"] for about in query})
+        self.assertFalse(any(about["required"] for about in query))
 
     def test_an_infinity_is_described_where_it_is_allowed(self):
         post = self.document["paths"]["/truncated-gaussian"]["post"]

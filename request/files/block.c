@@ -124,6 +124,9 @@ static bool read_numbers(const block *self, bool whole, array *out)
     if (read_cells(self, whole, 0, out))
         return true;
     char group = group_mark_of(self, whole);
+    if (group == GROUPS_GAP && self->table->right == 1)
+        file_note(self->table->cells.file, "a gap in a line such as 1 250 was read as standing "
+                                           "between thousands, and not between cells");
     return group && read_cells(self, whole, group, out);
 }
 

@@ -106,7 +106,7 @@ static bool is_dressed_number(span text)
     return digits && (points != 2 || comma);
 }
 
-cell_kind cell_kind_ungrouped(span cell)
+cell_kind cell_kind_of(span cell)
 {
     span text = cell_text(cell);
     if (!text.length)
@@ -118,9 +118,9 @@ cell_kind cell_kind_ungrouped(span cell)
     return is_missing(text) || is_dressed_number(text) ? CELL_SPOILT : CELL_WORD;
 }
 
-cell_kind cell_kind_of(span cell)
+cell_kind cell_kind_grouped(span cell)
 {
-    cell_kind kind = cell_kind_ungrouped(cell);
+    cell_kind kind = cell_kind_of(cell);
     return kind != CELL_NUMBER && groups_sure_mark(cell_text(cell)) ? CELL_NUMBER : kind;
 }
 

@@ -13,8 +13,8 @@ typedef enum cell_kind {
 
 cell_kind cell_kind_of(span cell);
 
-/* The same, but digits in groups are no number: the marks between them may be separators. */
-cell_kind cell_kind_ungrouped(span cell);
+/* The same, but digits in groups, such as 1.234,5, are a number. */
+cell_kind cell_kind_grouped(span cell);
 
 bool cell_is_quoted(span cell);
 

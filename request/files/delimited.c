@@ -144,17 +144,23 @@ static size_t take_sample(span text, span lines[SAMPLE_LINES])
     return count;
 }
 
-static bool has_separator_and_digit(span cell)
+static bool has_separator(span cell)
 {
-    bool separator = false, digit = false;
-    for (size_t i = 0; i < cell.length; i++) {
-        separator |= span_has(span_of(",;\t"), cell.start[i]);
-        digit |= span_digit_at(cell, i);
-    }
-    return separator && digit;
+    return span_has(cell, ',') || span_has(cell, ';') || span_has(cell, '\t');
 }
 
-/* A point for each number that the separator sets free, less one for each that it mangles. */
+static bool has_digit(span cell)
+{
+    for (size_t at = 0; at < cell.length; at++)
+        if (span_digit_at(cell, at))
+            return true;
+    return false;
+}
+
+/*
+ * A point for each number that the separator sets free, less one for each that it mangles. Digits
+ * in groups count where the line is surely parted: 1,5 250,5 has no cell of 5 250.
+ */
 static long score_of(span line, char separator)
 {
     long score = 0;
@@ -162,13 +168,14 @@ static long score_of(span line, char separator)
     for (cut result = CUT_MORE; result == CUT_MORE;) {
         span cell;
         result = take_cell(&line, separator, &cell);
-        parted |= result == CUT_MORE && separator != ' ';
+        parted |= result == CUT_MORE && separator != ' ' && (separator != ',' || !has_digit(cell));
         cell_kind kind =
-            parted || cell_is_quoted(cell) ? cell_kind_of(cell) : cell_kind_ungrouped(cell);
+            parted || cell_is_quoted(cell) ? cell_kind_grouped(cell) : cell_kind_of(cell);
         if (kind == CELL_NUMBER)
             score++;
         else if (!cell_is_quoted(cell))
-            score -= kind == CELL_SPOILT ? span_digit_at(cell, 0) : has_separator_and_digit(cell);
+            score -= kind == CELL_SPOILT ? span_digit_at(cell, 0)
+                                         : has_separator(cell) && has_digit(cell);
     }
     return score;
 }
@@ -194,7 +201,7 @@ static char best_separator(const span *lines, size_t count)
 static void weigh_commas(const span *lines, size_t count, dialect *style)
 {
     size_t first = 0;
-    while (first < count && cell_kind_ungrouped(lines[first]) == CELL_WORD &&
+    while (first < count && cell_kind_of(lines[first]) == CELL_WORD &&
            score_of(lines[first], ',') < 1)
         first++;
     if (first && span_has(lines[first - 1], ','))
@@ -202,7 +209,7 @@ static void weigh_commas(const span *lines, size_t count, dialect *style)
     bool sure = first > 0;
     for (size_t i = first; i < count; i++) {
         span fraction = lines[i];
-        bool whole_line = cell_kind_ungrouped(fraction) == CELL_NUMBER;
+        bool whole_line = cell_kind_of(fraction) == CELL_NUMBER;
         if (span_has(fraction, '.') || (!whole_line && span_has(fraction, ',')))
             return;
         span_split(&fraction, ',');
@@ -220,13 +227,13 @@ static void weigh_commas(const span *lines, size_t count, dialect *style)
  */
 static void weigh_groups(const span *lines, size_t count, dialect *style)
 {
-    if (count < 3 || cell_kind_of(lines[0]) != CELL_WORD || span_has(lines[0], ','))
+    if (count < 3 || cell_kind_grouped(lines[0]) != CELL_WORD || span_has(lines[0], ','))
         return;
     bool grouped = false, plain = false, points = false, ragged = false;
     for (size_t i = 1; i < count; i++) {
-        if (cell_kind_of(lines[i]) != CELL_NUMBER)
+        if (cell_kind_grouped(lines[i]) != CELL_NUMBER)
             return;
-        bool has_groups = cell_kind_ungrouped(lines[i]) != CELL_NUMBER;
+        bool has_groups = cell_kind_of(lines[i]) != CELL_NUMBER;
         grouped |= has_groups;
         points |= has_groups && groups_sure_mark(span_trim(lines[i])) == '.';
         plain |= !has_groups;
@@ -244,7 +251,7 @@ dialect delimited_guess(span text, bool may_be_column)
     size_t count = take_sample(text, lines);
     dialect style = {.separator = best_separator(lines, count)};
     /* Spaces that part only a title, or a mistyped cell, do not make columns. */
-    if (style.separator == ' ' && count && cell_kind_ungrouped(lines[count - 1]) == CELL_NUMBER)
+    if (style.separator == ' ' && count && cell_kind_of(lines[count - 1]) == CELL_NUMBER)
         style.separator = '\t';
     weigh_groups(lines, count, &style);
     if (style.separator == ',' && may_be_column)
@@ -265,7 +272,7 @@ static size_t even_rows(span text, char separator, size_t *rows)
             result = take_cell(&text, separator, &cell);
             if (result == CUT_OPEN_QUOTE)
                 return 0;
-            words = words || cell_kind_of(cell) == CELL_WORD;
+            words = words || cell_kind_grouped(cell) == CELL_WORD;
         }
         run = cells > 1 && run && cells == width ? run + 1 : cells > 1 && words;
         width = cells;

@@ -19,6 +19,7 @@ typedef struct grid {
     uint32_t *row_ends;
     size_t cell_count, cell_room, rows, row_room;
     bool json;       /* A refusal counts columns in characters, and not in cells. */
+    bool groups;     /* Digits in groups are a number, and no label. */
     bool transposed; /* What was added as a row is a column. For grid_cell only. */
 } grid;
 
@@ -54,7 +55,8 @@ static inline span grid_cell(const grid *self, size_t row, size_t column)
 
 static inline cell_kind grid_kind(const grid *self, size_t row, size_t column)
 {
-    return cell_kind_of(grid_cell(self, row, column));
+    span cell = grid_cell(self, row, column);
+    return self->groups ? cell_kind_grouped(cell) : cell_kind_of(cell);
 }
 
 static inline label grid_label(const grid *self, size_t row, size_t column)

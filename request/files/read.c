@@ -1,6 +1,7 @@
 #include "files/read.h"
 
 #include "files/chosen.h"
+#include "files/groups.h"
 #include "files/labelled.h"
 #include "files/layout.h"
 #include "text/names.h"
@@ -14,26 +15,40 @@ static bool find_columns(table *self)
            table_find_numbers(self);
 }
 
-static bool read_delimited(table *self, dialect style)
+/* Starts afresh. */
+static bool read_delimited(table *self, dialect style, bool groups)
 {
-    self->style = style;
+    table_release(self);
+    *self = (table){.cells = {.file = self->cells.file, .groups = groups}, .style = style};
     return delimited_split(&self->cells, &self->style) && find_columns(self);
 }
 
-/* Long or wordy labels mislead the guess by numbers, and then the one by rows is tried. */
+static bool is_headed_by_groups(const table *self)
+{
+    for (size_t i = 0; i < self->numeric_count; i++)
+        if (!groups_sure_mark(table_heading(self, self->numeric[i])))
+            return false;
+    return true;
+}
+
+/*
+ * A label may look like digits in groups, so those count as numbers only if the table needs that.
+ * Long or wordy labels mislead the guess by numbers, and then the one by rows is tried.
+ */
 static bool open_delimited(table *out, file *source, bool may_be_column)
 {
     dialect style = delimited_guess(source->bytes, may_be_column);
     if (source->columns.length)
-        return read_delimited(out, delimited_guess_by_rows(source->bytes, style));
-    if (read_delimited(out, style))
+        return read_delimited(out, delimited_guess_by_rows(source->bytes, style), true);
+    if (read_delimited(out, style, false))
+        return !is_headed_by_groups(out) || read_delimited(out, style, true);
+    if (source->why->status != 400)
+        return false;
+    if (read_delimited(out, style, true))
         return true;
     dialect other = delimited_guess_by_rows(source->bytes, style);
-    if (source->why->status != 400 || other.separator == style.separator)
-        return false;
-    table_release(out);
-    *out = (table){.cells.file = source};
-    return read_delimited(out, other);
+    return source->why->status == 400 && other.separator != style.separator &&
+           read_delimited(out, other, true);
 }
 
 bool files_open_table(table *out, file *source, const variate_parameter *likely)

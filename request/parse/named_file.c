@@ -16,7 +16,7 @@ bool named_file_is_list(span text)
 
 static bool is_one_number(span value)
 {
-    return cell_kind_ungrouped(value) == CELL_NUMBER && !span_has(value, ',');
+    return cell_kind_of(value) == CELL_NUMBER && !span_has(value, ',');
 }
 
 bool named_file_is_likely(span value)

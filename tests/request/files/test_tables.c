@@ -143,6 +143,11 @@ static void digits_in_groups_are_read_where_one_reading_is_possible(void **state
     EXPECT_LIKE(TRIALS, "trials=[1250,2000]", "n1\n\"1,250\"\n\"2,000\"\n", "a;1.250\nb;2.000\n");
     EXPECT_LIKE(RATES, "lambda=[[1,250.75],[2,300.5]]", "1,250.75\n2,300.5\n",
                 "1 250.75\n2 300.5\n");
+    EXPECT_LIKE(RATES, "lambda=[1200.5,1300.5]", "a;1.200,5\nb;1.300,5\n", "a;1 200,5\nb;1 300,5\n",
+                "a,1 200.5\nb,1 300.5\n");
+    EXPECT_LIKE(RATES, "lambda=[[1234567,2345678],[1,2]]", "a;1.234.567;2.345.678\nb;1;2\n");
+    EXPECT_LIKE(RATES, "lambda=[120.1,250.25]", "120,1 250,25\n",
+                "id,rate\n1.234.567,120.1\nx,250.25\n");
     static const example examples[] = {
         {WEIGHTS, "a;1.200,5\nb;2.5\n", "line 2, column 2 has '2.5', but in other cells '.'"},
         {WEIGHTS, "a;1.200,5\nb;1,200.5\n", "in one way"},

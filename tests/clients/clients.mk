@@ -40,6 +40,7 @@ asan-python: $(BUILD)/variated $(CLIENTS)/python.installed
 CONDA_oldest := python=3.9 numpy=1.24 scipy pytest
 CONDA_current := python=3.12 'numpy>=2' scipy pytest dask-core distributed pandas networkx numba \
 	scikit-learn ruff
+CONDA_macos := python=3.12 zig=0.15
 $(CLIENTS)/%/bin/python:
 	@command -v micromamba >/dev/null || { echo 'This step needs micromamba.' >&2; exit 1; }
 	micromamba create -q -y -p $(CLIENTS)/$* --override-channels -c conda-forge $(CONDA_$*)
@@ -60,6 +61,10 @@ packages-python: $(BUILD)/variated $(SHARED_LIBRARY) $(CLIENTS)/python.installed
 	$(call pytest_with,$(CLIENTS)/current/bin/python) tests/clients/slow_dask.py \
 		tests/clients/slow_install.py $(addprefix tests/clients/test_,dask.py libraries.py \
 		like_numpy.py promises.py released.py shortcut.py transport.py)
+
+.PHONY: test-macos
+test-macos: $(CLIENTS)/macos/bin/python
+	+tests/clients/link-macos $(CLIENTS)/macos $(CLIENTS)/macos-build
 
 MORE_LINT_PACKAGES += python3-dask python3-dev
 $(BUILD)/lint/clients/%.ok: MORE_TIDY_FLAGS += $(ENGINE_FLAGS)

@@ -38,12 +38,21 @@ static void get_takes_its_settings_before_or_after_the_target(void **state)
     expect_run(WORDS("get", "/gaussian?n=3", "--max-n", "2"), 1, "max-n");
 }
 
+static const char *token_file;
+
 static void set_the_variables_of_clients(void)
 {
     static const char *const names[] = {"VARIATED_URL", "VARIATED_TOKEN", "VARIATED_RETRY_SECONDS",
                                         "VARIATED_IN_PROCESS", "VARIATED_PREBUILT"};
     for (size_t i = 0; i < COUNT_OF(names); i++)
         setenv(names[i], "hush-hush", 1);
+}
+
+/* This one is a setting of the daemon's as well. */
+static void set_the_token_file_too(void)
+{
+    set_the_variables_of_clients();
+    setenv("VARIATED_TOKEN_FILE", token_file, 1);
 }
 
 static void expect_among_clients(const char *const *words, int status, const char *text)
@@ -62,8 +71,8 @@ static void of_the_variables_of_clients_only_a_token_that_guards_nothing_is_a_fa
     expect_among_clients(WORDS("get", "/gaussian", "--token-file", "/no/such"), 0, "values");
     expect_among_clients(WORDS("check-config"), 0, "max-n = ");
     expect_among_clients(WORDS("serve"), 1, "would be open");
-    const char *token = scratch_write("token", "a-token-that-is-long-enough\n");
-    test_daemon daemon = daemon_spawn(WORDS("--token-file", token), set_the_variables_of_clients);
+    token_file = scratch_write("token", "a-token-that-is-long-enough\n");
+    test_daemon daemon = daemon_spawn(WORDS("--threads", "1"), set_the_token_file_too);
     daemon_await_start(&daemon);
     expect_reply(http_get(&daemon, "/gaussian"), 401, "token");
     daemon_stop(&daemon);

@@ -25,12 +25,12 @@ static span take_header(span *text)
     return span_trim(header);
 }
 
-/* Whether the lines up to an empty one are headers, of which one starts with Content-. */
-static bool starts_with_headers(span text)
+/* Whether the lines up to an empty one are headers, of which one starts with `needed`. */
+static bool starts_with_headers(span text, const char *needed)
 {
     text.length = least(text.length, MULTIPART_MAX_HEADERS);
     for (span line; (line = take_header(&text)).length;) {
-        if (take_word(&line, "Content-"))
+        if (take_word(&line, needed))
             return true;
         if (!span_has(line, ':'))
             break;
@@ -56,7 +56,8 @@ static bool has_no_parts(span body, span last)
         return false;
     while (body.length) {
         span line = span_trim(span_split(&body, '\n'));
-        if (line.length >= first.length && !memcmp(line.start, first.start, first.length))
+        if ((line.length == first.length || line.length == last.length) &&
+            !memcmp(line.start, last.start, line.length))
             continue;
         for (size_t at = 0; at < line.length; at++)
             if (span_digit_at(line, at))
@@ -72,7 +73,9 @@ bool multipart_open(multipart *self, span body)
         span line = span_split(&rest, '\n'), boundary = span_trim(line), dashes = line;
         if (!span_take(&dashes, "--") || boundary.length >= sizeof self->delimiter)
             continue;
-        bool has_parts = starts_with_headers(rest);
+        /* Further down, a table may have a rule of dashes, and a label such as Content-Type. */
+        bool is_first = line.start == span_trim_start(body).start;
+        bool has_parts = starts_with_headers(rest, is_first ? "Content-" : "Content-Disposition:");
         if (!has_parts && !(is_last_boundary(boundary) && has_no_parts(body, boundary)))
             continue;
         *self = (multipart){.rest = rest,

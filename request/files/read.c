@@ -41,7 +41,8 @@ static bool open_delimited(table *out, file *source, bool may_be_column)
     if (source->columns.length)
         return read_delimited(out, delimited_guess_by_rows(source->bytes, style), true);
     if (read_delimited(out, style, false))
-        return !is_headed_by_groups(out) || read_delimited(out, style, true);
+        return !is_headed_by_groups(out) || read_delimited(out, style, true) ||
+               (source->why->status == 400 && read_delimited(out, style, false));
     if (source->why->status != 400)
         return false;
     if (read_delimited(out, style, true))

@@ -39,6 +39,9 @@ bool repeated_labels(const grid *cells, size_t row)
     bool has_corner = grid_filled(cells, row) == end;
     if (!has_corner && (corner || grid_width(cells, row) != count))
         return false;
+    if (count == 1 &&
+        (!has_corner || row)) /* 2 above 2,5 may be decimals; or a heading is above. */
+        return false;
     span name = has_corner ? grid_cell(cells, row, corner) : span_of("");
     cell_kind kind = cell_kind_of(name);
     if (kind != CELL_EMPTY && (kind != CELL_WORD || may_be_mistyped(name)))

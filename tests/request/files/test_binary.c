@@ -165,6 +165,8 @@ static void parts_are_fields_or_files(void **state)
     };
     for (size_t i = 0; i < COUNT_OF(bodies); i++)
         expect_same(ask_post(RATES, span_of(bodies[i][0])), ask(RATES "&%s", bodies[i][1]));
+    expect_same(ask_post(RATES, span_of("header,hits\n------,----\nContent-Type,5\nDate,3\n")),
+                ask(RATES "&lambda=[5,3]"));
     expect_same(ask_post(RATES "&lambda=4", span_of(END)), ask(RATES "&lambda=4"));
     expect_same(ask_post(RATES "&lambda=4", span_of("--b\r\n\r\n" END)), ask(RATES "&lambda=4"));
     expect_same(ask_post(RATES "&lambda=4", span_of("No parts.\r\n" END "Bye.")),

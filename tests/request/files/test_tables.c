@@ -115,8 +115,10 @@ static void labels_that_the_first_column_repeats_may_be_numbers(void **state)
         {COV, ",7203,6758\n6758,4,1\n7203,1,2\n", "different orders"},
         {COV, "NA,1,2\n1,4,0\n2,0,4\n", "'NA'"},
         {COV, ",0,0\n0,4,1\n0,1,4\n", "is empty"},
+        {RATES, "2\n2,5\n", "decimal commas"},
     };
     expect_refusals(examples, COUNT_OF(examples));
+    EXPECT_LIKE(RATES, "lambda=[1,2]", "rate\nid\t1\n1\t2\n");
 }
 
 static void dashes_under_the_headings_are_passed_over(void **state)
@@ -147,7 +149,7 @@ static void digits_in_groups_are_read_where_one_reading_is_possible(void **state
                 "a,1 200.5\nb,1 300.5\n");
     EXPECT_LIKE(RATES, "lambda=[[1234567,2345678],[1,2]]", "a;1.234.567;2.345.678\nb;1;2\n");
     EXPECT_LIKE(RATES, "lambda=[120.1,250.25]", "120,1 250,25\n",
-                "id,rate\n1.234.567,120.1\nx,250.25\n");
+                "id,rate\n1.234.567,120.1\nx,250.25\n", ",555 123 456\na,120.1\nb,250.25\n");
     static const example examples[] = {
         {WEIGHTS, "a;1.200,5\nb;2.5\n", "line 2, column 2 has '2.5', but in other cells '.'"},
         {WEIGHTS, "a;1.200,5\nb;1,200.5\n", "in one way"},

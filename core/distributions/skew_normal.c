@@ -5,6 +5,9 @@
  */
 #include "distributions/catalogue.h"
 #include "kernel/mapping.h"
+#include "math/elementary.h"
+#include "math/scalar.h"
+#include "samplers/continuous/tabulated.h"
 #include "samplers/continuous/ziggurat.h"
 
 enum { LOC, SPREAD, SHAPE };
@@ -42,6 +45,30 @@ static void sample(const void *state, const struct block *block, size_t count, d
                               operand_load(plain, i) * vf_load(others + i));
 }
 
+/* Past this size, less than a step of U lies on the far side of 0. */
+#define ENDLESS_SHAPE 1e20
+
+static double density(const void *shape, double z)
+{
+    double slant = *(const double *)shape * z;
+    return scalar_times_exp(elementary_erfc(vf_all(-M_SQRT1_2 * slant))[0], -0.5 * z * z);
+}
+
+/* The walk starts at 0, where the density rises over a length of 1 / shape. */
+static variate_status tabulate(struct setup *setup, struct quantile_table *table)
+{
+    double shape = fmin(fmax(setup_number(setup, SHAPE), -ENDLESS_SHAPE), ENDLESS_SHAPE);
+    struct smooth_law law = {density, &shape, .scale = 1 / (1 + fabs(shape)), .low = -INFINITY,
+                             .high = INFINITY};
+
+    return smooth_quantile(setup, SHAPE, &law, table);
+}
+
+static void keep_shape(vf x[])
+{
+    x[LOC] = x[SPREAD] = vf_all(0);
+}
+
 static variate_status check(struct setup *setup)
 {
     return mapping_check_location_scale(setup, RARE_GAUSSIAN);
@@ -49,8 +76,10 @@ static variate_status check(struct setup *setup)
 
 static variate_status prepare(struct setup *setup)
 {
-    setup->plan->sample = sample;
     mapping_set_location_scale(setup);
+    if (setup_is_quantile(setup))
+        return tabulated_prepare_reduced(setup, SHAPE + 1, keep_shape, tabulate, tabulated_fill);
+    setup->plan->sample = sample;
     return VARIATE_OK;
 }
 
@@ -62,7 +91,8 @@ const struct law dist_skew_normal = {
               .ambiguous = NAMES("mean", "sd", "std", "sigma", "xi"),
               .ambiguity = "libraries differ on it; give shape, loc and scale, which are not the "
                            "mean and the standard deviation"},
-    .methods = {{.name = "henze", .summary = "A folded Gaussian plus a plain one", IS_EACH}},
+    .methods = {{.name = "henze", .summary = "A folded Gaussian plus a plain one", IS_EACH},
+                TABULATED_METHOD("the standard value")},
     .parameters = {[LOC] = LOCATION,
                    [SPREAD] = SCALE,
                    [SHAPE] = {PER_VALUE("shape", "The slant; 0 gives the Gaussian"),

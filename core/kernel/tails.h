@@ -108,6 +108,15 @@ SIMD_INLINE vmask tails_is_lower(struct tails chance)
     return vf_less(chance.below, chance.above);
 }
 
+/* Whether a value that has the tails `at` is the quantile of `chance`, or lies above it. */
+SIMD_INLINE vmask tails_reach(struct tails at, struct tails chance)
+{
+    vmask lower = tails_is_lower(chance);
+
+    return vf_at_most(vf_select(lower, chance.below, at.above),
+                      vf_select(lower, at.below, chance.above));
+}
+
 SIMD_INLINE vf tails_nearer(struct tails chance)
 {
     return vf_min(vf_min(chance.below, chance.above), vf_all(0.5));

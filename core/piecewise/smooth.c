@@ -2,7 +2,6 @@
 #include "piecewise/smooth.h"
 
 #include "math/trig.h"
-#include "piecewise/list.h"
 
 enum { N = CELL_DEGREE, MOST_TRIES = 4096 };
 
@@ -14,7 +13,7 @@ struct walk {
     size_t parameter;
     const struct smooth_law *law;
     double cosines[2 * N]; /* Of i pi / N. */
-    struct list cells;
+    struct list *cells;
     double total;
 };
 
@@ -76,7 +75,7 @@ static variate_status walk_tail(struct walk *walk, double step)
             step /= 2;
             continue;
         }
-        TRY(list_add(walk->setup, &walk->cells, &cell, sizeof cell));
+        TRY(list_add(walk->setup, walk->cells, &cell, sizeof cell));
         walk->total += mass;
         double height = law->density(law->context, to);
         if (to == end ||
@@ -90,21 +89,30 @@ static variate_status walk_tail(struct walk *walk, double step)
                         setup_show(walk->setup, walk->parameter).text);
 }
 
-variate_status smooth_quantile(struct setup *setup, size_t parameter, const struct smooth_law *law,
-                               struct quantile_table *table)
+variate_status smooth_cells(struct setup *setup, size_t parameter, const struct smooth_law *law,
+                            struct list *list)
 {
-    struct walk walk = {.setup = setup, .parameter = parameter, .law = law};
+    struct walk walk = {.setup = setup, .parameter = parameter, .law = law, .cells = list};
+    size_t first = list->count;
 
     fill_cosines(walk.cosines);
     TRY(walk_tail(&walk, -law->scale));
-    struct cell *cells = walk.cells.items;
-    for (size_t i = 0, j = walk.cells.count - 1; i < j; i++, j--) {
+    struct cell *cells = list->items;
+    for (size_t i = first, j = list->count - 1; i < j; i++, j--) {
         struct cell outer = cells[j];
         cells[j] = cells[i];
         cells[i] = outer;
     }
-    TRY(walk_tail(&walk, law->scale));
-    TRY(quantile_build(setup, parameter, walk.cells.items, walk.cells.count, table));
-    list_release(setup, &walk.cells);
+    return walk_tail(&walk, law->scale);
+}
+
+variate_status smooth_quantile(struct setup *setup, size_t parameter, const struct smooth_law *law,
+                               struct quantile_table *table)
+{
+    struct list cells = {0};
+
+    TRY(smooth_cells(setup, parameter, law, &cells));
+    TRY(quantile_build(setup, parameter, cells.items, cells.count, table));
+    list_release(setup, &cells);
     return VARIATE_OK;
 }

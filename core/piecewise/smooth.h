@@ -2,6 +2,7 @@
 #ifndef PIECEWISE_SMOOTH_H
 #define PIECEWISE_SMOOTH_H
 
+#include "piecewise/list.h"
 #include "piecewise/quantile.h"
 
 /*
@@ -14,6 +15,10 @@ struct smooth_law {
     double mode, scale; /* Roughly its place and its width. */
     double low, high;   /* They may be infinite. */
 };
+
+/* Adds its cells to the end of `list`, for a law that is made of several such parts. */
+variate_status smooth_cells(struct setup *setup, size_t parameter, const struct smooth_law *law,
+                            struct list *list);
 
 /* As quantile_build, and the CDF is within 1e-10 of U. */
 variate_status smooth_quantile(struct setup *setup, size_t parameter, const struct smooth_law *law,

@@ -162,7 +162,7 @@ static void what_cannot_be_tabulated_is_refused(void **state)
     refusal_expect("gamma?method=inverse&shape=1e-21", "shape", "from 1e-20 to 1e30");
     refusal_expect("beta?method=inverse&a=2&b=[1,2e30]", "b", "b[1]=2e");
     for (int i = 0; i < 1024; i++)
-        check_append(text, sizeof text, i < 1023 ? ",1" : ",1]");
+        check_append(text, sizeof text, ",%d%s", i + 2, i < 1023 ? "" : "]");
     refusal_expect(text, "b", "at most 1024");
 }
 

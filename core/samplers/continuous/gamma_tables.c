@@ -1,6 +1,6 @@
 #include "samplers/continuous/gamma_tables.h"
 
-#include "math/scalar.h"
+#include "math/exp_excess.h"
 
 variate_status gamma_tables_check(const struct setup *setup, size_t shape)
 {
@@ -13,17 +13,9 @@ variate_status gamma_tables_check(const struct setup *setup, size_t shape)
                         setup_show(setup, shape).text);
 }
 
-/* e^y - 1 - y, which near 0 is the exponential's own series without its first two terms. */
-static double excess(double y)
-{
-    if (fabs(y) < M_LN2 / 2)
-        return y * y * POLYNOMIAL(exp_terms, vf_all(y))[0];
-    return scalar_times_exp(1, y) - 1 - y;
-}
-
 static double log_gamma_density(const void *shape, double y)
 {
-    return scalar_times_exp(1, -*(const double *)shape * excess(y));
+    return scalar_times_exp(1, -*(const double *)shape * exp_excess(y));
 }
 
 /* Both laws bend by `curvature` at the mode, and change over a length of 1 however small it is. */
@@ -54,7 +46,7 @@ static double logit_density(const void *context, double y)
     double logarithm = up > largest_exponent ? up + scalar_log(law->p)
                        : down > largest_exponent
                            ? down + scalar_log(law->q)
-                           : scalar_log1p(law->p * excess(up) + law->q * excess(down));
+                           : scalar_log1p(law->p * exp_excess(up) + law->q * exp_excess(down));
 
     return scalar_times_exp(1, -law->sum * logarithm);
 }

@@ -1,64 +1,14 @@
 /*
- * By symmetry we count the rarer kind of item on the smaller side of the draw: k of `marked` items
- * among `taken`. Then k starts from 0. The rejection method is the ratio of uniforms with the hat
- * of Stadlober, "The ratio of uniforms approach for generating discrete random variates" (1990).
+ * The rejection method is the ratio of uniforms with the hat of Stadlober, "The ratio of uniforms
+ * approach for generating discrete random variates" (1990).
  */
 #include "samplers/counts/hypergeometric.h"
 
-struct urn {
-    vf draws, good, bad;
-    vf total, marked, taken, neither, mean; /* neither = total - marked - taken */
-};
-
-SIMD_INLINE struct urn urn_of(vf draws, vf good, vf bad)
-{
-    struct urn urn = {.draws = draws, .good = good, .bad = bad, .total = good + bad};
-
-    urn.marked = vf_min(good, bad);
-    urn.taken = vf_min(draws, urn.total - draws);
-    urn.neither = urn.total - urn.marked - urn.taken;
-    urn.mean = urn.marked * urn.taken / vf_max(urn.total, vf_all(1));
-    return urn;
-}
-
-SIMD_INLINE vf good_drawn(const struct urn *urn, vf k)
-{
-    vf good_taken = vf_select(vf_less(urn->bad, urn->good), urn->taken - k, k);
-    return vf_select(vf_less(urn->taken, urn->draws), urn->good - good_taken, good_taken);
-}
-
-/* But for a constant, the mass is that of four Poisson counts: the cells of the 2 by 2 table. */
-static vf log_weight(const struct urn *urn, vf k)
-{
-    vf mean = urn->mean, excess = k - mean;
-    return vf_log_poisson_mass(k, mean, excess) +
-           vf_log_poisson_mass(urn->marked - k, urn->marked - mean, -excess) +
-           vf_log_poisson_mass(urn->taken - k, urn->taken - mean, -excess) +
-           vf_log_poisson_mass(urn->neither + k, urn->neither + mean, excess);
-}
-
-static vf log_margin(vf count)
-{
-    return vf_log_poisson_mass(count, count, vf_all(0));
-}
-
-static vf mass_at_zero(const struct urn *urn)
-{
-    vf margins = log_margin(urn->marked) + log_margin(urn->total - urn->marked) +
-                 log_margin(urn->taken) + log_margin(urn->total - urn->taken);
-    vf mass = vf_exp(log_weight(urn, vf_all(0)) + log_margin(urn->total) - margins);
-    return vf_select(vf_less(vf_all(0), urn->mean), mass, vf_all(1));
-}
-
-SIMD_INLINE vf ratio(const void *state, double k)
-{
-    const struct urn *urn = state;
-    return (urn->marked - k) * (urn->taken - k) / ((k + 1) * (urn->neither + (k + 1)));
-}
+#include "samplers/counts/urn.h"
 
 static vf log_mode_weight(const struct urn *urn)
 {
-    return log_weight(urn, vf_floor((urn->marked + 1) * (urn->taken + 1) / (urn->total + 2)));
+    return urn_log_weight(urn, vf_floor((urn->marked + 1) * (urn->taken + 1) / (urn->total + 2)));
 }
 
 /* The width of the hat. */
@@ -83,14 +33,14 @@ SIMD_INLINE vf log_mass_at(const struct urn *urn, vf mode_weight, vf offset)
 {
     vf whole = vf_floor(urn->mean), k = whole + offset;
     vmask possible = vf_at_most(vf_all(0), k) & vf_at_most(k, vf_min(urn->marked, urn->taken));
-    vf log_mass = log_weight(urn, vf_select(possible, k, whole)) - mode_weight;
+    vf log_mass = urn_log_weight(urn, vf_select(possible, k, whole)) - mode_weight;
 
     return vf_select(possible, log_mass, vf_all(-INFINITY));
 }
 
 SIMD_INLINE vf judge(const struct urn *urn, vf offset, vf log_mass, vu even)
 {
-    return rejection_mark(good_drawn(urn, vf_floor(urn->mean) + offset),
+    return rejection_mark(urn_good_drawn(urn, vf_floor(urn->mean) + offset),
                           vf_at_most(2 * vf_log(uniform_open(even)), log_mass));
 }
 
@@ -144,9 +94,9 @@ void hypergeometric_fill(double draws, double good, double bad, const struct blo
         fill_by_rejection(&urn, block, count, out);
         return;
     }
-    counting_search_fill(&urn, mass_at_zero(&urn), ratio, block, count, out);
+    counting_search_fill(&urn, urn_mass_at_zero(&urn), urn_ratio, block, count, out);
     for (size_t i = 0; i < count; i += VLANES)
-        vf_store(out + i, good_drawn(&urn, vf_load(out + i)));
+        vf_store(out + i, urn_good_drawn(&urn, vf_load(out + i)));
 }
 
 /* A split gains a parameter: the costly part of its set-up, which equal urns share. */
@@ -170,7 +120,7 @@ static vf split_constant(const vf x[])
 {
     struct urn urn = urn_of_split(x);
     vmask searching = searches(x);
-    vf constant = vm_any(searching) ? mass_at_zero(&urn) : vf_all(0);
+    vf constant = vm_any(searching) ? urn_mass_at_zero(&urn) : vf_all(0);
 
     return vm_any(vm_not(searching)) ? vf_select(searching, constant, log_mode_weight(&urn))
                                      : constant;
@@ -182,8 +132,8 @@ SIMD_INLINE vf split_attempt(const vf x[], vu even, vu odd)
     struct urn urn = urn_of_split(x);
 
     if (vm_any(searches(x)))
-        return good_drawn(&urn,
-                          counting_search(&urn, uniform_open(even), x[SPLIT_CONSTANT], ratio));
+        return urn_good_drawn(
+            &urn, counting_search(&urn, uniform_open(even), x[SPLIT_CONSTANT], urn_ratio));
     vf offset = offset_of(&urn, spread_of(&urn), even, odd);
     return judge(&urn, offset, log_mass_at(&urn, x[SPLIT_CONSTANT], offset), even);
 }

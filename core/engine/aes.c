@@ -133,5 +133,15 @@ static void make_pairs_at(const struct key *key, uint64_t address, const uint64_
         make_pair(key, address, which[i], even + i, odd + i);
 }
 
-const struct engine aes_plain_engine = {
-    .expand = aes_expand, .draws = make_draws, .pairs = make_pairs, .pairs_at = make_pairs_at};
+static void make_pairs_across(const struct key *key, const uint64_t *addresses, uint64_t pair,
+                              size_t count, uint64_t *even, uint64_t *odd)
+{
+    for (size_t i = 0; i < count; i++)
+        make_pair(key, addresses[i], pair, even + i, odd + i);
+}
+
+const struct engine aes_plain_engine = {.expand = aes_expand,
+                                        .draws = make_draws,
+                                        .pairs = make_pairs,
+                                        .pairs_at = make_pairs_at,
+                                        .pairs_across = make_pairs_across};

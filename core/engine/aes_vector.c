@@ -9,6 +9,12 @@
 /* GROUP vectors at once hide the latency. BATCH vectors hold DRAW_BATCH draws. */
 enum { GROUP = 8, GROUP_DRAWS = GROUP * VLANES, BATCH = DRAW_BATCH / VLANES };
 
+/* Pairs first, first + 1, ... or which[i] at one address; or pair `first` at addresses[i]. */
+struct run {
+    uint64_t address, first;
+    const uint64_t *which, *addresses;
+};
+
 SIMD_INLINE void to_uniforms(uint64_t *draws)
 {
     vu_store(draws, (vu)uniform_open(vu_load(draws)));
@@ -86,20 +92,22 @@ make_uniforms(const struct key *key, uint64_t address, size_t count, double *uni
 }
 
 /*
- * Makes vectors * VLANES / 2 pairs, numbered from which[at] or else from first + at. Alternate
- * pairs go to alternate vectors, so that no word has to leave its 128 bits.
+ * Makes vectors * VLANES / 2 pairs, from pair `at` of the run on. Alternate pairs go to alternate
+ * vectors, so that no word has to leave its 128 bits.
  */
-SIMD_INLINE AES_TARGET void pair_group(const struct key *key, size_t vectors, uint64_t address,
-                                       const uint64_t *which, uint64_t first, size_t at,
-                                       uint64_t *even, uint64_t *odd)
+SIMD_INLINE AES_TARGET void pair_group(const struct key *key, size_t vectors, struct run run,
+                                       size_t at, uint64_t *even, uint64_t *odd)
 {
     vu x[GROUP];
 #pragma GCC unroll 4
     for (size_t v = 0; v < vectors; v += 2) {
         size_t i = v / 2 * VLANES;
-        vu numbers = which ? vu_load(which + at + i) : vu_lane_numbers() + (first + at) + i;
-        x[v] = vu_firsts(numbers, vu_all(address));
-        x[v + 1] = vu_seconds(numbers, vu_all(address));
+        vu numbers = run.which       ? vu_load(run.which + at + i)
+                     : run.addresses ? vu_all(run.first)
+                                     : vu_lane_numbers() + (run.first + at) + i;
+        vu addresses = run.addresses ? vu_load(run.addresses + at + i) : vu_all(run.address);
+        x[v] = vu_firsts(numbers, addresses);
+        x[v + 1] = vu_seconds(numbers, addresses);
     }
     encrypt(key, vectors, x, NULL);
 #pragma GCC unroll 4
@@ -109,29 +117,36 @@ SIMD_INLINE AES_TARGET void pair_group(const struct key *key, size_t vectors, ui
     }
 }
 
-SIMD_INLINE AES_TARGET void make_outputs(const struct key *key, uint64_t address,
-                                         const uint64_t *which, uint64_t first, size_t count,
+SIMD_INLINE AES_TARGET void make_outputs(const struct key *key, struct run run, size_t count,
                                          uint64_t *even, uint64_t *odd)
 {
     const size_t step = GROUP_DRAWS / 2;
     size_t at = 0;
 
     for (; at + step <= count; at += step)
-        pair_group(key, GROUP, address, which, first, at, even, odd);
+        pair_group(key, GROUP, run, at, even, odd);
     if (step > DRAW_BATCH && at < count)
-        pair_group(key, GROUP / 2, address, which, first, at, even, odd);
+        pair_group(key, GROUP / 2, run, at, even, odd);
 }
 
 static AES_TARGET void make_pairs(const struct key *key, uint64_t address, uint64_t first,
                                   size_t count, uint64_t *even, uint64_t *odd)
 {
-    make_outputs(key, address, NULL, first, count, even, odd);
+    make_outputs(key, (struct run){.address = address, .first = first}, count, even, odd);
 }
 
 static AES_TARGET void make_pairs_at(const struct key *key, uint64_t address, const uint64_t *which,
                                      size_t count, uint64_t *even, uint64_t *odd)
 {
-    make_outputs(key, address, which, 0, count, even, odd);
+    make_outputs(key, (struct run){.address = address, .which = which}, count, even, odd);
+}
+
+static AES_TARGET __attribute__((nonnull)) void make_pairs_across(const struct key *key,
+                                                                  const uint64_t *addresses,
+                                                                  uint64_t pair, size_t count,
+                                                                  uint64_t *even, uint64_t *odd)
+{
+    make_outputs(key, (struct run){.addresses = addresses, .first = pair}, count, even, odd);
 }
 
 const struct engine aes_engine SIMD_SYMBOL(aes_engine) = {.supported = aes_supported,
@@ -139,6 +154,7 @@ const struct engine aes_engine SIMD_SYMBOL(aes_engine) = {.supported = aes_suppo
                                                           .draws = make_draws,
                                                           .pairs = make_pairs,
                                                           .pairs_at = make_pairs_at,
+                                                          .pairs_across = make_pairs_across,
                                                           .uniforms = make_uniforms};
 
 #endif

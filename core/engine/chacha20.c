@@ -4,6 +4,8 @@
  */
 #include "engine/chacha20.h"
 
+#include <string.h>
+
 #include "basics.h"
 #include "simd/transpose.h"
 
@@ -19,7 +21,8 @@ SIMD_INLINE void quarter_round(vu32 x[WORDS], int a, int b, int c, int d)
 }
 
 /* Makes the blocks whose numbers are in a and then b: made[k][i] is draw k of the i-th. */
-static void make_set(const struct key *key, uint64_t address, vu a, vu b, uint64_t made[DRAWS][SET])
+SIMD_INLINE void make_blocks(const struct key *key, vu32 address_low, vu32 address_high, vu a, vu b,
+                             uint64_t made[DRAWS][SET])
 {
     static const uint32_t sigma[] = {0x61707865, 0x3320646e, 0x79622d32, 0x6b206574};
     vu32 start[WORDS], x[WORDS];
@@ -29,8 +32,8 @@ static void make_set(const struct key *key, uint64_t address, vu a, vu b, uint64
         start[i] = vu32_all(i < 4 ? sigma[i] : key->digest[i - 4]);
     start[12] = (vu32)vu_low_halves(a, b);
     start[13] = (vu32)vu_high_halves(a, b);
-    start[14] = vu32_all((uint32_t)address);
-    start[15] = vu32_all((uint32_t)(address >> 32));
+    start[14] = address_low;
+    start[15] = address_high;
 
 #pragma GCC unroll 16
     for (int i = 0; i < WORDS; i++)
@@ -49,6 +52,11 @@ static void make_set(const struct key *key, uint64_t address, vu a, vu b, uint64
         vu_store(made[i / 2], a);
         vu_store(made[i / 2] + VLANES, b);
     }
+}
+
+static void make_set(const struct key *key, uint64_t address, vu a, vu b, uint64_t made[DRAWS][SET])
+{
+    make_blocks(key, vu32_all((uint32_t)address), vu32_all((uint32_t)(address >> 32)), a, b, made);
 }
 
 /* Deals draws first .. first + count - 1 to out[0], out[1], ... in turn. */
@@ -101,5 +109,22 @@ static void make_pairs_at(const struct key *key, uint64_t address, const uint64_
     }
 }
 
+static void make_pairs_across(const struct key *key, const uint64_t *addresses, uint64_t pair,
+                              size_t count, uint64_t *even, uint64_t *odd)
+{
+    uint64_t made[DRAWS][SET];
+
+    for (size_t i = 0; i < count; i += SET) {
+        vu a = vu_load(addresses + i), b = vu_load(addresses + i + VLANES);
+        make_blocks(key, (vu32)vu_low_halves(a, b), (vu32)vu_high_halves(a, b),
+                    vu_all(pair / PAIRS), vu_all(pair / PAIRS), made);
+        memcpy(even + i, made[pair % PAIRS * 2], sizeof *made);
+        memcpy(odd + i, made[pair % PAIRS * 2 + 1], sizeof *made);
+    }
+}
+
 const struct engine chacha20_engine SIMD_SYMBOL(chacha20_engine) = {
-    .draws = make_draws, .pairs = make_pairs, .pairs_at = make_pairs_at};
+    .draws = make_draws,
+    .pairs = make_pairs,
+    .pairs_at = make_pairs_at,
+    .pairs_across = make_pairs_across};

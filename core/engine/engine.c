@@ -14,11 +14,12 @@ static char *append(char *end, const char *limit, const char *text)
     return end;
 }
 
-/* digest = BLAKE2b-256(seed || stream || "distribution/method[/sampling]") */
+/* digest = BLAKE2b-256(seed || stream || "distribution/method[/sampling][#name]") */
 void engine_start(const struct engine *engine, struct key *key, const variate_spec *spec,
-                  const char *distribution, const char *method, const char *sampling)
+                  const char *distribution, const char *method, const char *sampling,
+                  const char *name)
 {
-    uint64_t message[BLAKE2B_BLOCK / sizeof(uint64_t)];
+    uint64_t message[2 * BLAKE2B_BLOCK / sizeof(uint64_t)];
     char *start = (char *)message, *end = (char *)(message + 3), *limit = start + sizeof message;
 
     clear_bytes(message, sizeof message);
@@ -28,6 +29,8 @@ void engine_start(const struct engine *engine, struct key *key, const variate_sp
     end = append(append(append(end, limit, distribution), limit, "/"), limit, method);
     if (sampling)
         end = append(append(end, limit, "/"), limit, sampling);
+    if (name)
+        end = append(append(end, limit, "#"), limit, name);
     blake2b(message, (size_t)(end - start), key->digest);
     key->engine = engine;
     if (engine->expand)

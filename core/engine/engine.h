@@ -21,12 +21,18 @@ struct engine {
     void (*pairs_at)(const struct key *key, uint64_t address, const uint64_t *which, size_t count,
                      uint64_t *even, uint64_t *odd);
 
+    /* Pair `pair` at addresses[0], addresses[1], ... */
+    void (*pairs_across)(const struct key *key, const uint64_t *addresses, uint64_t pair,
+                         size_t count, uint64_t *even, uint64_t *odd);
+
     /* The open uniforms of the first draws; NULL unless it beats a pass over those. */
     void (*uniforms)(const struct key *key, uint64_t address, size_t count, double *uniforms);
 };
 
-/* Makes the key of a stream for `engine`. `sampling` is NULL for the random one. */
+/* Makes the key of a stream for `engine`. `sampling` is NULL for the random one; so may `name` be.
+ */
 void engine_start(const struct engine *engine, struct key *key, const variate_spec *spec,
-                  const char *distribution, const char *method, const char *sampling);
+                  const char *distribution, const char *method, const char *sampling,
+                  const char *name);
 
 #endif

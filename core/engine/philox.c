@@ -73,6 +73,27 @@ SIMD_INLINE void store_outputs(vu even_draws, vu odd_draws, size_t at, enum layo
     }
 }
 
+/* From the counters of `sets` sets, to their outputs from `at` on. */
+SIMD_INLINE void finish_group(const struct schedule *s, vu c[GROUP][4], size_t sets, size_t at,
+                              enum layout layout, uint64_t *even, uint64_t *odd)
+{
+    /* Much of the first rounds is the same for all outputs. Unrolling the rest makes gcc spill. */
+#pragma GCC unroll 3
+    for (size_t round = 0; round < SHARED_ROUNDS; round++)
+        one_round(c, sets, s->key[round]);
+#pragma GCC unroll 1
+    for (size_t round = SHARED_ROUNDS; round < ROUNDS; round++)
+        one_round(c, sets, s->key[round]);
+#pragma GCC unroll 8
+    for (size_t v = 0; v < sets; v++) {
+        size_t i = at + v * SET;
+        vu a, b;
+        vu_zip32(c[v][0], c[v][1], &a, &b);
+        store_outputs(a, vu_join32(c[v][2], c[v][3]), i, layout, even, odd);
+        store_outputs(b, vu_join32(c[v][2] >> 32, c[v][3] >> 32), i + VLANES, layout, even, odd);
+    }
+}
+
 /* Makes `sets` sets of outputs, numbered from which[at] or else from first + at. */
 SIMD_INLINE void make_group(const struct schedule *s, size_t sets, const uint64_t *which,
                             uint64_t first, size_t at, enum layout layout, uint64_t *even,
@@ -89,21 +110,7 @@ SIMD_INLINE void make_group(const struct schedule *s, size_t sets, const uint64_
         c[v][2] = s->counter[2];
         c[v][3] = s->counter[3];
     }
-    /* Much of the first rounds is the same for all outputs. Unrolling the rest makes gcc spill. */
-#pragma GCC unroll 3
-    for (size_t round = 0; round < SHARED_ROUNDS; round++)
-        one_round(c, sets, s->key[round]);
-#pragma GCC unroll 1
-    for (size_t round = SHARED_ROUNDS; round < ROUNDS; round++)
-        one_round(c, sets, s->key[round]);
-#pragma GCC unroll 8
-    for (size_t v = 0; v < sets; v++) {
-        size_t i = at + v * SET;
-        vu a, b;
-        vu_zip32(c[v][0], c[v][1], &a, &b);
-        store_outputs(a, vu_join32(c[v][2], c[v][3]), i, layout, even, odd);
-        store_outputs(b, vu_join32(c[v][2] >> 32, c[v][3] >> 32), i + VLANES, layout, even, odd);
-    }
+    finish_group(s, c, sets, at, layout, even, odd);
 }
 
 /* `count` is a multiple of SET. */
@@ -150,5 +157,36 @@ static void make_pairs_at(const struct key *key, uint64_t address, const uint64_
     make_outputs(key, address, which, 0, count, APART, even, odd);
 }
 
-const struct engine philox_engine SIMD_SYMBOL(philox_engine) = {
-    .draws = make_draws, .pairs = make_pairs, .pairs_at = make_pairs_at};
+SIMD_INLINE void group_across(const struct schedule *s, size_t sets, const uint64_t *addresses,
+                              uint64_t pair, size_t at, uint64_t *even, uint64_t *odd)
+{
+    vu c[GROUP][4];
+#pragma GCC unroll 8
+    for (size_t v = 0; v < sets; v++) {
+        vu a = vu_load(addresses + at + v * SET), b = vu_load(addresses + at + v * SET + VLANES);
+        c[v][0] = (vu)vu32_all((uint32_t)pair);
+        c[v][1] = vu_low_halves(a, b);
+        c[v][2] = vu_join32(a >> 32, b >> 32);
+        c[v][3] = s->counter[3];
+    }
+    finish_group(s, c, sets, at, APART, even, odd);
+}
+
+static void make_pairs_across(const struct key *key, const uint64_t *addresses, uint64_t pair,
+                              size_t count, uint64_t *even, uint64_t *odd)
+{
+    const size_t step = (size_t)GROUP * SET;
+    struct schedule s;
+    size_t at = 0;
+
+    make_schedule(&s, key, 0);
+    for (; at + step <= count; at += step)
+        group_across(&s, GROUP, addresses, pair, at, even, odd);
+    for (; at < count; at += SET)
+        group_across(&s, 1, addresses, pair, at, even, odd);
+}
+
+const struct engine philox_engine SIMD_SYMBOL(philox_engine) = {.draws = make_draws,
+                                                                .pairs = make_pairs,
+                                                                .pairs_at = make_pairs_at,
+                                                                .pairs_across = make_pairs_across};

@@ -1,5 +1,6 @@
 #include "generator/bind.h"
 
+#include "generator/lists.h"
 #include "simd/simd.h"
 
 static const char *kind_name(variate_kind kind)
@@ -96,6 +97,9 @@ static variate_status check_length(const struct setup *setup, size_t index)
     const variate_argument *argument = &setup->arguments[index];
     bool matrix = argument->kind == VARIATE_MATRIX;
 
+    if (!argument->length && (about->per_value || about->per_row) &&
+        lists_may_be_empty(setup->options))
+        return VARIATE_OK;
     if (!argument->values || argument->length == 0 || (matrix && argument->columns == 0))
         return setup_refuse(setup, index, "%s is empty; it must be %s", about->name, about->domain);
     if (argument->length > about->max_length)

@@ -7,8 +7,11 @@
 #include "simd/float_mode.h"
 
 /* Not inlined, so that none of its arithmetic can move outside the floating-point mode. */
-static __attribute__((noinline)) variate_status check(struct setup *setup)
+static __attribute__((noinline)) variate_status check(struct setup *setup,
+                                                      const struct extras *extras, size_t count)
 {
+    if (extras)
+        TRY(extras_check(setup, extras, count));
     for (size_t i = 0; i < OPERANDS_MOST; i++)
         if (setup_is_list(setup, i)) {
             setup->arguments[i].length = setup->operands->entries;
@@ -23,6 +26,7 @@ variate_status generator_check(variate_generator *generator, size_t count, size_
     /* The lists are cut to `count` in copies, so that no spare lane sees what lies beyond. */
     variate_argument arguments[LAW_MAX_PARAMETERS];
     struct operands operands = generator->operands;
+    const struct extras *extras = generator->extras;
     struct setup setup = {.law = generator->law,
                           .dtype = generator->dtype,
                           .arguments = memcpy(arguments, generator->arguments, sizeof arguments),
@@ -32,12 +36,12 @@ variate_status generator_check(variate_generator *generator, size_t count, size_
                           .cancel = &(struct cancel){0},
                           .error = error};
 
-    assert(count >= 1 && count <= operands.entries);
-    operands.entries = count;
+    assert(count >= 1 && count <= (extras ? extras->entries : operands.entries));
+    operands.entries = least(operands.entries, count);
     memcpy(setup.given, generator->given, sizeof setup.given);
 
     float_mode mode = float_mode_enter();
-    variate_status status = check(&setup);
+    variate_status status = check(&setup, extras, count);
     float_mode_restore(mode);
     *entry = setup.entry;
     return status;

@@ -2,6 +2,7 @@
 #ifndef GENERATOR_GENERATOR_H
 #define GENERATOR_GENERATOR_H
 
+#include "generator/extras.h"
 #include "kernel/points.h"
 #include "law/arena.h"
 #include "law/law.h"
@@ -13,6 +14,7 @@ struct variate_generator {
     struct key key;
     struct operands operands;
     struct points *points; /* NULL for random sampling. */
+    struct extras *extras; /* NULL with no id, u or bound. */
     const variate_distribution *distribution;
     const struct law *law; /* The copy of the instruction set in use. */
     const variate_method *method;
@@ -41,7 +43,8 @@ static inline uint64_t generator_rows(const variate_generator *generator)
 
 /*
  * As variate_open_with, for per-value lists whose entries are known only while it is read. They
- * are borrowed, and neither read nor checked. Refuses lists under a method that is `tabulated`.
+ * are borrowed, and neither read nor checked. So are those of id, u and the bounds. Refuses a
+ * list of the law's own under a method that is `tabulated`.
  */
 variate_status generator_open_deferred(const variate_spec *spec, const variate_options *options,
                                        variate_generator **generator, variate_error *error);

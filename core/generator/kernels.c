@@ -16,4 +16,6 @@ const struct kernels kernels SIMD_SYMBOL(kernels) = {
     .finish = finish_values,
     .sources = sources,
     .source_count = sizeof sources / sizeof(const struct source *),
+    .fill_ids = listed_fill_ids,
+    .fill_given = listed_fill_given,
 };

@@ -4,6 +4,7 @@
 
 #include "law/law.h"
 #include "law/plan.h"
+#include "points/listed.h"
 
 /* One instruction set's copy of the catalogue. All copies list the same laws in the same order. */
 struct kernels {
@@ -12,6 +13,7 @@ struct kernels {
     finish_fn *finish;
     const struct source *const *sources; /* By variate_sampling. */
     size_t source_count;
+    listed_fill_fn *fill_ids, *fill_given;
 };
 
 extern const struct kernels kernels_portable, kernels_avx2, kernels_avx512;

@@ -28,19 +28,25 @@ static bool is_converted(const struct parameter *parameter)
     return parameter->about.kind == VARIATE_WHOLE && parameter->high <= WHOLE_LIMIT;
 }
 
-static void bind_single(struct setup *setup, size_t index)
+static inline void keep_single(struct operands *operands, size_t index, double number)
 {
-    const struct parameter *parameter = &setup->law->parameters[index];
-    struct operand_source *source = &setup->operands->sources[index];
-    double number = setup_number(setup, index);
+    struct operand_source *source = &operands->sources[index];
 
-    if (parameter->about.kind == VARIATE_WHOLE && !is_converted(parameter))
-        memcpy(&number, &setup->arguments[index].whole, sizeof number);
 #pragma GCC unroll 8
     for (size_t i = 0; i < WIDEST_VECTOR; i++)
         source->single[i] = number;
     source->list = NULL;
-    setup->operands->of[index] = (struct operand){source->single, 0};
+    operands->of[index] = (struct operand){source->single, 0};
+}
+
+static void bind_single(struct setup *setup, size_t index)
+{
+    const struct parameter *parameter = &setup->law->parameters[index];
+    double number = setup_number(setup, index);
+
+    if (parameter->about.kind == VARIATE_WHOLE && !is_converted(parameter))
+        memcpy(&number, &setup->arguments[index].whole, sizeof number);
+    keep_single(setup->operands, index, number);
 }
 
 static variate_status copy_list(const struct setup *setup, const double *list, size_t count,
@@ -69,10 +75,10 @@ static variate_status bind_rows(struct setup *setup, size_t index)
     return copy ? copy_list(setup, matrix->values, count, copy) : VARIATE_NO_MEMORY;
 }
 
-static variate_status bind_list(struct setup *setup, size_t index)
+static variate_status keep_list(struct setup *setup, const variate_argument *argument,
+                                struct operands *operands, size_t index)
 {
-    const variate_argument *argument = &setup->arguments[index];
-    struct operand_source *source = &setup->operands->sources[index];
+    struct operand_source *source = &operands->sources[index];
     bool borrow = setup->options->borrow;
 
     source->room = setup_allocate(setup, BLOCK_VALUES + (borrow ? 0 : argument->length));
@@ -82,9 +88,42 @@ static variate_status bind_list(struct setup *setup, size_t index)
     if (!borrow)
         TRY(copy_list(setup, argument->values, argument->length, copy));
     source->list = borrow ? argument->values : copy;
-    source->to_double = is_converted(&setup->law->parameters[index]);
-    setup->operands->of[index].mask = SIZE_MAX;
+    operands->of[index].mask = SIZE_MAX;
     return VARIATE_OK;
+}
+
+static variate_status bind_list(struct setup *setup, size_t index)
+{
+    setup->operands->sources[index].to_double = is_converted(&setup->law->parameters[index]);
+    return keep_list(setup, &setup->arguments[index], setup->operands, index);
+}
+
+variate_status lists_bind_extra(struct setup *setup, const variate_argument *argument,
+                                struct operands *operands, size_t index)
+{
+    double number = argument->real;
+
+    if (lists_is_list(argument)) {
+        operands->sources[index].to_double = false;
+        return keep_list(setup, argument, operands, index);
+    }
+    if (argument->kind == VARIATE_WHOLE)
+        memcpy(&number, &argument->whole, sizeof number);
+    keep_single(operands, index, number);
+    return VARIATE_OK;
+}
+
+static bool has_rows(const struct setup *setup, size_t index)
+{
+    return setup->given[index] && setup->law->parameters[index].about.per_row;
+}
+
+const variate_argument *lists_first(const struct setup *setup)
+{
+    for (size_t i = 0; i < OPERANDS_MOST; i++)
+        if (has_rows(setup, i) || setup_is_list(setup, i))
+            return &setup->arguments[i];
+    return NULL;
 }
 
 variate_status lists_bind(struct setup *setup, bool method_named)
@@ -93,11 +132,11 @@ variate_status lists_bind(struct setup *setup, bool method_named)
     const variate_argument *first = NULL;
 
     operands->rows = NULL;
-    operands->first = 0;
+    operands->first = operands->columns = 0;
     size_t i = 0;
     for (; i < OPERANDS_MOST && setup->law->parameters[i].about.name; i++) {
         const variate_argument *argument = &setup->arguments[i];
-        bool rows = setup->given[i] && setup->law->parameters[i].about.per_row;
+        bool rows = has_rows(setup, i);
         if (!rows && !setup_is_list(setup, i)) {
             bind_single(setup, i);
             continue;

@@ -76,6 +76,32 @@ static void start_plan(struct setup *setup)
     setup_rows(setup, 1);
 }
 
+static variate_status make_plan(struct setup *setup)
+{
+    TRY(check_arguments(setup));
+    start_plan(setup);
+    return setup->law->prepare(setup);
+}
+
+/* For empty lists, which have no entry to check or to plan by. No block is ever made. */
+static variate_status plan_nothing(struct setup *setup)
+{
+    const struct operands *operands = setup->operands;
+
+    start_plan(setup);
+    if (setup->law->about.rows && operands->columns)
+        setup_rows(setup, least(operands->columns, LAW_MAX_LENGTH));
+    return setup->law->choose ? setup->law->choose(setup) : VARIATE_OK;
+}
+
+/* What follows the law's name in the key's label. */
+static const char *label_of(const variate_method *method, const variate_options *options)
+{
+    if (options->id)
+        return "id";
+    return method->quantile && !strcmp(method->name, "direct") ? "inverse" : method->name;
+}
+
 /* Not inlined, so that none of its arithmetic can move outside the floating-point mode. */
 static __attribute__((noinline)) variate_status build(variate_generator *generator,
                                                       const variate_spec *spec,
@@ -85,6 +111,7 @@ static __attribute__((noinline)) variate_status build(variate_generator *generat
     const struct kernels *kernels = dispatch_kernels(spec->isa);
     const char *name = spec->distribution ? spec->distribution : "";
     struct plan *plan = &generator->plan;
+    bool extras = extras_wanted(options);
     struct setup setup;
 
     start_setup(&setup, generator, options, error);
@@ -100,14 +127,20 @@ static __attribute__((noinline)) variate_status build(variate_generator *generat
     setup.law = kernels->laws[place];
     TRY(choose_options(&setup, spec));
     TRY(sampling_choose_method(&setup, kernels, spec->method != NULL));
+    if (options->name)
+        TRY(extras_check_name(&setup));
+    if (extras)
+        TRY(extras_choose_method(&setup, spec->method != NULL));
     TRY(bind_arguments(&setup, spec->arguments, spec->argument_count));
-    TRY(lists_bind(&setup, spec->method || options->sampling));
+    TRY(lists_bind(&setup, spec->method || options->sampling || extras));
+    generator->extras = NULL;
+    if (extras)
+        TRY(extras_bind(&setup, &generator->extras));
     if (!spec->dtype && setup.law->gives_indices && setup.law->gives_indices(&setup))
         setup.dtype = VARIATE_I64;
     setup.largest = law_largest(setup.law, setup.dtype);
-    TRY(check_arguments(&setup));
-    start_plan(&setup);
-    TRY(setup.law->prepare(&setup));
+    TRY(extras && generator->extras->empty && lists_first(&setup) ? plan_nothing(&setup)
+                                                                  : make_plan(&setup));
 
     size_t values = plan->block_rows * plan->width;
     generator->block =
@@ -120,10 +153,12 @@ static __attribute__((noinline)) variate_status build(variate_generator *generat
     generator->dtype = setup.dtype;
     generator->finish = kernels->finish;
     engine_start(dispatch_engine(spec->engine, spec->isa), &generator->key, spec,
-                 setup.law->about.name,
-                 strcmp(generator->method->name, "direct") ? generator->method->name : "inverse",
-                 options->sampling ? variate_sampling_name(options->sampling) : NULL);
+                 setup.law->about.name, label_of(generator->method, options),
+                 options->sampling ? variate_sampling_name(options->sampling) : NULL,
+                 options->name);
     TRY(sampling_start(&setup, kernels, &generator->key, &generator->points));
+    if (extras && !generator->points)
+        generator->points = extras_source(&setup, kernels, generator->extras);
     return variate_seek(generator, 0, generator_rows(generator), error);
 }
 

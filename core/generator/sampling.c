@@ -12,7 +12,7 @@ const char *variate_sampling_name(variate_sampling sampling)
     return (size_t)sampling < kernels->source_count ? kernels->sources[sampling]->name : NULL;
 }
 
-static const variate_method *quantile_of(const variate_distribution *distribution)
+const variate_method *sampling_quantile_of(const variate_distribution *distribution)
 {
     const variate_method *method;
     for (size_t i = 0; (method = variate_method_at(distribution, i)); i++)
@@ -27,7 +27,7 @@ static variate_status refuse_law(const struct setup *setup, const char *sampling
     const variate_distribution *other;
 
     for (size_t i = 0, used = 0; (other = variate_distribution_at(i)); i++, used = strlen(names))
-        if (quantile_of(other))
+        if (sampling_quantile_of(other))
             snprintf(names + used, sizeof names - used, "%s%s", used ? ", " : "", other->name);
     return error_set(setup->error, VARIATE_INVALID, "sampling",
                      "sampling=%s needs a quantile, which %s lacks; these have one: %s", sampling,
@@ -54,7 +54,7 @@ variate_status sampling_choose_method(struct setup *setup, const struct kernels 
     if (!source->prepare || (named && chosen->quantile))
         return VARIATE_OK;
 
-    const variate_method *quantile = quantile_of(&setup->law->about);
+    const variate_method *quantile = sampling_quantile_of(&setup->law->about);
     if (!quantile)
         return refuse_law(setup, sampling);
     if (named)

@@ -5,6 +5,9 @@
 #include "generator/kernels.h"
 #include "law/setup.h"
 
+/* The law's first method that is a quantile, or NULL. */
+const variate_method *sampling_quantile_of(const variate_distribution *distribution);
+
 /*
  * Checks the options, and for any sampling but the random one makes setup->method a quantile: the
  * law's first, unless the caller `named` a method.

@@ -113,7 +113,7 @@ static void check_every_way_to_read(variate_engine engine, const struct engine *
     struct block block = {.key = &key, .index = UINT64_C(0x123456789ab)};
     struct supply_reader reader = {.block = &block, .supply = SUPPLY};
 
-    engine_start(code, &key, &example, "bytes", "raw", NULL);
+    engine_start(code, &key, &example, "bytes", "raw", NULL, NULL);
     reference_bits(engine, block.index + SUPPLY * (UINT64_C(1) << 56), want);
     for (size_t i = 0; i < MOST; i++) {
         assert_int_equal(supply_next(&reader), want[i]);
@@ -128,6 +128,17 @@ static void check_every_way_to_read(variate_engine engine, const struct engine *
         supply_pairs_at(&block, SUPPLY, which, count, even, odd);
         for (size_t i = 0; i < count; i++)
             assert_true(even[i] == want[2 * which[i]] && odd[i] == want[2 * which[i] + 1]);
+    }
+
+    uint64_t addresses[MOST];
+    for (size_t i = 0; i < MOST; i++)
+        addresses[i] = i * UINT64_C(0x9e3779b97f4a7c15);
+    for (size_t pair = 0, count = MOST; pair < 7; pair++, count -= DRAW_BATCH) {
+        code->pairs_across(&key, addresses, pair, count, even, odd);
+        for (size_t i = 0; i < count; i++) {
+            reference_bits(engine, addresses[i], want);
+            assert_true(even[i] == want[2 * pair] && odd[i] == want[2 * pair + 1]);
+        }
     }
 }
 

@@ -110,6 +110,13 @@ static variate_sampling read_sampling(const char *text)
     check_stop("there is no sampling %s", text);
 }
 
+static const variate_argument *read_extra(variate_argument *extra, variate_kind kind, char *text)
+{
+    extra->kind = kind;
+    read_argument(extra, text);
+    return extra;
+}
+
 static void read_pair(recipe *request, const char *name, char *value)
 {
     variate_spec *spec = &request->spec;
@@ -132,6 +139,16 @@ static void read_pair(recipe *request, const char *name, char *value)
         request->options.point_rows = strtoull(value, NULL, 10);
     else if (strcmp(name, "first-dimension") == 0)
         request->options.first_dimension = strtoull(value, NULL, 10);
+    else if (strcmp(name, "name") == 0)
+        request->options.name = value;
+    else if (strcmp(name, "id") == 0)
+        request->options.id = read_extra(&request->id, VARIATE_WHOLE, value);
+    else if (strcmp(name, "u") == 0)
+        request->options.u = read_extra(&request->u, VARIATE_REAL, value);
+    else if (strcmp(name, "at-least") == 0)
+        request->options.at_least = read_extra(&request->at_least, VARIATE_REAL, value);
+    else if (strcmp(name, "at-most") == 0)
+        request->options.at_most = read_extra(&request->at_most, VARIATE_REAL, value);
     else
         read_argument(add_argument(request, name), value);
 }
@@ -181,7 +198,32 @@ void recipe_free(recipe *request)
 {
     for (size_t i = 0; i < request->spec.argument_count; i++)
         free((void *)request->arguments[i].values);
+    free((void *)request->id.values);
+    free((void *)request->u.values);
+    free((void *)request->at_least.values);
+    free((void *)request->at_most.values);
     free(request);
+}
+
+static void *set_list(variate_argument *extra, variate_kind kind, size_t count)
+{
+    void *entries = check_calloc(count + !count, sizeof(double));
+
+    free((void *)extra->values);
+    *extra = (variate_argument){.kind = kind, .values = entries, .length = count};
+    return entries;
+}
+
+int64_t *recipe_set_ids(recipe *request, size_t count)
+{
+    request->options.id = &request->id;
+    return set_list(&request->id, VARIATE_INTEGER_LIST, count);
+}
+
+double *recipe_set_uniforms(recipe *request, size_t count)
+{
+    request->options.u = &request->u;
+    return set_list(&request->u, VARIATE_LIST, count);
 }
 
 double *recipe_add_table(recipe *request, const char *name, size_t length, size_t columns)

@@ -17,6 +17,7 @@ typedef struct recipe {
     variate_spec spec;
     variate_options options;
     variate_argument arguments[RECIPE_ARGUMENTS];
+    variate_argument id, u, at_least, at_most; /* For `options` to point to. */
 } recipe;
 
 /* Without `seed`, the seed is a hash of the text: no two cases share draws, and none is chosen. */
@@ -29,6 +30,10 @@ void recipe_free(recipe *request);
 
 /* Adds a list, or a matrix of `length` rows, too long for text. Returns its entries, all 0. */
 double *recipe_add_table(recipe *request, const char *name, size_t length, size_t columns);
+
+/* Gives it `count` ids, or uniforms, in place of any that it had. Returns them, all 0. */
+int64_t *recipe_set_ids(recipe *request, size_t count);
+double *recipe_set_uniforms(recipe *request, size_t count);
 
 /* NULL if the recipe does not give it. */
 const variate_argument *recipe_find(const recipe *request, const char *name);

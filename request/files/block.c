@@ -222,6 +222,11 @@ bool block_read(const block *self, const variate_parameter *parameter, array *ou
     if (self->table->style.may_be_groups)
         file_note(source, "lines such as 1,250.75 were cut into cells. If each is one number, "
                           "write nothing between thousands");
+    if (self->table->style.hash_was_label)
+        file_note(source, "lines such as #4,5 were read as rows. A comment needs a space after #");
+    if (self->table->style.hash_may_be_label)
+        file_note(source, "lines that start with # were passed over, though they look like rows. "
+                          "If # starts a label, put that in quotes");
     if (read_numbers(self, file_wants_whole(parameter), out))
         return true;
     array_release(out, source->allocator);

@@ -19,10 +19,13 @@ static bool row_has(const grid *cells, size_t row, label heading, size_t *column
     return false;
 }
 
-static size_t widest_of(const grid *cells)
+/* The comment above the table does not count. */
+static size_t widest_of(const table *self)
 {
+    const grid *cells = &self->cells;
     size_t widest = 0;
-    for (size_t row = 0; row < least(cells->rows, TITLE_ROWS_MOST); row++)
+    for (size_t row = self->style.comment_is_row_0; row < least(cells->rows, TITLE_ROWS_MOST);
+         row++)
         widest = grid_filled(cells, row) > widest ? grid_filled(cells, row) : widest;
     return widest;
 }
@@ -31,7 +34,7 @@ static size_t widest_of(const grid *cells)
 static size_t first_wide_row(const table *self)
 {
     const grid *cells = &self->cells;
-    size_t row = self->style.comment_is_row_0 && cells->rows > 1, widest = widest_of(cells);
+    size_t row = self->style.comment_is_row_0, widest = widest_of(self);
     while (grid_filled(cells, row) < widest &&
            (grid_filled(cells, row) + 1 < widest || grid_width(cells, row) >= widest ||
             grid_filled(cells, row + 1) < widest || !grid_has_number(cells, row + 1)))
@@ -102,7 +105,7 @@ static bool lay_out_by_numbers(table *self, const column_names *names)
 
 static bool lay_out(table *self, const column_names *names)
 {
-    size_t widest = widest_of(&self->cells);
+    size_t widest = widest_of(self);
     for (size_t i = 0; i < names->count; i++) {
         const column_name *name = &names->each[i];
         if (name->number > widest && row_of_heading(self, name->heading) == NO_ROW)
@@ -180,6 +183,25 @@ static bool check_guessed_heading(const table *self, size_t column)
                        grid_mention_of(cells, self->heading_row, at).text);
 }
 
+static bool is_year(span cell)
+{
+    int64_t year;
+    return cell_is_ordinal(cell, &year) && year >= 1900 && year <= 2100;
+}
+
+/* As in Country,Code,1960 above Aruba,ABW,54608. */
+static void note_year_on_top(const table *self, size_t column)
+{
+    const grid *cells = &self->cells;
+    size_t row = self->top;
+    while (row < self->bottom && is_year(grid_cell(cells, row, column)))
+        row++;
+    if (self->headings != TABLE_HEADED && row > self->top && row < self->bottom)
+        file_note(cells->file,
+                  "%s, which was read as a value. If it is a heading, pick the column by it",
+                  grid_mention_of(cells, self->top, column).text);
+}
+
 /* A heading may hold commas and brackets itself. */
 static bool is_one_heading(const table *self, label whole)
 {
@@ -208,6 +230,7 @@ bool chosen_find(table *self)
         if (!find_column(self, &names.each[i], column) ||
             (!given && !check_guessed_heading(self, *column)))
             return false;
+        note_year_on_top(self, *column);
         if (self->indexed && *column == self->left)
             file_note(source,
                       "column %zu seems to hold the labels of the rows; the "

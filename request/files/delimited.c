@@ -36,21 +36,29 @@ static bool at_comment(span text)
             span_take(&text, "//") || span_take(&text, "```") || span_take(&text, "sep="));
 }
 
-/* Moves to the start of the next row. Gives the last comment on the way, without its '#'. */
+/* Passes over a line end, a blank line or a comment, which it gives without its '#'. */
+static bool skip_line(span *text, span *comment)
+{
+    if (!text->length || span_digit_at(*text, 0))
+        return false;
+    if (span_take(text, "\n") || span_take(text, "\r") || span_take(text, "\xEF\xBB\xBF"))
+        return true;
+    span rest = after_blanks(*text, ' ');
+    if (!at_line_end(rest) && !at_comment(rest))
+        return false;
+    span line = span_take_line(&rest);
+    if (span_take(&line, "#"))
+        *comment = line;
+    *text = rest;
+    return true;
+}
+
+/* Moves to the start of the next row. Gives the last comment on the way. */
 static span skip_to_row(span *text)
 {
     span comment = {0};
-    while (text->length && !span_digit_at(*text, 0)) {
-        if (span_take(text, "\n") || span_take(text, "\r") || span_take(text, "\xEF\xBB\xBF"))
-            continue;
-        span rest = after_blanks(*text, ' ');
-        if (!at_line_end(rest) && !at_comment(rest))
-            break;
-        span line = span_take_line(&rest);
-        if (span_take(&line, "#"))
-            comment = line;
-        *text = rest;
-    }
+    while (skip_line(text, &comment))
+        continue;
     return comment;
 }
 
@@ -259,6 +267,20 @@ dialect delimited_guess(span text, bool may_be_column)
     return style;
 }
 
+/* The cells of the first line, or 0 if none of them is a number. */
+static size_t width_with_number(span text, char separator)
+{
+    span line = span_take_line(&text);
+    size_t cells = 0;
+    bool number = false;
+    for (cut result = CUT_MORE; result == CUT_MORE; cells++) {
+        span cell;
+        result = take_cell(&line, separator, &cell);
+        number = number || cell_kind_grouped(cell) == CELL_NUMBER;
+    }
+    return number ? cells : 0;
+}
+
 /* Of the first `*rows`, the longest run with equally many cells, whose first row has a word. */
 static size_t even_rows(span text, char separator, size_t *rows)
 {
@@ -284,9 +306,12 @@ static size_t even_rows(span text, char separator, size_t *rows)
 dialect delimited_guess_by_rows(span text, dialect guess)
 {
     size_t rows, most = even_rows(text, guess.separator, &rows);
+    skip_to_row(&text);
     for (const char *separator = "\t;,|"; *separator; separator++) {
         size_t even = even_rows(text, *separator, &rows);
-        if (even > most && 2 * even > rows) {
+        /* Under headings that another mark parts as well, spaces give even rows by chance. */
+        bool wins_tie = guess.separator == ' ' && !width_with_number(text, *separator);
+        if (even + wins_tie > most && 2 * even > rows) {
             most = even;
             guess = (dialect){.separator = *separator};
         }
@@ -318,14 +343,34 @@ static bool add_row(grid *cells, span *text, char separator)
     return true;
 }
 
+/* A line as wide as the row above may be a row that was put out of use, or have a label like #4. */
+static void skip_under_row(const grid *cells, span *text, dialect *style)
+{
+    span comment;
+    do {
+        span hash = after_blanks(*text, ' ');
+        if (!at_hash_comment(hash) || style->separator == ' ' || !cells->rows ||
+            width_with_number(*text, style->separator) != grid_width(cells, cells->rows - 1))
+            continue;
+        bool in_cell = text->start[0] == style->separator || !at_cell_end(span_after(hash, 1), ' ');
+        if (cells->file->columns.length && in_cell) {
+            style->hash_was_label = true;
+            return;
+        }
+        style->hash_may_be_label = true;
+    } while (skip_line(text, &comment));
+}
+
 bool delimited_split(grid *cells, dialect *style)
 {
     span text = cells->file->bytes;
     span comment = skip_to_row(&text);
+    if (comment.length && span_has(cells->file->columns, '#') && style->separator != ' ')
+        comment = (span){comment.start - 1, comment.length + 1}; /* As in "# of cases". */
     if (comment.length && !span_has(comment, '"') && !add_row(cells, &comment, style->separator))
         return false;
     style->comment_is_row_0 = cells->rows > 0;
-    for (; text.length; skip_to_row(&text))
+    for (; text.length; skip_under_row(cells, &text, style))
         if (!add_row(cells, &text, style->separator))
             return false;
     return true;

@@ -8,10 +8,12 @@
 #include "files/grid.h"
 
 typedef struct dialect {
-    char separator;        /* A space stands for any run of spaces and tabs. */
-    bool may_be_decimals;  /* It has lines such as 1,5 that could each be one number, too. */
-    bool may_be_groups;    /* The same for lines such as 1,250.75 under one heading. */
-    bool comment_is_row_0; /* The comment above the first row, where NumPy puts headings. */
+    char separator;         /* A space stands for any run of spaces and tabs. */
+    bool may_be_decimals;   /* It has lines such as 1,5 that could each be one number, too. */
+    bool may_be_groups;     /* The same for lines such as 1,250.75 under one heading. */
+    bool hash_was_label;    /* A line that starts with '#' was taken for a row. */
+    bool hash_may_be_label; /* One that looks like a row was taken for a comment. */
+    bool comment_is_row_0;  /* The comment above the first row, where NumPy puts headings. */
 } dialect;
 
 /* `may_be_column` is false if one column of fractions could not be what is wanted. */

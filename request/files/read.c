@@ -1,6 +1,7 @@
 #include "files/read.h"
 
 #include "files/chosen.h"
+#include "files/columns.h"
 #include "files/groups.h"
 #include "files/labelled.h"
 #include "files/layout.h"
@@ -31,6 +32,29 @@ static bool is_headed_by_groups(const table *self)
     return true;
 }
 
+static bool asks_for_heading(file *source)
+{
+    column_names names;
+    return columns_read(source, &names) && !names.each[0].number;
+}
+
+/* Where the other columns mislead the guess, a heading that is asked for shows the separator. */
+static bool read_chosen(table *self, dialect guess)
+{
+    file *source = self->cells.file;
+    if (read_delimited(self, guess, true))
+        return true;
+    problem first = *source->why;
+    const char *others = first.status == 400 && asks_for_heading(source) ? "\t;,|" : "";
+    for (const char *other = others; *other && source->why->status == 400; other++)
+        if (*other != guess.separator &&
+            read_delimited(self, (dialect){.separator = *other}, true) && self->right > 1)
+            return true;
+    if (source->why->status == 400)
+        *source->why = first;
+    return false;
+}
+
 /*
  * A label may look like digits in groups, so those count as numbers only if the table needs that.
  * Long or wordy labels mislead the guess by numbers, and then the one by rows is tried.
@@ -39,7 +63,7 @@ static bool open_delimited(table *out, file *source, bool may_be_column)
 {
     dialect style = delimited_guess(source->bytes, may_be_column);
     if (source->columns.length)
-        return read_delimited(out, delimited_guess_by_rows(source->bytes, style), true);
+        return read_chosen(out, delimited_guess_by_rows(source->bytes, style));
     if (read_delimited(out, style, false))
         return !is_headed_by_groups(out) || read_delimited(out, style, true) ||
                (source->why->status == 400 && read_delimited(out, style, false));

@@ -103,6 +103,11 @@ static void the_other_columns_may_hold_anything(void **state)
         {"b", "| a | b |\n|---|---|\n| x | 4 |\n| y | 5 |\n"},
         {"b", "# a b\n1 4\n2 5\n"},
         {"b", "\"a\" \"b\"\n\"1\" 7 4\n\"2\" 8 5\n"},
+        {"%23+of+cases", "# of cases,b\n4,x\n5,y\n"},
+        {"2", "the id,b,c\nx,4,7 8\ny,5,9 10\n"},
+        {"1", "4,0 2,5\n5,0 3,5\n"},
+        {"b", "a,b\nx,4\n# From the census, we hear\ny,5\n"},
+        {"b", "# of cases,b\n10 20 30,4\n10 20 30,5\n"},
         {"b", "B,b\n1,4\n2,5\n"},
         {"3", "town,2023,b\nx,1,4\ny,2,5\n"},
         {"2024", "town,2023,2024\nx,1,4\ny,2,5\n"},
@@ -125,6 +130,7 @@ static void a_pick_that_is_wrong_or_doubtful_is_refused(void **state)
     static const example examples[] = {
         {RATES, "lambda.column=deaths", BIRTHS,
          "no column is headed 'deaths'; the table starts with 'year', 'births'"},
+        {RATES, "lambda.column=d", "# a,b,c,e\n1,2\n", "no column is headed 'd'"},
         {RATES, "lambda.column=3", BIRTHS, "from 1 to 2"},
         {RATES, "lambda.column=0", BIRTHS, "numbers from 1"},
         {RATES, "lambda.column=2002", BIRTHS, "from 1 to 2"},
@@ -174,6 +180,22 @@ static void several_headed_columns_as_one_parameter_get_a_note(void **state)
     expect_noted(ask_post(RATES, span_of(FILE_PART("lambda", BIRTHS) END)),
                  "('year', 'births') were read as its entries. To read one, send lambda.column",
                  ask(RATES "&lambda=[[2001,4.5],[2002,5.5],[2003,6.5]]"));
+}
+
+static void a_line_that_may_or_may_not_be_a_row_gets_a_note(void **state)
+{
+    (void)state;
+    span ranks = span_of("rank,b\n#1,4\n2nd,5\n");
+    expect_noted(ask_post(RATES "&lambda.column=b", ranks), "read as rows",
+                 ask(RATES "&lambda=[4,5]"));
+    expect_noted(ask_post(RATES "&lambda.column=c", span_of("a\tb\tc\n\t# 1\t4\nx\ty\t5\n")),
+                 "read as rows", ask(RATES "&lambda=[4,5]"));
+    expect_noted(ask_post(RATES "&lambda.column=b", span_of("a,b\n# 1,3\nx,4\ny,5\n")),
+                 "passed over", ask(RATES "&lambda=[4,5]"));
+    expect_noted(ask_post(RATES, span_of("tag,b\n#x,3\ny,4\nz,5\n")), "passed over",
+                 ask(RATES "&lambda=[4,5]"));
+    expect_noted(ask_post(RATES "&lambda.column=3", span_of("Country,Code,1960\nAruba,ABW,5\n")),
+                 "'1960', which was read as a value", ask(RATES "&lambda=[1960,5]"));
 }
 
 #define MVN "/mvn?seed=1"
@@ -228,6 +250,7 @@ int main(void)
         cmocka_unit_test(a_pick_that_is_wrong_or_doubtful_is_refused),
         cmocka_unit_test(an_array_has_columns_by_number),
         cmocka_unit_test(several_headed_columns_as_one_parameter_get_a_note),
+        cmocka_unit_test(a_line_that_may_or_may_not_be_a_row_gets_a_note),
         cmocka_unit_test(files_must_have_their_labels_in_one_order),
         cmocka_unit_test(each_allocation_may_fail),
     };

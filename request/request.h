@@ -216,11 +216,19 @@ typedef enum common_id {
     COMMON_SAMPLING,
     COMMON_FIRST_DIMENSION,
     COMMON_HEADER,
+    COMMON_NAME, /* Free text, whose kind is VARIATE_FORMULA. */
+    COMMON_ID,   /* From here on they are `per_value`, and are read as a law's own are. */
+    COMMON_U,
+    COMMON_AT_LEAST,
+    COMMON_AT_MOST,
     COMMON_COUNT,
 } common_id;
 
 /* Described as the catalogue describes a law's own. NULL past the last. */
 const variate_parameter *common_parameter_at(size_t id);
+
+/* False where every use of it would be refused, as is that of `id` by a law with no quantile. */
+bool common_suits(common_id id, const variate_distribution *distribution);
 
 /* What a choice among them may be, by index; the name is NULL past the last. */
 typedef struct common_choice {

@@ -15,6 +15,8 @@ static json_t *parameter_json(const variate_parameter *parameter)
         tree_of_names(parameter->aliases), "kind", kinds[parameter->kind], "summary",
         parameter->summary, "domain", parameter->domain, "required", parameter->required, "default",
         parameter->fallback, "example", parameter->example, "per_value", parameter->per_value);
+    if (parameter->per_row)
+        object = tree_with(object, "per_row", json_true());
     if (parameter->choices)
         object = tree_with(object, "choices", tree_of_names(parameter->choices));
     if (parameter->max_length)
@@ -59,6 +61,8 @@ static json_t *common_json(void)
     json_t *array = json_array();
     for (common_id id = 0; id < COMMON_COUNT; id++) {
         json_t *object = parameter_json(common_parameter_at(id));
+        if (id == COMMON_NAME)
+            object = tree_with(object, "kind", json_string("text"));
         /* The choices of method and dtype are each law's own. */
         if (common_parameter_at(id)->kind == VARIATE_CHOICE && id != COMMON_METHOD &&
             id != COMMON_DTYPE)

@@ -47,11 +47,16 @@ static json_t *query_of(const variate_distribution *law, bool has_body)
             list = tree_append(list, query_parameter(column_of(parameter).name, false,
                                                      web_schema_of_column(parameter)));
     }
-    for (common_id id = 0; (parameter = common_parameter_at(id)); id++)
+    for (common_id id = 0; (parameter = common_parameter_at(id)); id++) {
+        if (!common_suits(id, law))
+            continue;
         list = tree_append(list, differs_by_law(id)
                                      ? query_parameter(parameter->name, false,
                                                        web_schema_of_common(id, law, false))
                                      : reference("parameters", parameter->name));
+        if (has_body && file_can_fill(parameter))
+            list = tree_append(list, reference("parameters", column_of(parameter).name));
+    }
     return list;
 }
 
@@ -68,6 +73,16 @@ static json_t *schema_in_part(const variate_parameter *parameter)
                                     : web_schema_in_query(parameter);
 }
 
+static json_t *common_in_body(common_id id, const variate_distribution *law, bool in_json)
+{
+    const variate_parameter *parameter = common_parameter_at(id);
+    if (!in_json && file_can_fill(parameter))
+        return file_schema(parameter->summary);
+    return differs_by_law(id) || (id == COMMON_N && !in_json)
+               ? web_schema_of_common(id, law, in_json)
+               : reference("schemas", parameter->name);
+}
+
 static json_t *object_of(const variate_distribution *law, bool in_json)
 {
     json_t *properties = json_object(), *required = json_array();
@@ -81,11 +96,14 @@ static json_t *object_of(const variate_distribution *law, bool in_json)
         if (parameter->required)
             required = tree_append(required, json_string(parameter->name));
     }
-    for (common_id id = 0; (parameter = common_parameter_at(id)); id++)
-        properties = tree_with(properties, parameter->name,
-                               differs_by_law(id) || (id == COMMON_N && !in_json)
-                                   ? web_schema_of_common(id, law, in_json)
-                                   : reference("schemas", parameter->name));
+    for (common_id id = 0; (parameter = common_parameter_at(id)); id++) {
+        if (!common_suits(id, law))
+            continue;
+        properties = tree_with(properties, parameter->name, common_in_body(id, law, in_json));
+        if (file_can_fill(parameter))
+            properties = tree_with(properties, column_of(parameter).name,
+                                   reference("schemas", column_of(parameter).name));
+    }
     return json_pack("{s:{s:s, s:o, s:o}}", "schema", "type", "object", "properties", properties,
                      "required", required);
 }
@@ -96,7 +114,7 @@ static bool takes_file(const variate_distribution *law)
     for (size_t i = 0; (parameter = variate_parameter_at(law, i)); i++)
         if (file_can_fill(parameter))
             return true;
-    return false;
+    return common_suits(COMMON_ID, law);
 }
 
 static json_t *body_of(const variate_distribution *law)
@@ -155,17 +173,25 @@ static bool add_laws(json_t *paths)
     return true;
 }
 
+/* Takes over both schemas. */
+static bool add_component(json_t *components, const char *name, json_t *in_body, json_t *in_query)
+{
+    int failed = json_object_set_new(json_object_get(components, "schemas"), name, in_body);
+    return !(failed | json_object_set_new(json_object_get(components, "parameters"), name,
+                                          query_parameter(name, false, in_query)));
+}
+
 static bool add_common_parameters(json_t *components)
 {
     const variate_parameter *parameter;
     for (common_id id = 0; (parameter = common_parameter_at(id)); id++) {
         if (differs_by_law(id))
             continue;
-        if (json_object_set_new(json_object_get(components, "schemas"), parameter->name,
-                                web_schema_of_common(id, NULL, true)) != 0 ||
-            json_object_set_new(json_object_get(components, "parameters"), parameter->name,
-                                query_parameter(parameter->name, false,
-                                                web_schema_of_common(id, NULL, false))) != 0)
+        if (!add_component(components, parameter->name, web_schema_of_common(id, NULL, true),
+                           web_schema_of_common(id, NULL, false)) ||
+            (file_can_fill(parameter) &&
+             !add_component(components, column_of(parameter).name, web_schema_of_column(parameter),
+                            web_schema_of_column(parameter))))
             return false;
     }
     return true;

@@ -134,6 +134,8 @@ static json_t *common_type(common_id id, const variate_distribution *law)
 json_t *web_schema_of_common(common_id id, const variate_distribution *law, bool in_json)
 {
     const variate_parameter *parameter = common_parameter_at(id);
+    if (id >= COMMON_NAME)
+        return in_json ? web_schema_in_body(parameter) : web_schema_in_query(parameter);
     json_t *type = common_type(id, law);
     return described(id == COMMON_N ? or_array(type, in_json) : type, parameter, parameter->kind);
 }

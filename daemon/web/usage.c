@@ -16,10 +16,9 @@ static const char introduction[] =
     "  /poisson?lambda=4&n=9&seed=1&stream=3     one of a seed's independent streams\n"
     "\n"
     "Put the URL in quotes for the shell. Send a file with curl -F cov=@cov.csv.\n"
-    "Pick a table's column with PARAMETER.column, as in lambda.column=births.\n"
-    "Every law takes n, seed, stream, offset, method, engine, dtype, sampling,\n"
-    "first-dimension, format (json, csv, binary, npy) and header (for csv).\n"
-    "\n"
+    "Pick a table's column as in lambda.column=births. Every law takes n, seed,\n"
+    "stream, offset, name, method, engine, dtype, format (json, csv, binary, npy) and\n"
+    "header. Most take id (agents), at-least, at-most, u, sampling, first-dimension.\n"
     "Laws:";
 
 static const char routes[] = "\n\n"

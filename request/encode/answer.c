@@ -90,7 +90,8 @@ static void take_lists(answer *self, request *checked)
 {
     self->list_count = 0;
     for (size_t i = 0; i < checked->argument_count; i++) {
-        if (argument_is_per_value(checked->distribution, &checked->arguments[i])) {
+        if (argument_is_per_value(checked->distribution, &checked->arguments[i]) ||
+            argument_is_per_row(checked->distribution, &checked->arguments[i])) {
             self->lists[self->list_count++] = checked->held[i];
             checked->held[i] = (holding){0};
         }

@@ -3,6 +3,7 @@
 #include "encode/entries.h"
 #include "encode/stand_in.h"
 #include "parse/argument.h"
+#include "parse/common.h"
 #include "text/put.h"
 
 enum {
@@ -43,7 +44,8 @@ static char *put_summary(char *out, const request *checked, const variate_argume
         return put(out, "}");
     /* Outside JSON only the ETag shows it, and a strong hash takes as long as the sampling. */
     unsigned char hash[REQUEST_HASH_BYTES];
-    if (per_value && checked->format != REQUEST_JSON)
+    if ((per_value || argument_is_per_row(checked->distribution, argument)) &&
+        checked->format != REQUEST_JSON)
         hashes->quick(entries, hash);
     else
         hashes->strong(&entries, 1, hash);
@@ -64,17 +66,23 @@ static char *put_value(char *out, const request *checked, const variate_argument
     return entries_put(out, NULL, argument, &lengths, true);
 }
 
+static size_t room_for(const variate_argument *argument)
+{
+    size_t entries = argument_entries(argument), size = ARGUMENT_ROOM + strlen(argument->name);
+    size += entries > LONGEST_LIST ? 0 : entries * ENTRIES_LONGEST;
+    return size +
+           (argument->kind == VARIATE_FORMULA ? strlen(argument->formula) * PUT_ESCAPED_BYTE : 0);
+}
+
 size_t echo_head_size(const echo *self)
 {
-    size_t size = HEAD_ROOM;
+    size_t size = HEAD_ROOM + strlen(self->request->name) * PUT_ESCAPED_BYTE;
     const variate_argument *argument;
-    for (size_t i = 0; (argument = variate_argument_at(self->generator, i)); i++) {
-        size_t entries = argument_entries(argument);
-        size += ARGUMENT_ROOM + strlen(argument->name);
-        size += entries > LONGEST_LIST ? 0 : entries * ENTRIES_LONGEST;
-        size +=
-            argument->kind == VARIATE_FORMULA ? strlen(argument->formula) * PUT_ESCAPED_BYTE : 0;
-    }
+    for (size_t i = 0; (argument = variate_argument_at(self->generator, i)); i++)
+        size += room_for(argument);
+    for (common_id id = COMMON_ID; id < COMMON_COUNT; id++)
+        if ((argument = common_argument(self->request, id)))
+            size += room_for(argument);
     for (const char *const *note = self->notes; *note; note++)
         size += strlen(*note) * PUT_ESCAPED_BYTE + sizeof "\"\",";
     return size;
@@ -107,6 +115,18 @@ static char *put_sampling(char *out, const request *checked)
     return out;
 }
 
+static char *put_extras(char *out, const request *checked)
+{
+    if (*checked->name)
+        out = put_json_string(put(out, ",\"name\":"), checked->name);
+    for (common_id id = COMMON_ID; id < COMMON_COUNT; id++) {
+        const variate_argument *argument = common_argument(checked, id);
+        if (argument)
+            out = put_value(put(put(put(out, ",\""), argument->name), "\":"), checked, argument);
+    }
+    return out;
+}
+
 static char *put_notes(char *out, const char *const *notes)
 {
     for (size_t i = 0; notes[i]; i++)
@@ -130,6 +150,7 @@ char *echo_head(char *out, const echo *self)
         out = put_shape(out, self->shape);
     if (checked->sampling != VARIATE_RANDOM)
         out = put_sampling(out, checked);
+    out = put_extras(out, checked);
     out = put(put(put(out, ",\"dtype\":\""), variate_dtype_name(checked->dtype)), "\"");
     if (self->notes[0] && checked->format == REQUEST_JSON)
         out = put_notes(out, self->notes);

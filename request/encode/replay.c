@@ -4,6 +4,7 @@
 
 #include "encode/entries.h"
 #include "parse/argument.h"
+#include "parse/common.h"
 #include "text/put.h"
 
 /* Each of these stops early once it has passed `limit`. */
@@ -15,6 +16,8 @@ static char *put_rows(char *out, const char *limit, const variate_argument *argu
             out = put(out, matrix && i % argument->columns == 0 ? ";" : ",");
         out = put_real(out, argument->values[i]);
     }
+    if (!argument->length)
+        return put(out, "()");
     /* Without a semicolon, one row would be read as one column. */
     return put(out, matrix && argument->length == 1 && argument->columns > 1 ? ";" : "");
 }
@@ -53,6 +56,15 @@ static char *put_n(char *out, const shape *lengths)
     return put(out, ")");
 }
 
+/* Ids pass over Bernoulli's first method, and take it only by name. */
+static bool needs_method(const request *checked)
+{
+    const variate_distribution *law = checked->distribution;
+    const variate_method *direct =
+        common_argument(checked, COMMON_ID) ? variate_find_method(law, "direct") : NULL;
+    return checked->method != variate_method_at(law, 0) || (direct && direct != checked->method);
+}
+
 /* A law of reals that offers i64 has no one default: it gives indices as i64. */
 static bool needs_dtype(const request *checked)
 {
@@ -73,6 +85,10 @@ bool replay_url(char out[REPLAY_SIZE], const request *checked, const char *seed)
         if (out > limit)
             return false;
     }
+    if (*checked->name)
+        out = put(put_escaped(put(out, "name="), limit, checked->name), "&");
+    if (out > limit)
+        return false;
     /* Defaults never change, so they can be left out; but Accept could change the format. */
     out = put_n(put(out, "n="), &checked->shape);
     out = stpcpy(put(out, "&seed="), seed);
@@ -80,7 +96,7 @@ bool replay_url(char out[REPLAY_SIZE], const request *checked, const char *seed)
         out = put_unsigned(put(out, "&stream="), checked->stream);
     if (checked->offset)
         out = put_unsigned(put(out, "&offset="), checked->offset);
-    if (checked->method != variate_method_at(checked->distribution, 0))
+    if (needs_method(checked))
         out = put(put(out, "&method="), checked->method->name);
     if (checked->engine != VARIATE_PHILOX)
         out = put(put(out, "&engine="), variate_engine_name(checked->engine));

@@ -4,6 +4,7 @@
 
 #include "basics.h"
 #include "encode/stand_in.h"
+#include "parse/common.h"
 
 /* Whatever max-n is, a body's length must fit in 64 bits. */
 static const uint64_t most_values = UINT64_C(1) << 58;
@@ -34,15 +35,39 @@ static bool check_size(const request *checked, size_t width, problem *why)
                        rows, zeros, width, most, most / width);
 }
 
+/* Makes options of id, u and the bounds, and returns how many arguments are the law's own. */
+static size_t sort_arguments(const request *checked, const variate_argument *arguments,
+                             variate_argument *own, variate_options *options)
+{
+    static const variate_argument no_ids = {.kind = VARIATE_INTEGER_LIST};
+    const variate_argument **places[] = {&options->id, &options->u, &options->at_least,
+                                         &options->at_most};
+    size_t count = 0;
+    for (size_t i = 0; i < checked->argument_count; i++) {
+        common_id id = common_id_of(&arguments[i]);
+        if (id < COMMON_COUNT)
+            *places[id - COMMON_ID] = &arguments[i];
+        else
+            own[count++] = arguments[i];
+    }
+    /* They let the lists be empty, where nothing stands in. */
+    if (options->borrow && !shape_product(&checked->list_shape, 0)) {
+        options->id = options->u || options->id ? options->id : &no_ids;
+        options->sampling = options->id == &no_ids ? VARIATE_RANDOM : options->sampling;
+        options->first_dimension = 0;
+    }
+    return count;
+}
+
 static variate_status open_generator(const request *checked, const variate_argument *arguments,
                                      variate_seed seed, variate_generator **generator,
                                      variate_error *error)
 {
+    variate_argument own[REQUEST_MAX_ARGUMENTS];
     variate_spec spec = {
         .distribution = checked->distribution->name,
         .method = checked->method ? checked->method->name : NULL,
-        .arguments = arguments,
-        .argument_count = checked->argument_count,
+        .arguments = own,
         .seed = seed,
         .stream = checked->stream,
         .engine = checked->engine,
@@ -60,7 +85,9 @@ static variate_status open_generator(const request *checked, const variate_argum
         .first_dimension = checked->first_dimension,
         .cancelled = checked->host.cancelled,
         .context = checked->host.context,
+        .name = *checked->name ? checked->name : NULL,
     };
+    spec.argument_count = sort_arguments(checked, arguments, own, &options);
     for (size_t axis = 0; axis < options.axes; axis++)
         options.shape[axis] = checked->list_shape.lengths[axis];
     variate_status status = variate_open_with(&spec, &options, generator, error);

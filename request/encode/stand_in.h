@@ -1,6 +1,6 @@
 /*
- * libvariate takes no empty list, but a rank that owns no cells sends one. Its generator, from
- * which nothing is read, is opened with one entry that stands in.
+ * A rank that owns no cells sends empty lists, which libvariate takes only beside empty ids. Its
+ * generator, from which nothing is read, is opened with one entry that stands in.
  */
 #ifndef ENCODE_STAND_IN_H
 #define ENCODE_STAND_IN_H
@@ -15,10 +15,8 @@ typedef struct stand_ins {
     } entries[REQUEST_MAX_ARGUMENTS];
 } stand_ins;
 
-static inline bool stand_in_is_needed(const request *checked)
-{
-    return !shape_product(&checked->list_shape, 0);
-}
+/* Nothing stands in for a matrix with no rows, whose columns may give a row its width. */
+bool stand_in_is_needed(const request *checked);
 
 /* Puts the catalogue's examples for the lists; with `all`, for the numbers beside them too. */
 void stand_in_fill(stand_ins *out, const request *checked, bool all);

@@ -201,6 +201,8 @@ static order order_of(const block *self, const variate_parameter *parameter)
     } else if (parameter->kind != VARIATE_MATRIX) {
         order_rows(self, out.first_axis);
         out.second_axis = order_of_headings(self);
+    } else if (parameter->per_row) {
+        order_rows(self, out.first_axis);
     }
     return out;
 }
@@ -211,6 +213,9 @@ bool block_read(const block *self, const variate_parameter *parameter, array *ou
     bool is_record = parameter->kind == VARIATE_MATRIX &&
                      (self->table->headings == TABLE_HEADED || source->columns.length);
     source->labels = order_of(self, parameter);
+    for (size_t column = self->table->left;
+         (parameter->per_value || parameter->per_row) && column < self->table->right; column++)
+        source->has_id_column |= table_is_headed_id(self->table, column);
     *out = (array){.exact = file_wants_exact(parameter)};
     if (self->width > 1 && (self->rows > 1 || is_record))
         out->shape = (shape){2, {self->rows, self->width}};

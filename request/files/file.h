@@ -11,9 +11,10 @@ typedef struct file {
     const char *parameter; /* The one that it is read for; NULL while it is only "the body". */
     const variate_allocator *allocator;
     problem *why;
-    note_list *notes; /* May be NULL. */
-    span columns;     /* The value of PARAMETER.column; empty if none was sent. */
-    order labels;     /* Of the entries that were last read from it. */
+    note_list *notes;   /* May be NULL. */
+    span columns;       /* The value of PARAMETER.column; empty if none was sent. */
+    order labels;       /* Of the entries that were last read from it. */
+    bool has_id_column; /* An entry for each value was read from a table that has one. */
 } file;
 
 /* Sets a 400 whose detail starts with the file's name. Returns false. */
@@ -36,10 +37,16 @@ static inline bool file_wants_exact(const variate_parameter *parameter)
     return parameter->kind == VARIATE_WHOLE;
 }
 
-/* Whether the parameter is a square matrix, as all are but a table of data. */
+static inline bool file_wants_ids(const variate_parameter *parameter)
+{
+    return strcmp(parameter->name, "id") == 0;
+}
+
+/* Whether the parameter is a square matrix, as all are but tables of data and of weights. */
 static inline bool file_wants_square(const variate_parameter *parameter)
 {
-    return parameter->kind == VARIATE_MATRIX && strcmp(parameter->name, "data") != 0;
+    return parameter->kind == VARIATE_MATRIX && !parameter->per_row &&
+           strcmp(parameter->name, "data") != 0;
 }
 
 #endif

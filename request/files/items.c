@@ -153,8 +153,8 @@ static bool copy_columns(const file *source, const request_array *form,
     return true;
 }
 
-bool items_copy(const file *source, const request_array *form, const variate_parameter *parameter,
-                array *out)
+static bool copy_all(const file *source, const request_array *form,
+                     const variate_parameter *parameter, array *out)
 {
     if (source->columns.length)
         return copy_columns(source, form, parameter, out);
@@ -172,15 +172,53 @@ bool items_copy(const file *source, const request_array *form, const variate_par
     return true;
 }
 
+/* An id may be any 64 bits, such as a hash. */
+static request_array as_taken(const request_array *form, const variate_parameter *parameter)
+{
+    request_array taken = *form;
+    if (form->kind == 'u' && form->item_size == 8 && file_wants_ids(parameter))
+        taken.kind = 'i';
+    return taken;
+}
+
+/* Two ids that were rounded to one float would have one fate. */
+static bool check_ids(const file *source, const request_array *form, const array *ids)
+{
+    int bits = form->item_size == 8 ? 53 : form->item_size == 4 ? 24 : 11;
+    if (form->kind == 'b')
+        return file_refuse(source, "the array is a mask; send the ids that it picks");
+    for (size_t i = 0, count = form->kind == 'f' ? shape_product(&ids->shape, 0) : 0; i < count;
+         i++)
+        if (ids->integers[i] > INT64_C(1) << bits || ids->integers[i] < -(INT64_C(1) << bits))
+            return file_refuse(source,
+                               "entry %s is a float beyond 2^%d, so it may have lost digits; keep "
+                               "ids as integers",
+                               shape_show_index(&ids->shape, i).text, bits);
+    return true;
+}
+
+bool items_copy(const file *source, const request_array *form, const variate_parameter *parameter,
+                array *out)
+{
+    request_array taken = as_taken(form, parameter);
+    if (!copy_all(source, &taken, parameter, out))
+        return false;
+    if (!file_wants_ids(parameter) || check_ids(source, form, out))
+        return true;
+    array_release(out, source->allocator);
+    return false;
+}
+
 bool items_borrow(const file *source, const request_array *form, const variate_parameter *parameter,
                   array *out)
 {
+    request_array taken = as_taken(form, parameter);
     if (!items_are_readable(form) || !form->shape.axes || form->shape.axes > VARIATE_MAX_AXES)
         return file_refuse(source, "the array must hold plain floats or integers, in 1 to %d axes",
                            VARIATE_MAX_AXES);
     uint64_t count = shape_product(&form->shape, 0);
     /* A list of one entry may yet grow, if its name comes again. */
-    if (count <= 1 || source->columns.length || !need_no_conversion(form, parameter) ||
+    if (count <= 1 || source->columns.length || !need_no_conversion(&taken, parameter) ||
         (uintptr_t)form->items % 8)
         return items_copy(source, form, parameter, out);
     *out = (array){.shape = form->shape,

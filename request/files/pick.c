@@ -203,10 +203,32 @@ static bool check_data_headings(const block *self)
     return true;
 }
 
+/* An agent's number would pass for the weight of one more category. */
+static bool fit_rows(block *self)
+{
+    const table *source = self->table;
+    if (self->width > 1 && table_is_headed_id(source, self->columns[0]))
+        drop_first_column(self);
+    for (size_t i = 0; i < self->width; i++)
+        if (table_is_headed_id(source, self->columns[i]))
+            return file_refuse(source->cells.file,
+                               "column %u is headed id, and so holds no weights; put it first, or "
+                               "pick the others with %s.column",
+                               self->columns[i] + 1, source->cells.file->parameter);
+    if (self->rows > 2 && first_column_counts(self))
+        file_note(source->cells.file,
+                  "the first column counts up, but was read as weights. If it is an index, pick "
+                  "the others with %s.column",
+                  source->cells.file->parameter);
+    return check_first_row(self);
+}
+
 static bool fit(block *self, const variate_parameter *parameter, bool named)
 {
     if (file_wants_square(parameter))
         return fit_square(self);
+    if (parameter->per_row)
+        return fit_rows(self);
     if (parameter->kind == VARIATE_MATRIX)
         return check_data_headings(self) && check_first_row(self);
     return parameter->per_value ? fit_per_value(self, parameter, named)

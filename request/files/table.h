@@ -41,6 +41,12 @@ static inline label table_label(const table *self, size_t column)
     return (label){table_heading(self, column), self->cells.json};
 }
 
+static inline bool table_is_headed_id(const table *self, size_t column)
+{
+    span heading = table_heading(self, column);
+    return heading.length == 2 && variate_same_name(names_word_of(heading).text, "id");
+}
+
 /* Whether a column counts up in ones from 0 or 1, as an index does. */
 bool table_column_counts(const table *self, size_t column);
 

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "parse/common.h"
+
 static bool within_limit(const variate_parameter *parameter, uint64_t count, const char *things,
                          problem *why)
 {
@@ -19,7 +21,7 @@ static bool refuse_shape(const variate_parameter *parameter, const shape *sent, 
 bool argument_fits(const variate_parameter *parameter, const shape *sent, problem *why)
 {
     uint64_t entries = shape_product(sent, 0);
-    if (!entries && !parameter->per_value)
+    if (!entries && !parameter->per_value && !(parameter->per_row && !sent->lengths[0]))
         return problem_set(why, 400, parameter->name, "%s has no entries; it must be %s",
                            parameter->name, parameter->domain);
     if (parameter->kind == VARIATE_MATRIX)
@@ -43,8 +45,9 @@ variate_argument argument_of_array(const variate_parameter *parameter, const arr
     if (parameter->per_value)
         argument.kind = entries->exact ? VARIATE_INTEGER_LIST : VARIATE_LIST;
     if (parameter->kind == VARIATE_MATRIX) {
-        argument.length = entries->shape.lengths[0];
-        argument.columns = shape_product(&entries->shape, 1);
+        bool one_row = parameter->per_row && entries->shape.axes == 1;
+        argument.columns = one_row ? argument.length : shape_product(&entries->shape, 1);
+        argument.length = one_row ? argument.length > 0 : entries->shape.lengths[0];
     }
     return argument;
 }
@@ -58,7 +61,12 @@ size_t argument_entries(const variate_argument *argument)
 
 bool argument_is_per_value(const variate_distribution *law, const variate_argument *argument)
 {
-    return argument->values && variate_find_parameter(law, argument->name)->per_value;
+    return argument->values && common_find_parameter(law, argument->name)->per_value;
+}
+
+bool argument_is_per_row(const variate_distribution *law, const variate_argument *argument)
+{
+    return argument->kind == VARIATE_MATRIX && variate_find_parameter(law, argument->name)->per_row;
 }
 
 bool argument_equal(const variate_argument *a, const variate_argument *b)

@@ -6,8 +6,10 @@
 #include "input/notes.h"
 #include "input/shape.h"
 
-/* No law has more parameters. */
-enum { REQUEST_MAX_ARGUMENTS = 12 };
+/* No law has more than 12 parameters, and some common ones are arguments too. */
+enum { REQUEST_MAX_ARGUMENTS = 12 + COMMON_COUNT - COMMON_ID };
+
+enum { REQUEST_NAME_SIZE = 65 };
 
 struct request {
     const variate_distribution *distribution;
@@ -27,6 +29,7 @@ struct request {
     variate_dtype dtype; /* VARIATE_DTYPE_DEFAULT if none was named, until the answer is opened. */
     request_format format;
     bool header;
+    char name[REQUEST_NAME_SIZE]; /* Empty if none was sent. */
     request_host host;
     note_list notes; /* Last, since its text is not cleared. */
 };

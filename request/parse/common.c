@@ -2,6 +2,8 @@
 
 #include "basics.h"
 
+#define FOR_EACH_VALUE .per_value = true, .max_length = 1 << 28
+
 static const struct {
     variate_parameter about;
     uint128 most; /* Of a whole number. */
@@ -36,7 +38,7 @@ static const struct {
     [COMMON_METHOD] = {.about = {.name = "method",
                                  .kind = VARIATE_CHOICE,
                                  .summary = "The algorithm; by default the law's first, or the one "
-                                            "that lists or sampling need",
+                                            "that lists, sampling, ids or bounds need",
                                  .domain = "one of the law's methods"}},
     [COMMON_ENGINE] = {.about = {.name = "engine",
                                  .kind = VARIATE_CHOICE,
@@ -73,6 +75,36 @@ static const struct {
                                  .summary = "Whether CSV starts with a line of column names",
                                  .domain = "true or false",
                                  .fallback = "false"}},
+    [COMMON_NAME] =
+        {.about = {.name = "name",
+                   .kind = VARIATE_FORMULA,
+                   .summary =
+                       "Names an event, whose values are independent of all others; needs seed",
+                   .domain = "text of 1 to 64 bytes"}},
+    [COMMON_ID] = {.about = {.name = "id",
+                             .kind = VARIATE_WHOLE,
+                             .summary = "Whose value this is: it follows from the id, and not from "
+                                        "a position; needs seed",
+                             .domain = "a whole number from -2^63 to 2^63 - 1",
+                             FOR_EACH_VALUE}},
+    [COMMON_U] = {.about = {.name = "u",
+                            .kind = VARIATE_REAL,
+                            .summary =
+                                "A uniform of your own; the value is the law's quantile there",
+                            .domain = "a number from 0 to 1",
+                            FOR_EACH_VALUE}},
+    [COMMON_AT_LEAST] = {.about = {.name = "at-least",
+                                   .kind = VARIATE_REAL,
+                                   .summary = "Truncates the law below; the bound is included",
+                                   .domain = "a number, or -inf for no bound",
+                                   .fallback = "-inf",
+                                   FOR_EACH_VALUE}},
+    [COMMON_AT_MOST] = {.about = {.name = "at-most",
+                                  .kind = VARIATE_REAL,
+                                  .summary = "Truncates the law above; the bound is included",
+                                  .domain = "a number, or inf for no bound",
+                                  .fallback = "inf",
+                                  FOR_EACH_VALUE}},
 };
 
 static const char *const *const dtype_aliases[] = {
@@ -88,6 +120,50 @@ static const common_choice truths[] = {{"false", NAMES("0", "no"), false},
 const variate_parameter *common_parameter_at(size_t id)
 {
     return id < COMMON_COUNT ? &parameters[id].about : NULL;
+}
+
+const variate_parameter *common_find_parameter(const variate_distribution *law, const char *word)
+{
+    const variate_parameter *found = variate_find_parameter(law, word);
+    for (common_id id = COMMON_ID; !found && id < COMMON_COUNT; id++)
+        if (variate_same_name(parameters[id].about.name, word))
+            found = &parameters[id].about;
+    return found;
+}
+
+/* An argument has the very name of its parameter. */
+common_id common_id_of(const variate_argument *argument)
+{
+    common_id id = COMMON_ID;
+    while (id < COMMON_COUNT && argument->name != parameters[id].about.name)
+        id++;
+    return id;
+}
+
+const variate_argument *common_argument(const request *checked, common_id id)
+{
+    for (size_t i = 0; i < checked->argument_count; i++)
+        if (checked->arguments[i].name == parameters[id].about.name)
+            return &checked->arguments[i];
+    return NULL;
+}
+
+bool common_suits(common_id id, const variate_distribution *distribution)
+{
+    if (id < COMMON_ID)
+        return true;
+    const variate_method *method;
+    for (size_t i = 0; (method = variate_method_at(distribution, i)); i++)
+        if (method->quantile)
+            return id == COMMON_ID || !distribution->rows;
+    return false;
+}
+
+bool common_refuse_empty(const variate_parameter *parameter, problem *why)
+{
+    return problem_set(why, 400, parameter->name,
+                       "%s is empty (is a variable unset?); leave it out, or send %s",
+                       parameter->name, parameter->domain);
 }
 
 /* The law's own type comes first. */
@@ -165,8 +241,7 @@ void common_store(common_id id, uint128 value, request *out)
     case COMMON_HEADER:
         out->header = value;
         break;
-    case COMMON_N:
-    case COMMON_COUNT:
+    default:
         break;
     }
 }

@@ -2,18 +2,27 @@
 #include <math.h>
 
 #include "parse/argument.h"
-#include "parse/checked.h"
+#include "parse/common.h"
 
 /* Each is about 0.1 ms of work. */
 enum {
     TEXT_TO_READ = 8192,
     ENTRIES_TO_PREPARE = 4096,
+    BOUNDS_TO_PREPARE = 128,
     WIDTH_TO_PREPARE = 16384,
 };
 
 bool request_reading_is_heavy(const request_input *input)
 {
     return input->query.length + input->body.length > TEXT_TO_READ;
+}
+
+/* They choose the quantile, which may be a table. A bound may be searched for at each entry. */
+static bool is_heavy_extra(const request *checked, const variate_argument *argument)
+{
+    return !variate_find_method(checked->distribution, "direct") ||
+           (common_id_of(argument) >= COMMON_AT_LEAST &&
+            shape_product(&checked->list_shape, 0) > BOUNDS_TO_PREPARE);
 }
 
 bool request_setup_is_heavy(const request *checked)
@@ -28,6 +37,8 @@ bool request_setup_is_heavy(const request *checked)
     for (size_t i = 0; i < checked->argument_count; i++) {
         const variate_argument *argument = &checked->arguments[i];
         if (argument->kind == VARIATE_FORMULA || argument_entries(argument) > ENTRIES_TO_PREPARE)
+            return true;
+        if (common_id_of(argument) < COMMON_COUNT && is_heavy_extra(checked, argument))
             return true;
         length = fmax(length, (double)argument->whole);
         columns = fmax(columns, (double)argument->columns);

@@ -2,6 +2,8 @@
 
 #include <inttypes.h>
 
+#include "parse/common.h"
+
 static bool refuse_mismatch(const request *out, const char *list, problem *why)
 {
     const shape *entries = &out->list_shape;
@@ -30,9 +32,28 @@ static bool resolve_points(request *out, problem *why)
                        shape_show(&out->shape).text, out->point_rows);
 }
 
+/* Ids and given uniforms make one value each. */
+static bool check_own_count(const request *out, const char *source, problem *why)
+{
+    shape own = out->list_shape.axes ? out->list_shape : (shape){1, {1}};
+    if (shape_equal(&out->shape, &own) ||
+        shape_equal(&out->shape, &(shape){1, {shape_product(&own, 0)}}))
+        return true;
+    return problem_set(
+        why, 400, "n",
+        "n=%s is not allowed with %s, which gives the answer the shape %s; leave n out%s",
+        shape_show(&out->shape).text, source, shape_show(&own).text,
+        strcmp(source, "id") ? "" : ". For more values of one id, change the stream or the name");
+}
+
 bool extent_resolve(request *out, bool n_was_sent, const char *list, problem *why)
 {
-    if (list && !n_was_sent)
+    const char *source = common_argument(out, COMMON_ID)  ? "id"
+                         : common_argument(out, COMMON_U) ? "u"
+                                                          : NULL;
+    if (source && n_was_sent && !check_own_count(out, source, why))
+        return false;
+    if (list && (source || !n_was_sent))
         out->shape = out->list_shape;
     if (!shape_ends_with(&out->shape, &out->list_shape))
         return refuse_mismatch(out, list, why);

@@ -5,6 +5,7 @@
 #include "input/decoded.h"
 #include "parse/argument.h"
 #include "parse/extent.h"
+#include "parse/extras.h"
 #include "parse/formula_plus.h"
 #include "parse/hints.h"
 #include "parse/list.h"
@@ -27,6 +28,7 @@ void fields_start(fields *self, request *out, fields_pass pass, column_fields *c
     self->why = why;
     self->source = FIELD_IN_QUERY;
     self->list_name = self->odd_name = NULL;
+    self->has_id_column = false;
     memset(self->sent, 0, sizeof self->sent);
 }
 
@@ -58,9 +60,7 @@ static bool add_empty_common(const fields *self, common_id id)
     /* An unset variable must not give every rank the same numbers. */
     if (id == COMMON_SEED || id == COMMON_STREAM || id == COMMON_OFFSET ||
         id == COMMON_FIRST_DIMENSION)
-        return problem_set(self->why, 400, parameter->name,
-                           "%s is empty (is a variable unset?); leave it out, or send %s",
-                           parameter->name, parameter->domain);
+        return common_refuse_empty(parameter, self->why);
     return id != COMMON_N || note_empty(self, parameter);
 }
 
@@ -85,6 +85,20 @@ static bool add_common(fields *self, common_id id, const spelling *sent, span te
     self->common[id] = *sent;
     out->shape = lengths;
     common_store(id, value, out);
+    return true;
+}
+
+static bool add_name(fields *self, const spelling *sent, span value)
+{
+    char name[REQUEST_NAME_SIZE];
+    if (!extras_read_name(value, self->source == FIELD_IN_JSON, name, self->why))
+        return false;
+    if (self->sent[COMMON_NAME])
+        return repeat_check(self->request, "name", false, !strcmp(name, self->request->name),
+                            &self->common[COMMON_NAME], sent, self->why);
+    self->sent[COMMON_NAME] = true;
+    self->common[COMMON_NAME] = *sent;
+    memcpy(self->request->name, name, strlen(name) + 1);
     return true;
 }
 
@@ -155,11 +169,13 @@ static bool flatten_lists(const fields *self)
 static bool keep_array(fields *self, const variate_parameter *parameter, array *entries,
                        spelling sent)
 {
-    if (parameter->per_value && !join_lists(self, parameter->name, &entries->shape)) {
+    variate_argument argument = argument_of_array(parameter, entries);
+    const shape *listed = parameter->per_row ? &(shape){1, {argument.length}} : &entries->shape;
+    if ((parameter->per_value || parameter->per_row) &&
+        !join_lists(self, parameter->name, listed)) {
         array_release(entries, self->request->host.allocator);
         return false;
     }
-    variate_argument argument = argument_of_array(parameter, entries);
     holding held = {entries->lent ? NULL : entries->reals,
                     argument_entries(&argument) * sizeof(double)};
     entries->reals = NULL;
@@ -191,6 +207,7 @@ bool fields_add_array(fields *self, span name, const variate_parameter *paramete
         array_release(entries, self->request->host.allocator);
         return false;
     }
+    self->has_id_column |= source->has_id_column;
     spelling sent;
     repeat_spell(&sent, name, span_of("(a file)"), self->source);
     return keep_array(self, parameter, entries, sent);
@@ -210,7 +227,10 @@ static bool add_own(fields *self, const variate_parameter *parameter, const spel
     request *out = self->request;
     span text = span_trim(value);
     if (!span_unwrap(text, '"', '"').length)
-        return note_empty(self, parameter);
+        return parameter == common_parameter_at(COMMON_ID) ||
+                       parameter == common_parameter_at(COMMON_U)
+                   ? common_refuse_empty(parameter, self->why)
+                   : note_empty(self, parameter);
     if (file_can_fill(parameter) && named_file_is_likely(value))
         return add_contents(self, span_of(sent->name.text), parameter, value);
     if (text.start[0] == '@' && !span_has_line_end(text))
@@ -233,7 +253,7 @@ static bool add_own(fields *self, const variate_parameter *parameter, const spel
            keep(self, &argument, held, sent);
 }
 
-/* What a name stands for: the law's own parameter, or else a common one, or else neither. */
+/* What a name stands for: a parameter that makes an argument, a common one, both or neither. */
 typedef struct meaning {
     const variate_parameter *own;
     common_id common; /* COMMON_COUNT for none. */
@@ -243,7 +263,7 @@ static meaning meaning_of(const variate_distribution *law, const char *word)
 {
     for (common_id id = 0; id < COMMON_COUNT; id++)
         if (variate_same_name(common_parameter_at(id)->name, word))
-            return (meaning){NULL, id};
+            return (meaning){id < COMMON_ID ? NULL : common_parameter_at(id), id};
     const variate_parameter *own = variate_find_parameter(law, word);
     if (!own && !names_include(law->ambiguous, word))
         for (common_id id = 0; id < COMMON_COUNT; id++)
@@ -303,6 +323,8 @@ bool fields_add(fields *self, span name, span value)
     meaning found = meaning_of(law, sent.name.text);
     if (found.own)
         return add_own(self, found.own, &sent, value);
+    if (found.common == COMMON_NAME)
+        return add_name(self, &sent, value);
     if (found.common < COMMON_COUNT)
         return add_common(self, found.common, &sent, text);
     return hints_refuse_parameter(law, name, sent.name.text, self->why);
@@ -314,7 +336,7 @@ bool fields_add_file(fields *self, span name, span bytes)
     if (self->pass == FIELDS_COLUMNS_ONLY && !column_fields_take_suffix(&stem))
         return true;
     const variate_parameter *own =
-        variate_find_parameter(self->request->distribution, names_word_of(span_trim(name)).text);
+        common_find_parameter(self->request->distribution, names_word_of(span_trim(name)).text);
     if (own && file_can_fill(own))
         return add_contents(self, name, own, bytes);
     if (npy_has_magic(bytes))
@@ -333,7 +355,7 @@ bool fields_add_lent(fields *self, span name, const request_array *lent)
         return true;
     const variate_distribution *law = self->request->distribution;
     names_word word = names_word_of(span_trim(name));
-    const variate_parameter *own = variate_find_parameter(law, word.text);
+    const variate_parameter *own = common_find_parameter(law, word.text);
     if (!own || !file_can_fill(own))
         return refuse_array(self, name);
     file source = fields_file(self, own, span_of(NULL));
@@ -356,6 +378,9 @@ bool fields_know_name(const fields *self, span name)
     column_fields_take_suffix(&name);
     names_word word = names_word_of(name);
     meaning found = meaning_of(law, word.text);
+    /* Tables were served with these among their labels before they meant anything. */
+    if (found.common >= COMMON_NAME && found.common < COMMON_COUNT)
+        return false;
     return found.own || found.common < COMMON_COUNT || names_include(law->ambiguous, word.text);
 }
 
@@ -412,18 +437,15 @@ bool fields_finish(const fields *self)
             self->why, 400, unused->name,
             "%s.column was sent, but no table for it; send one as %s, or as the body", unused->name,
             unused->name);
-    if (!out->seeded && (self->sent[COMMON_STREAM] || self->sent[COMMON_OFFSET])) {
-        const char *name = self->sent[COMMON_STREAM] ? "stream" : "offset";
-        return problem_set(self->why, 400, name,
-                           "%s was sent without seed; it needs one, since each request without "
-                           "a seed gets unrelated values",
-                           name);
-    }
+    if (!extras_settle(out, self->sent, self->why))
+        return false;
     if (out->header && out->format != REQUEST_CSV)
         return problem_set(self->why, 400, "header",
                            "header=true is for format=csv, but the format is %s",
                            request_format_name(out->format));
     note_names(self);
+    if (self->has_id_column)
+        extras_note_unused_ids(out);
     out->first_dimension_was_sent = self->sent[COMMON_FIRST_DIMENSION];
     return flatten_lists(self) &&
            extent_resolve(out, self->sent[COMMON_N], self->list_name, self->why);

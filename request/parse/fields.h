@@ -30,6 +30,7 @@ typedef struct fields {
     const char *list_name; /* The first parameter that had an entry for each value. */
     const char *odd_name;  /* One whose list differs from that only in being a row or a column. */
     shape odd_shape;
+    bool has_id_column; /* A list came from a table that has one. */
     bool sent[COMMON_COUNT];
     uint128 values[COMMON_COUNT];
     spelling common[COMMON_COUNT], own[REQUEST_MAX_ARGUMENTS];

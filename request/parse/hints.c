@@ -40,6 +40,10 @@ static const struct {
     {NULL, NAMES("logit", "logits"), "send probabilities, not their log-odds"},
 };
 
+static const char *const *const truncations =
+    NAMES("low", "high", "min", "max", "lower", "upper", "lower-bound", "upper-bound", "lb", "ub",
+          "bounds", "truncate");
+
 bool hints_refuse_route(span path, const char *word, problem *why)
 {
     names_search search = {.sent = word};
@@ -57,6 +61,9 @@ static const char *advice_on(const variate_distribution *law, const char *word)
         if ((!foreign[i].laws || names_include(foreign[i].laws, law->name)) &&
             names_include(foreign[i].names, word))
             return foreign[i].advice;
+    if (names_include(truncations, word) && common_suits(COMMON_AT_LEAST, law) &&
+        !variate_find_parameter(law, "low"))
+        return "to truncate the law, send at-least or at-most";
     return NULL;
 }
 
@@ -76,7 +83,8 @@ bool hints_refuse_parameter(const variate_distribution *law, span name, const ch
     for (size_t i = 0; (parameter = variate_parameter_at(law, i)); i++)
         names_offer(&search, parameter->name, parameter->aliases);
     for (size_t i = 0; (parameter = common_parameter_at(i)); i++)
-        names_offer(&search, parameter->name, parameter->aliases);
+        if (common_suits((common_id)i, law))
+            names_offer(&search, parameter->name, parameter->aliases);
     return problem_set(why, 400, quoted.text, "/%s has no parameter '%s'%s; it takes: %s",
                        law->name, quoted.text, names_suggest(&search, "").text, search.offered);
 }

@@ -2,6 +2,7 @@
 
 #include "basics.h"
 #include "parse/argument.h"
+#include "parse/common.h"
 
 void repeat_spell(spelling *out, span name, span value, field_source source)
 {
@@ -77,7 +78,7 @@ bool repeat_argument(request *out, size_t index, const variate_argument *again,
                      const spelling *first, const spelling *second, problem *why)
 {
     const variate_argument *kept = &out->arguments[index];
-    bool per_value = variate_find_parameter(out->distribution, kept->name)->per_value;
+    bool per_value = common_find_parameter(out->distribution, kept->name)->per_value;
     if (per_value || !(first->one_entry || second->one_entry))
         return repeat_check(out, kept->name, per_value && !kept->values,
                             argument_equal(kept, again), first, second, why);

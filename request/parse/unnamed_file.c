@@ -38,7 +38,8 @@ static size_t count_candidates(const request *out, candidate_test *test,
     size_t count = 0;
     const variate_parameter *parameter;
     for (size_t i = 0; (parameter = variate_parameter_at(out->distribution, i)); i++) {
-        if (file_can_fill(parameter) && !was_sent(out, parameter) && test(parameter)) {
+        if (file_can_fill(parameter) && !parameter->per_row && !was_sent(out, parameter) &&
+            test(parameter)) {
             *last = parameter;
             count++;
         }
@@ -52,6 +53,12 @@ static const variate_parameter *target_of(const request *out)
     static candidate_test *const tests[] = {is_required, is_matrix, is_table_or_list};
     const variate_parameter *parameter = NULL;
     request unsent = {.distribution = out->distribution};
+    /* Neither kind of weights is required, but one is needed. */
+    const variate_parameter *rows = variate_find_parameter(out->distribution, "row-weights");
+    if (rows)
+        return !was_sent(out, rows) && count_candidates(out, is_table_or_list, &parameter) == 1
+                   ? parameter
+                   : NULL;
     for (size_t i = 0; i < sizeof tests / sizeof *tests; i++)
         if (count_candidates(&unsent, tests[i], &parameter))
             return count_candidates(out, tests[i], &parameter) == 1 ? parameter : NULL;
@@ -146,6 +153,27 @@ static const variate_parameter *named_by(const fields *sink, const table *cells,
     return parameter && file_can_fill(parameter) && !is_matrix(parameter) ? parameter : NULL;
 }
 
+/* The same for id, u and the bounds. Only numbers count, so a column of labels stays one. */
+static const variate_parameter *common_named_by(const fields *sink, const table *cells,
+                                                size_t column)
+{
+    names_word word = names_word_of(table_heading(cells, column));
+    for (size_t i = 0; i < cells->numeric_count; i++)
+        for (common_id id = COMMON_ID; cells->numeric[i] == column && id < COMMON_COUNT; id++)
+            if (variate_same_name(common_parameter_at(id)->name, word.text) &&
+                common_suits(id, sink->request->distribution))
+                return common_parameter_at(id);
+    return NULL;
+}
+
+static bool has_only_common_columns(const fields *sink, const table *cells)
+{
+    for (size_t i = 0; i < cells->numeric_count; i++)
+        if (!common_named_by(sink, cells, cells->numeric[i]))
+            return false;
+    return cells->numeric_count;
+}
+
 static bool has_named_column(const fields *sink, const table *cells)
 {
     for (size_t column = cells->left; column < cells->right; column++)
@@ -158,7 +186,8 @@ static bool add_named_columns(fields *sink, table *cells)
 {
     file *source = cells->cells.file;
     for (size_t i = 0; i < cells->numeric_count; i++)
-        if (!named_by(sink, cells, cells->numeric[i]))
+        if (!named_by(sink, cells, cells->numeric[i]) &&
+            !common_named_by(sink, cells, cells->numeric[i]))
             return file_refuse(source,
                                "column %u has numbers under '%s', which is no list of /%s; "
                                "correct the heading, or pick the columns with PARAMETER.column",
@@ -167,6 +196,7 @@ static bool add_named_columns(fields *sink, table *cells)
                                sink->request->distribution->name);
     for (size_t column = cells->left; column < cells->right; column++) {
         const variate_parameter *parameter = named_by(sink, cells, column);
+        parameter = parameter ? parameter : common_named_by(sink, cells, column);
         array entries;
         if (parameter &&
             !(pick_column(cells, column, parameter, &entries) &&
@@ -181,6 +211,8 @@ static bool add_table(fields *sink, table *cells, const variate_parameter *targe
     file *source = cells->cells.file;
     /* Where a matrix is still needed, this is it, even if one of its variables is called `mu`. */
     if (!(target && target->required && is_matrix(target)) && has_named_column(sink, cells))
+        return add_named_columns(sink, cells);
+    if (!target && has_only_common_columns(sink, cells))
         return add_named_columns(sink, cells);
     if (!target)
         return refuse_untargeted(

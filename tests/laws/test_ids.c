@@ -176,21 +176,21 @@ static void names_and_streams_are_unrelated(void **state)
 {
     static const char *const others[] = {"name=a", "name=A", "name=ab", "name=a&stream=1",
                                          "name=b"};
-    enum { COUNT = 4096 };
+    enum { VALUES = 4096 };
     double *values[LENGTH_OF(others) + 1];
 
     (void)state;
     for (size_t i = 0; i < LENGTH_OF(values); i++) {
         recipe *request = recipe_new("gaussian?seed=1&%s", i ? others[i - 1] : "");
-        int64_t *ids = recipe_set_ids(request, COUNT);
-        for (int64_t k = 0; k < COUNT; k++)
+        int64_t *ids = recipe_set_ids(request, VALUES);
+        for (int64_t k = 0; k < VALUES; k++)
             ids[k] = k;
-        values[i] = recipe_draw(request, COUNT);
+        values[i] = recipe_draw(request, VALUES);
         for (size_t j = 0; j < i; j++) {
             double sum = 0;
-            for (size_t k = 0; k < COUNT; k++)
+            for (size_t k = 0; k < VALUES; k++)
                 sum += values[i][k] * values[j][k];
-            check_p(erfc(fabs(sum) / sqrt(2.0 * COUNT)), "%s and request %zu", request->text, j);
+            check_p(erfc(fabs(sum) / sqrt(2.0 * VALUES)), "%s and request %zu", request->text, j);
         }
         recipe_free(request);
     }

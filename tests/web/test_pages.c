@@ -131,8 +131,10 @@ static void expect_described(json_t *paths, const variate_distribution *law)
     const variate_parameter *parameter;
     for (size_t i = 0; (parameter = variate_parameter_at(law, i)); i++)
         assert_true(lists_parameter(query, parameter) && json_object_get(body, parameter->name));
-    for (size_t i = 0; (parameter = common_parameter_at(i)); i++)
-        assert_true(lists_parameter(query, parameter) && json_object_get(body, parameter->name));
+    for (common_id id = 0; (parameter = common_parameter_at(id)); id++) {
+        assert_int_equal(lists_parameter(query, parameter), common_suits(id, law));
+        assert_int_equal(json_object_get(body, parameter->name) != NULL, common_suits(id, law));
+    }
     assert_int_equal(json_unpack(body, "{s:{s:o}}", "method", "enum", &methods), 0);
     const variate_method *method;
     for (size_t i = 0; (method = variate_method_at(law, i)); i++)

@@ -159,7 +159,7 @@ static void parts_are_fields_or_files(void **state)
         {PART("lambda") "4\r\n" PART("n") "[2,3]\r\n" END, "lambda=4&n=[2,3]"},
         {FILE_PART("lambda") "4\r\n" FILE_PART("n") "[2,1]\n\r\n" END, "lambda=(4)&n=[2,1]"},
         {PART("lambda") "--bx\n1\n2\r\n" END "epilogue", "lambda=[1,2]"},
-        {FILE_PART("lambda") "id,rate,cost\n7,1,3\n9,2,4\r\n" END, "lambda=[1,2]"},
+        {FILE_PART("lambda") "no,rate,cost\n7,1,3\n9,2,4\r\n" END, "lambda=[1,2]"},
         {FILE_PART("lambda") "V1,V2\n7,1\n9,2\r\n" END, "lambda=[[7,1],[9,2]]"},
         {"--b\ncontent-disposition: form-data; name=lambda\n\n4\n--b--", "lambda=4"},
     };

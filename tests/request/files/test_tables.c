@@ -127,7 +127,7 @@ static void dashes_under_the_headings_are_passed_over(void **state)
     EXPECT_LIKE(GAUSSIAN, "mu=[10.5,-3.25]&sigma=[1.5,0.5]", "mu,sigma\n-,-\n10.5,1.5\n-3.25,0.5\n",
                 "mu;sigma\n[m];-\n10,5;1,5\n-3,25;0,5\n",
                 "mu sigma\n== =====\n10.5 1.5\n-3.25 0.5\n",
-                "id,mu,sigma\n,\u2014,\u2014\na,10.5,1.5\nb,-3.25,0.5\n");
+                "no,mu,sigma\n,\u2014,\u2014\na,10.5,1.5\nb,-3.25,0.5\n");
     expect_refusal(post(RATES, "rate\n-\n1\n"), 400, "", "line 2, column 1 has '-'");
     expect_refusal(post(GAUSSIAN, "mu,sigma\n-,1\n2,3\n"), 400, "mu", "line 2, column 1 has '-'");
 }
@@ -149,7 +149,7 @@ static void digits_in_groups_are_read_where_one_reading_is_possible(void **state
                 "a,1 200.5\nb,1 300.5\n");
     EXPECT_LIKE(RATES, "lambda=[[1234567,2345678],[1,2]]", "a;1.234.567;2.345.678\nb;1;2\n");
     EXPECT_LIKE(RATES, "lambda=[120.1,250.25]", "120,1 250,25\n",
-                "id,rate\n1.234.567,120.1\nx,250.25\n", ",555 123 456\na,120.1\nb,250.25\n");
+                "no,rate\n1.234.567,120.1\nx,250.25\n", ",555 123 456\na,120.1\nb,250.25\n");
     static const example examples[] = {
         {WEIGHTS, "a;1.200,5\nb;2.5\n", "line 2, column 2 has '2.5', but in other cells '.'"},
         {WEIGHTS, "a;1.200,5\nb;1,200.5\n", "in one way"},

@@ -29,6 +29,13 @@ static void sample_inverse(const void *state, const struct block *block, size_t 
                             out);
 }
 
+SIMD_INLINE struct counts counts_of(const vf x[])
+{
+    return counts_binomial(x[N], vf_min(x[P], 1 - x[P]), vf_less(vf_all(0.5), x[P]));
+}
+
+COUNT_TAILS_AND_QUANTILE(counts_of)
+
 static double mass_ratio(const struct setup *setup, double k)
 {
     double p = setup_number(setup, P);
@@ -68,4 +75,6 @@ const struct law dist_binomial = {
                    [P] = {PER_VALUE("p", "The chance of success"), ALIASES("prob"), PROBABILITY,
                           REQUIRED("0.3")}},
     .prepare = prepare,
+    .tails = tails,
+    .quantile = quantile,
 };

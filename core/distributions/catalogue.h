@@ -35,6 +35,7 @@
     entry(dist_pareto) \
     entry(dist_rayleigh) \
     entry(dist_power) \
+    entry(dist_log_uniform) \
     entry(dist_triangular) \
     entry(dist_von_mises) \
     entry(dist_wald) \

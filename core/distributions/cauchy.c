@@ -1,17 +1,37 @@
 /* The Cauchy, with density 1 / (pi (1 + x^2)). Its size passes x with a chance of 2 / (pi x). */
 #include "distributions/catalogue.h"
 #include "kernel/mapping.h"
+#include "kernel/tails.h"
 #include "math/trig.h"
 
 enum { LOC, SPREAD };
 
-SIMD_INLINE vf quantile(const void *state, vu draw)
+SIMD_INLINE vf of_draw(const void *state, vu draw)
 {
     (void)state;
     return vf_tan_pi(uniform_centred(draw));
 }
 
-TRANSFORM_SAMPLER(sample, quantile)
+TRANSFORM_SAMPLER(sample, of_draw)
+
+SIMD_INLINE struct tails tails_at(const vf x[], vf value)
+{
+    vf z = tails_standardize(value, x[LOC], x[SPREAD]);
+    return tails_symmetric(z, vf_atan(vf_min(1 / vf_abs(z), vf_all(DBL_MAX))) * M_1_PI);
+}
+
+SIMD_INLINE vf value_at(const vf x[], struct tails chance)
+{
+    vf nearer = tails_nearer(chance);
+    vmask far = vf_less(nearer, vf_all(0.25));
+    vf tangent = vf_tan_pi(vf_select(far, nearer, 0.5 - nearer));
+
+    (void)x;
+    return tails_signed(chance, vf_select(far, 1 / tangent, tangent));
+}
+
+TAILS_FUNCTION(tails, tails_at)
+QUANTILE_FUNCTION(quantile, value_at)
 
 static variate_status check(struct setup *setup)
 {
@@ -34,4 +54,6 @@ const struct law dist_cauchy = {
     .parameters = {[LOC] = LOCATION, [SPREAD] = SCALE},
     .check = check,
     .prepare = prepare,
+    .tails = tails,
+    .quantile = quantile,
 };

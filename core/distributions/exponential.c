@@ -3,6 +3,7 @@
 #include "samplers/continuous/exponential.h"
 #include "distributions/catalogue.h"
 #include "kernel/mapping.h"
+#include "kernel/tails.h"
 #include "samplers/continuous/ziggurat.h"
 
 enum { LAMBDA, MEAN };
@@ -13,6 +14,21 @@ SIMD_INLINE struct mapping mapping(const vf x[])
 }
 
 MAPPER(map, mapping)
+
+SIMD_INLINE struct tails tails_at(const vf x[], vf value)
+{
+    vf z = tails_standardize(value, vf_all(0), x[MEAN]) * x[LAMBDA];
+    return tails_of_log_above(-vf_max(z, vf_all(0)));
+}
+
+SIMD_INLINE vf value_at(const vf x[], struct tails chance)
+{
+    (void)x;
+    return -tails_log_above(chance);
+}
+
+TAILS_FUNCTION(tails, tails_at)
+QUANTILE_FUNCTION(quantile, value_at)
 
 static variate_status choose(struct setup *setup)
 {
@@ -53,4 +69,6 @@ const struct law dist_exponential = {
     .choose = choose,
     .check = check,
     .prepare = prepare,
+    .tails = tails,
+    .quantile = quantile,
 };

@@ -1,5 +1,6 @@
 /* The generalised Pareto, with P(Z > z) = (1 + xi z)^(-1 / xi): an exponential, bent by xi. */
 #include "distributions/catalogue.h"
+#include "kernel/tails.h"
 #include "samplers/continuous/exponential.h"
 #include "samplers/continuous/extremes.h"
 
@@ -15,6 +16,19 @@ SIMD_INLINE struct mapping mapping(const vf x[])
 }
 
 MAPPER(map, mapping)
+
+SIMD_INLINE struct tails tails_at(const vf x[], vf value)
+{
+    return tails_of_log_above(-vf_max(extremes_unbend(x, value), vf_all(0)));
+}
+
+SIMD_INLINE vf value_at(const vf x[], struct tails chance)
+{
+    return extremes_bend_far(x[EXTREMES_XI], -tails_log_above(chance));
+}
+
+TAILS_FUNCTION(tails, tails_at)
+QUANTILE_FUNCTION(quantile, value_at)
 
 static variate_status check(struct setup *setup)
 {
@@ -40,4 +54,6 @@ const struct law dist_generalized_pareto = {
     .parameters = EXTREMES_PARAMETERS,
     .check = check,
     .prepare = prepare,
+    .tails = tails,
+    .quantile = quantile,
 };

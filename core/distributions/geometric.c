@@ -1,7 +1,7 @@
 /* The trials up to the first success, with P(X > k) = (1 - p)^k. */
 #include "samplers/counts/geometric.h"
 #include "distributions/catalogue.h"
-#include "kernel/entries.h"
+#include "kernel/tails.h"
 
 enum { P };
 
@@ -24,6 +24,20 @@ static void sample(const void *state, const struct block *block, size_t count, d
     for (size_t i = 0; i < count; i += VLANES)
         vf_store(out + i, vf_floor(vf_load(out + i) / operand_load(rate, i)) + 1);
 }
+
+SIMD_INLINE struct tails tails_at(const vf x[], vf value)
+{
+    vf logarithm = vf_select(vf_less(value, vf_all(1)), vf_all(0), -value * rate_of(x));
+    return tails_of_log_above(logarithm);
+}
+
+SIMD_INLINE vf value_at(const vf x[], struct tails chance)
+{
+    return vf_max(-vf_floor(tails_log_above(chance) / rate_of(x)), vf_all(1));
+}
+
+TAILS_FUNCTION(tails, tails_at)
+QUANTILE_FUNCTION(quantile, value_at)
 
 static variate_status check(struct setup *setup)
 {
@@ -48,4 +62,6 @@ const struct law dist_geometric = {
                           POSITIVE_PROBABILITY, REQUIRED("0.2")}},
     .check = check,
     .prepare = prepare,
+    .tails = tails,
+    .quantile = quantile,
 };

@@ -1,5 +1,6 @@
 /* The generalised extreme value law, with CDF exp(-(1 + xi z)^(-1 / xi)): a Gumbel, bent by xi. */
 #include "distributions/catalogue.h"
+#include "kernel/tails.h"
 #include "samplers/continuous/extremes.h"
 
 #define RARE_GUMBEL_BELOW (-3.55) /* -ln(RARE_EXPONENTIAL), rounded away from 0. */
@@ -20,6 +21,19 @@ SIMD_INLINE struct mapping mapping(const vf x[])
 }
 
 MAPPER(map, mapping)
+
+SIMD_INLINE struct tails tails_at(const vf x[], vf value)
+{
+    return tails_of_log_below(-vf_exp(-extremes_unbend(x, value)));
+}
+
+SIMD_INLINE vf value_at(const vf x[], struct tails chance)
+{
+    return extremes_bend_far(x[EXTREMES_XI], -tails_log(-tails_log_below(chance)));
+}
+
+TAILS_FUNCTION(tails, tails_at)
+QUANTILE_FUNCTION(quantile, value_at)
 
 static variate_status check(struct setup *setup)
 {
@@ -45,4 +59,6 @@ const struct law dist_gev = {
     .parameters = EXTREMES_PARAMETERS,
     .check = check,
     .prepare = prepare,
+    .tails = tails,
+    .quantile = quantile,
 };

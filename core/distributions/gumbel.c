@@ -2,6 +2,7 @@
 #include "distributions/catalogue.h"
 #include "kernel/logs.h"
 #include "kernel/mapping.h"
+#include "kernel/tails.h"
 #include "math/log.h"
 
 enum { LOC, SPREAD };
@@ -16,6 +17,20 @@ static void sample(const void *state, const struct block *block, size_t count, d
     for (size_t i = 0; i < count; i += VLANES)
         vf_store(out + i, -vf_log(vf_load(out + i)));
 }
+
+SIMD_INLINE struct tails tails_at(const vf x[], vf value)
+{
+    return tails_of_log_below(-vf_exp(-tails_standardize(value, x[LOC], x[SPREAD])));
+}
+
+SIMD_INLINE vf value_at(const vf x[], struct tails chance)
+{
+    (void)x;
+    return -tails_log(-tails_log_below(chance));
+}
+
+TAILS_FUNCTION(tails, tails_at)
+QUANTILE_FUNCTION(quantile, value_at)
 
 static variate_status check(struct setup *setup)
 {
@@ -38,4 +53,6 @@ const struct law dist_gumbel = {
     .parameters = {[LOC] = LOCATION, [SPREAD] = SCALE},
     .check = check,
     .prepare = prepare,
+    .tails = tails,
+    .quantile = quantile,
 };

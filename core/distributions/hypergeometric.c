@@ -1,6 +1,7 @@
 /* The hypergeometric. samplers/counts/hypergeometric.c has the method. */
 #include "samplers/counts/hypergeometric.h"
 #include "distributions/catalogue.h"
+#include "samplers/counts/count_quantile.h"
 #include "samplers/counts/count_table.h"
 
 enum { GOOD, BAD, DRAWS };
@@ -16,6 +17,14 @@ static void sample(const void *state, const struct block *block, size_t count, d
     else
         hypergeometric_fill(*x[DRAWS].values, *x[GOOD].values, *x[BAD].values, block, count, out);
 }
+
+SIMD_INLINE struct counts counts_of(const vf x[])
+{
+    return counts_hypergeometric(x[DRAWS], x[GOOD], x[BAD]);
+}
+
+COUNT_TAILS_AND_QUANTILE(counts_of)
+QUANTILE_SAMPLER(sample_inverse, quantile)
 
 static double mass_ratio(const struct setup *setup, double k)
 {
@@ -49,7 +58,7 @@ static variate_status check(struct setup *setup)
 
 static variate_status prepare(struct setup *setup)
 {
-    setup->plan->sample = sample;
+    setup->plan->sample = setup_is_quantile(setup) ? sample_inverse : sample;
     return count_table_prepare(setup, mass_ratio, near_mode(setup));
 }
 
@@ -64,7 +73,8 @@ const struct law dist_hypergeometric = {
                      "uniforms from there on"},
          EACH_METHOD(
              "A search of the CDF below a mean of 10, and the ratio of uniforms from there on"),
-         COUNT_TABLE_METHOD},
+         COUNT_TABLE_METHOD,
+         INVERSE_METHOD("the least k with F(k) >= U")},
     .parameters = {[GOOD] = {PER_VALUE("good", "The good items"), ALIASES("ngood"), COUNT,
                              REQUIRED("30")},
                    [BAD] = {PER_VALUE("bad", "The bad items"), ALIASES("nbad"), COUNT,
@@ -73,4 +83,6 @@ const struct law dist_hypergeometric = {
                               REQUIRED("20")}},
     .check = check,
     .prepare = prepare,
+    .tails = tails,
+    .quantile = quantile,
 };

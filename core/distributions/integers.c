@@ -1,13 +1,18 @@
 /*
  * Whole numbers with equal chances: Lemire, "Fast random integer generation in an interval" (2019).
  * The high half of draw * span is the value, unless the low half is below 2^64 mod span.
+ * `inverse` multiplies U instead, and rejects nothing.
  */
 #include "distributions/catalogue.h"
 #include "kernel/settle.h"
+#include "kernel/tails.h"
 
 enum { LOW, HIGH, MIN, MAX };
 
 #define ANY_I64 DOMAIN(VARIATE_WHOLE, -INFINITY, INFINITY, "a whole number from -2^63 to 2^63 - 1")
+
+/* Each number then has 4096 or more of the 2^52 uniforms, and at most one more than another. */
+#define INVERSE_SPAN (UINT64_C(1) << 40)
 
 /* Which parameters are in force. */
 struct bounds {
@@ -82,13 +87,64 @@ static void sample_each(const void *state, const struct block *block, size_t cou
     }
 }
 
+static void sample_inverse(const void *state, const struct block *block, size_t count, double *out)
+{
+    SCRATCH(uint64_t, draws);
+
+    supply_uniforms(block, count, draws);
+    for (size_t i = 0; i < count; i += VLANES) {
+        vu u = (vu_load(draws + i) >> 11 | 1) << 11, low; /* U 2^64 */
+        vf_store(out + i, value_of(range_at(state, block, i), u, &low));
+    }
+}
+
+/* Bounds are reals, so these two work in doubles, which `check` sees to be exact. */
+static void tails(const void *state, const struct block *block, size_t count, const double *x,
+                  double *below, double *above)
+{
+    for (size_t i = 0; i < count; i += VLANES) {
+        struct range range = range_at(state, block, i);
+        vf span = vf_from_index(range.span), least = __builtin_convertvector((vi)range.least, vf);
+        vf reached = vf_min(vf_max(vf_load(x + i) - least + 1, vf_all(0)), span);
+
+        vf_store(below + i, reached / span);
+        vf_store(above + i, (span - reached) / span);
+    }
+}
+
+static void quantile(const void *state, const struct block *block, size_t count,
+                     const double *below, const double *above, double *out)
+{
+    for (size_t i = 0; i < count; i += VLANES) {
+        struct range range = range_at(state, block, i);
+        struct tails chance = {vf_load(below + i), vf_load(above + i)};
+        vf span = vf_from_index(range.span), least = __builtin_convertvector((vi)range.least, vf);
+        vf reached = vf_select(tails_is_lower(chance), -vf_floor(-chance.below * span),
+                               span - vf_floor(chance.above * span));
+
+        vf_store(out + i, least + (reached - 1));
+    }
+}
+
+QUANTILE_SAMPLER(sample_bounded, quantile)
+
+static bool is_bounded(const struct setup *setup)
+{
+    return setup->options->at_least || setup->options->at_most;
+}
+
 SIMD_INLINE variate_status check_exact(struct setup *setup, size_t parameter, vu bound)
 {
     const uint64_t limit = (uint64_t)WHOLE_LIMIT;
 
-    if (setup->dtype != VARIATE_F64 ||
+    if ((setup->dtype != VARIATE_F64 && !is_bounded(setup)) ||
         !entries_fail(setup, vu_less(vu_all(2 * limit), bound + limit)))
         return VARIATE_OK;
+    if (is_bounded(setup))
+        return setup_refuse(setup, parameter,
+                            "%s is not allowed with at-least or at-most, which are exact only up "
+                            "to 2^53; narrow the range itself",
+                            setup_show(setup, parameter).text);
     return setup_refuse(setup, parameter,
                         "%s is not allowed in f64, which is exact only up to 2^53; use dtype i64",
                         setup_show(setup, parameter).text);
@@ -119,6 +175,12 @@ static variate_status check(struct setup *setup)
         vu a = (vu)x[lower] ^ SIGN_BIT, b = (vu)x[upper] ^ SIGN_BIT;
         if (entries_fail(setup, upper == MAX ? vu_less(b, a) : vm_not(vu_less(a, b))))
             return setup_ordered(setup, lower, upper, upper == MAX);
+        if (setup_is_quantile(setup) &&
+            entries_fail(setup, vu_less(vu_all(INVERSE_SPAN - (upper == MAX)), b - a)))
+            return setup_refuse(setup, upper,
+                                "%s with %s is not allowed: the quantile takes a range of at most "
+                                "2^40 numbers, since one uniform cannot pick evenly among more",
+                                setup_show(setup, upper).text, setup_show(setup, lower).text);
         TRY(check_exact(setup, lower, (vu)x[lower]));
         TRY(check_exact(setup, upper, (vu)x[upper] - (uint64_t)(upper == HIGH)));
     }
@@ -128,7 +190,13 @@ static variate_status check(struct setup *setup)
 static variate_status prepare(struct setup *setup)
 {
     *SETUP_STATE(setup, struct bounds) = bounds_of(setup);
-    setup->plan->sample = setup->operands->each ? sample_each : sample;
+    if (is_bounded(setup)) {
+        setup->plan->sample = sample_bounded;
+        return VARIATE_OK;
+    }
+    setup->plan->sample = setup_is_quantile(setup) ? sample_inverse
+                          : setup->operands->each  ? sample_each
+                                                   : sample;
     setup->plan->content = setup->dtype == VARIATE_I64 ? BLOCK_FINAL : BLOCK_INTEGERS;
     return VARIATE_OK;
 }
@@ -140,7 +208,8 @@ const struct law dist_integers = {
               .dtype = VARIATE_I64},
     .methods = {{.name = "lemire",
                  .summary = "Lemire's multiplication, with rejection in place of modulo bias"},
-                EACH_METHOD("Lemire's multiplication")},
+                EACH_METHOD("Lemire's multiplication"),
+                INVERSE_METHOD("low + floor((high - low) U), for up to 2^40 numbers")},
     .parameters = {[LOW] = {PER_VALUE("low", "The least value"), ANY_I64, DEFAULT(0)},
                    [HIGH] = {PER_VALUE("high", "One more than the greatest value"), ANY_I64,
                              .about.example = "10"},
@@ -149,4 +218,6 @@ const struct law dist_integers = {
     .choose = choose,
     .check = check,
     .prepare = prepare,
+    .tails = tails,
+    .quantile = quantile,
 };

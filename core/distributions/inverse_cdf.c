@@ -13,12 +13,13 @@ enum { X, CDF, INTERPOLATION };
 /* x and cdf start with a copy of the first x at a cdf of 0, which makes a first cdf an atom. */
 struct table {
     double *x, *cdf;
+    size_t points;   /* After that copy. */
     uint64_t *guide; /* For each cell of U, the first point whose cdf is past the cell's start. */
     int cell_shift;
     bool linear;
 };
 
-SIMD_INLINE vf quantile(const void *state, vu draw)
+SIMD_INLINE vf of_draw(const void *state, vu draw)
 {
     const struct table *table = state;
     vf u = uniform_open(draw), top;
@@ -41,8 +42,60 @@ SIMD_INLINE vf quantile(const void *state, vu draw)
     return vf_min(x, right);
 }
 
-TRANSFORM_SAMPLER(sample, quantile)
+TRANSFORM_SAMPLER(sample, of_draw)
 
+/* The first point whose entry of `list` is above `bound`; or else the last. */
+static size_t first_above(const struct table *table, const double *list, double bound)
+{
+    size_t first = 1;
+
+    for (size_t count = table->points, half; (half = count / 2); count -= half)
+        first += list[first + half - 1] <= bound ? half : 0;
+    return first;
+}
+
+static void tails(const void *state, const struct block *block, size_t count, const double *x,
+                  double *below, double *above)
+{
+    const struct table *table = state;
+
+    (void)block;
+    for (size_t i = 0; i < count; i++) {
+        size_t point = first_above(table, table->x, x[i]);
+        double bottom = table->cdf[point - 1], top = table->cdf[point];
+        double unit = isinf(table->x[point] - table->x[point - 1]) ? 0.5 : 1;
+        double left = table->x[point - 1] * unit, right = table->x[point] * unit;
+
+        below[i] = x[i] < table->x[point] ? bottom : 1;
+        above[i] = 1 - below[i];
+        if (table->linear && table->x[0] <= x[i] && x[i] < table->x[point]) {
+            below[i] = bottom + (top - bottom) * ((x[i] * unit - left) / (right - left));
+            above[i] = 1 - top + (top - bottom) * ((right - x[i] * unit) / (right - left));
+        }
+    }
+}
+
+static void quantile(const void *state, const struct block *block, size_t count,
+                     const double *below, const double *above, double *out)
+{
+    const struct table *table = state;
+
+    (void)block;
+    for (size_t i = 0; i < count; i++) {
+        bool lower = below[i] < above[i];
+        double u = lower ? below[i] : 1 - above[i];
+        /* Where u was rounded down, an entry that equals it is still short of the chance. */
+        size_t point =
+            first_above(table, table->cdf, !lower && 1 - u > above[i] ? u : nextafter(u, 0));
+        double bottom = table->cdf[point - 1], top = table->cdf[point];
+        double unit = isinf(table->x[point] - table->x[point - 1]) ? 0.5 : 1;
+        double left = table->x[point - 1] * unit, right = table->x[point] * unit;
+        double value = lower ? left + (right - left) * ((u - bottom) / (top - bottom))
+                             : right - (right - left) * ((above[i] - (1 - top)) / (top - bottom));
+
+        out[i] = table->linear ? fmin(fmax(value, left), right) / unit : table->x[point];
+    }
+}
 static variate_status check_rising(const struct setup *setup, size_t parameter)
 {
     const variate_argument *list = &setup->arguments[parameter];
@@ -82,6 +135,7 @@ static variate_status prepare(struct setup *setup)
 
     TRY(check(setup));
     table->linear = variate_same_name(setup->arguments[INTERPOLATION].choice, "linear");
+    table->points = points;
     table->cell_shift = __builtin_clzll(points | 31);
     size_t cells = (size_t)1 << (64 - table->cell_shift);
     table->x = setup_allocate(setup, 2 * (points + 1) + cells);
@@ -124,4 +178,6 @@ const struct law dist_inverse_cdf = {
                             .about.kind = VARIATE_CHOICE, .about.choices = NAMES("linear", "step"),
                             .about.domain = "linear or step", .about.fallback = "linear"}},
     .prepare = prepare,
+    .tails = tails,
+    .quantile = quantile,
 };

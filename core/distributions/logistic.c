@@ -4,6 +4,7 @@
  */
 #include "distributions/catalogue.h"
 #include "kernel/mapping.h"
+#include "kernel/tails.h"
 #include "math/log.h"
 
 enum { LOC, SPREAD };
@@ -21,6 +22,23 @@ static void sample(const void *state, const struct block *block, size_t count, d
     for (size_t i = 0; i < count; i += VLANES) /* The draw's top bit is set above a half. */
         vf_store(out + i, vf_flip(vf_log1p(vf_load(out + i)), ~vu_load(draws + i)));
 }
+
+SIMD_INLINE struct tails tails_at(const vf x[], vf value)
+{
+    vf z = tails_standardize(value, x[LOC], x[SPREAD]), odds = vf_exp(-vf_abs(z));
+    return tails_symmetric(z, odds / (1 + odds));
+}
+
+SIMD_INLINE vf value_at(const vf x[], struct tails chance)
+{
+    vf nearer = tails_nearer(chance);
+
+    (void)x;
+    return tails_signed(chance, -tails_log(nearer / (1 - nearer)));
+}
+
+TAILS_FUNCTION(tails, tails_at)
+QUANTILE_FUNCTION(quantile, value_at)
 
 static variate_status check(struct setup *setup)
 {
@@ -43,4 +61,6 @@ const struct law dist_logistic = {
     .parameters = {[LOC] = LOCATION, [SPREAD] = SCALE},
     .check = check,
     .prepare = prepare,
+    .tails = tails,
+    .quantile = quantile,
 };

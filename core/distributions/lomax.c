@@ -1,5 +1,7 @@
 /* The Lomax, with P(X > x) = (1 + x / scale)^-shape: scale (e^(E / shape) - 1), exact near 0. */
 #include "distributions/catalogue.h"
+#include "kernel/tails.h"
+#include "math/log_ratio.h"
 #include "samplers/continuous/exponential.h"
 #include "samplers/continuous/extremes.h"
 
@@ -20,6 +22,28 @@ static void sample(const void *state, const struct block *block, size_t count, d
         vf_store(out + i,
                  operand_load(scale, i) * standard(vf_load(out + i), operand_load(shape, i)));
 }
+
+SIMD_INLINE struct tails tails_at(const vf x[], vf value)
+{
+    vf z = vf_max(tails_standardize(value, vf_all(0), x[SPREAD]), vf_all(0));
+    vf logarithm = elementary_log1p(z);
+    vmask huge = vf_less(vf_all(DBL_MAX), z) & vf_less(vf_all(0), x[SPREAD]);
+
+    if (vm_any(huge))
+        logarithm = vf_select(huge, vf_log_ratio(value, x[SPREAD]), logarithm);
+    return tails_of_log_above(-x[SHAPE] * logarithm);
+}
+
+SIMD_INLINE vf value_at(const vf x[], struct tails chance)
+{
+    vf t = -tails_log_above(chance) / x[SHAPE];
+
+    return vf_select(vf_less(vf_all(EXP_MODERATE), t), vf_times_exp(x[SPREAD], t),
+                     x[SPREAD] * extremes_bend(vf_all(1), t));
+}
+
+TAILS_FUNCTION(tails, tails_at)
+QUANTILE_FUNCTION(quantile, value_at)
 
 static variate_status check(struct setup *setup)
 {
@@ -48,4 +72,6 @@ const struct law dist_lomax = {
                    [SPREAD] = SCALE},
     .check = check,
     .prepare = prepare,
+    .tails = tails,
+    .quantile = quantile,
 };

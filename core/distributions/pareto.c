@@ -1,6 +1,8 @@
 /* The classical Pareto, with P(X > x) = (scale / x)^shape: scale e^(E / shape). */
 #include "distributions/catalogue.h"
 #include "kernel/mapping.h"
+#include "kernel/tails.h"
+#include "math/log_ratio.h"
 #include "samplers/continuous/exponential.h"
 
 enum { SHAPE, SPREAD };
@@ -22,6 +24,19 @@ SIMD_INLINE struct mapping mapping(const vf x[])
 }
 
 MAPPER(map, mapping)
+
+SIMD_INLINE struct tails tails_at(const vf x[], vf value)
+{
+    return tails_of_log_above(-x[SHAPE] * vf_log_ratio(vf_max(value, x[SPREAD]), x[SPREAD]));
+}
+
+SIMD_INLINE vf value_at(const vf x[], struct tails chance)
+{
+    return vf_times_exp(x[SPREAD], -tails_log_above(chance) / x[SHAPE]);
+}
+
+TAILS_FUNCTION(tails, tails_at)
+QUANTILE_FUNCTION(quantile, value_at)
 
 static variate_status check(struct setup *setup)
 {
@@ -51,4 +66,6 @@ const struct law dist_pareto = {
                                DEFAULT(1)}},
     .check = check,
     .prepare = prepare,
+    .tails = tails,
+    .quantile = quantile,
 };

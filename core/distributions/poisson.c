@@ -23,6 +23,13 @@ static void sample_inverse(const void *state, const struct block *block, size_t 
     count_quantile_poisson(entries_operand(block, LAMBDA), block, count, out);
 }
 
+SIMD_INLINE struct counts counts_of(const vf x[])
+{
+    return counts_poisson(x[LAMBDA]);
+}
+
+COUNT_TAILS_AND_QUANTILE(counts_of)
+
 static double mass_ratio(const struct setup *setup, double k)
 {
     return setup_number(setup, LAMBDA) / (k + 1);
@@ -50,4 +57,6 @@ const struct law dist_poisson = {
                                DOMAIN(VARIATE_REAL, 0, 1e15, "a number from 0 to 1e15"),
                                REQUIRED("4")}},
     .prepare = prepare,
+    .tails = tails,
+    .quantile = quantile,
 };

@@ -1,6 +1,7 @@
 /* The Weibull, with CDF 1 - exp(-(x / scale)^shape): scale E^(1 / shape), for an exponential E. */
 #include "distributions/catalogue.h"
-#include "kernel/entries.h"
+#include "kernel/tails.h"
+#include "math/log_ratio.h"
 #include "math/scalar.h"
 #include "samplers/continuous/exponential.h"
 
@@ -18,6 +19,22 @@ static void sample(const void *state, const struct block *block, size_t count, d
     for (size_t i = 0; i < count; i += VLANES)
         vf_store(out + i, vf_times_exp(operand_load(scale, i), vf_load(out + i)));
 }
+
+SIMD_INLINE struct tails tails_at(const vf x[], vf value)
+{
+    vf hazard = vf_exp(x[SHAPE] * vf_log_ratio(value, vf_max(x[SPREAD], vf_all(DBL_TRUE_MIN))));
+    vf end = vf_select(vf_less(vf_all(0), x[SPREAD]), vf_all(INFINITY), vf_all(0));
+
+    return tails_between(tails_of_log_above(-hazard), value, vf_all(0), end);
+}
+
+SIMD_INLINE vf value_at(const vf x[], struct tails chance)
+{
+    return vf_times_exp(x[SPREAD], tails_log(-tails_log_above(chance)) / x[SHAPE]);
+}
+
+TAILS_FUNCTION(tails, tails_at)
+QUANTILE_FUNCTION(quantile, value_at)
 
 static variate_status check(struct setup *setup)
 {
@@ -47,4 +64,6 @@ const struct law dist_weibull = {
                    [SPREAD] = SCALE},
     .check = check,
     .prepare = prepare,
+    .tails = tails,
+    .quantile = quantile,
 };

@@ -27,11 +27,12 @@ static variate_status refuse_law(const struct setup *setup, const char *sampling
     const variate_distribution *other;
 
     for (size_t i = 0, used = 0; (other = variate_distribution_at(i)); i++, used = strlen(names))
-        if (sampling_quantile_of(other))
+        if (!other->rows && !sampling_quantile_of(other))
             snprintf(names + used, sizeof names - used, "%s%s", used ? ", " : "", other->name);
     return error_set(setup->error, VARIATE_INVALID, "sampling",
-                     "sampling=%s needs a quantile, which %s lacks; these have one: %s", sampling,
-                     setup->law->about.name, names);
+                     "sampling=%s needs a quantile, which %s lacks. Of the laws of single values, "
+                     "all have one but %s",
+                     sampling, setup->law->about.name, names);
 }
 
 variate_status sampling_choose_method(struct setup *setup, const struct kernels *kernels,

@@ -78,6 +78,15 @@ SIMD_INLINE struct tails tails_select(vmask mask, struct tails yes, struct tails
                           vf_select(mask, yes.above, no.above)};
 }
 
+/* `inside`, for a value in [low, high), beyond which a law has no mass. The two may be equal. */
+SIMD_INLINE struct tails tails_between(struct tails inside, vf value, vf low, vf high)
+{
+    struct tails none = {vf_all(0), vf_all(1)};
+
+    return tails_select(vf_less(value, high), tails_select(vf_less(value, low), none, inside),
+                        tails_swapped(none));
+}
+
 /* From ln P(X > x), which is at most 0 and may be infinite. */
 SIMD_INLINE struct tails tails_of_log_above(vf logarithm)
 {

@@ -31,6 +31,12 @@ static bool was_sent(const request *out, const variate_parameter *parameter)
     return false;
 }
 
+/* Such as the multinomial's trials. A file with no name on it holds the weights instead. */
+static bool is_number_for_each_row(const request *out, const variate_parameter *parameter)
+{
+    return out->distribution->rows && parameter->per_value;
+}
+
 /* Counts the parameters that pass `test`, and that a file could still fill. */
 static size_t count_candidates(const request *out, candidate_test *test,
                                const variate_parameter **last)
@@ -38,7 +44,8 @@ static size_t count_candidates(const request *out, candidate_test *test,
     size_t count = 0;
     const variate_parameter *parameter;
     for (size_t i = 0; (parameter = variate_parameter_at(out->distribution, i)); i++) {
-        if (file_can_fill(parameter) && !parameter->per_row && !was_sent(out, parameter) &&
+        if (file_can_fill(parameter) && !parameter->per_row &&
+            !is_number_for_each_row(out, parameter) && !was_sent(out, parameter) &&
             test(parameter)) {
             *last = parameter;
             count++;
@@ -150,7 +157,10 @@ static const variate_parameter *named_by(const fields *sink, const table *cells,
     names_word word = names_word_of(table_heading(cells, column));
     const variate_parameter *parameter =
         variate_find_parameter(sink->request->distribution, word.text);
-    return parameter && file_can_fill(parameter) && !is_matrix(parameter) ? parameter : NULL;
+    if (!parameter ||
+        (is_number_for_each_row(sink->request, parameter) && was_sent(sink->request, parameter)))
+        return NULL;
+    return file_can_fill(parameter) && !is_matrix(parameter) ? parameter : NULL;
 }
 
 /* The same for id, u and the bounds. Only numbers count, so a column of labels stays one. */

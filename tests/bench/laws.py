@@ -41,6 +41,7 @@ LAWS = [
     ("pareto?shape=3", 1, lambda g, n: g.pareto(3, n)),
     ("rayleigh", 1, lambda g, n: g.rayleigh(size=n)),
     ("power?a=3", 1, lambda g, n: g.power(3, n)),
+    ("log-uniform?low=1&high=100", 1, lambda g, n: np.exp(g.uniform(0, np.log(100), n))),
     ("triangular?low=0&mode=1&high=4", 1, lambda g, n: g.triangular(0, 1, 4, n)),
     ("von-mises?kappa=2", 1, lambda g, n: g.vonmises(0, 2, n)),
     ("wald?mean=1&shape=3", 1, lambda g, n: g.wald(1, 3, n)),

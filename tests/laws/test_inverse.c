@@ -14,6 +14,7 @@
 #include "support/stats/refusal.h"
 
 #define TABLE_ERROR 1e-10
+#define TAIL_ERROR 2e-5 /* Of the tail itself, as far as the references can tell. */
 #define COUNT_ERROR 1e-12
 
 /* The value at the uniform nearest to u. */
@@ -45,9 +46,15 @@ static double *uniforms(const recipe *request, size_t count)
 static bool is_reached(const law *reference, double x, double u)
 {
     /* A real value passes through an exponential, which turns its exponent's rounding into ulps. */
-    double slack = reference->whole ? 0 : 128 * DBL_EPSILON * fabs(x) + 2 * DBL_TRUE_MIN;
-    double error = reference->whole ? COUNT_ERROR : TABLE_ERROR;
+    double ulps = 128 + fmin(fabs(reference->loc), 745);
+    double slack = reference->whole ? 0 : ulps * DBL_EPSILON * fabs(x) + 2 * DBL_TRUE_MIN;
+    double error = fmin(TABLE_ERROR, TAIL_ERROR * fmin(u, 1 - u) + 1e-14);
 
+    /* A reference rounds its mean, which shows only in the hugest laws. */
+    if (reference->whole)
+        error = COUNT_ERROR + (reference->mean > 1e15 && reference->variance > 1e14
+                                   ? 1 / sqrt(reference->variance)
+                                   : 0);
     return law_cdf(reference, x - slack - reference->whole) <= u + error &&
            law_cdf(reference, x + slack) >= u - error;
 }
@@ -84,6 +91,60 @@ static void values_are_within_the_stated_error_and_never_fall(void **state)
 {
     (void)state;
     grid_each(check_quantile);
+}
+
+/* False if the request is refused. The rounding of a last `exp` may set a value back a little. */
+static bool check_at_given_uniforms(recipe *request)
+{
+    enum { COUNT = 60 };
+    double *u = uniforms(request, COUNT), x[COUNT];
+    variate_argument given = {.kind = VARIATE_LIST, .values = u, .length = COUNT};
+    variate_generator *generator;
+    size_t wrong = 0, falls = 0;
+
+    request->spec.method = "inverse";
+    request->options.u = &given;
+    if (variate_open_with(&request->spec, &request->options, &generator, NULL) == VARIATE_OK) {
+        law reference = law_of(request);
+
+        recipe_read(generator, x, COUNT);
+        for (size_t i = 0; i < COUNT; i++) {
+            wrong += !is_reached(&reference, x[i], u[i]);
+            falls += i > 0 && x[i] < x[i - 1] - 4 * DBL_EPSILON * fabs(x[i - 1]);
+        }
+        EXPECT(wrong + falls == 0, "%s: %zu values are off, and %zu fall", request->text, wrong,
+               falls);
+    }
+    request->options.u = NULL;
+    variate_close(generator);
+    free(u);
+    return generator;
+}
+
+static void check_example(recipe *example)
+{
+    static const char *const excused[] = {"bytes",         "stable",      "zipf",
+                                          "logseries",     "chi-squared", "f",
+                                          "inverse-gamma", "pert",        "negative-binomial"};
+    bool needed = !example->distribution->rows;
+
+    for (size_t i = 0; i < LENGTH_OF(excused); i++)
+        needed &= strcmp(example->distribution->name, excused[i]) != 0;
+    EXPECT(!needed || check_at_given_uniforms(example), "%s has no method=inverse",
+           example->distribution->name);
+}
+
+static void check_if_no_method_is_named(recipe *request)
+{
+    if (!request->distribution->rows && !request->spec.method)
+        check_at_given_uniforms(request);
+}
+
+static void every_law_of_single_values_has_a_quantile_that_rises(void **state)
+{
+    (void)state;
+    grid_each_example(check_example);
+    grid_each(check_if_no_method_is_named);
 }
 
 /* Its bound is the least safe at small variances, and is not used above 2^24. */
@@ -154,11 +215,14 @@ static void each_entry_of_a_list_has_its_own_table(void **state)
     recipe_free(list);
 }
 
-static void what_cannot_be_tabulated_is_refused(void **state)
+static void what_a_quantile_cannot_serve_is_refused(void **state)
 {
     char text[RECIPE_TEXT] = "beta?method=inverse&a=2&b=[1";
 
     (void)state;
+    refusal_expect("integers?method=inverse&min=0&max=1099511627776", "max", "at most 2^40");
+    refusal_expect("integers?method=inverse&high=[1099511627776,1099511627777]", "high",
+                   "high[1]=");
     refusal_expect("gamma?method=inverse&shape=1e-21", "shape", "from 1e-20 to 1e30");
     refusal_expect("beta?method=inverse&a=2&b=[1,2e30]", "b", "b[1]=2e");
     for (int i = 0; i < 1024; i++)
@@ -170,11 +234,12 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         CHECKED_TEST(values_are_within_the_stated_error_and_never_fall),
+        CHECKED_TEST(every_law_of_single_values_has_a_quantile_that_rises),
         CHECKED_TEST(the_expansion_of_a_count_is_checked_wherever_it_may_be_wrong),
         CHECKED_TEST(the_mean_of_a_huge_binomial_is_not_rounded),
         CHECKED_TEST(near_rates_give_common_random_numbers),
         CHECKED_TEST(each_entry_of_a_list_has_its_own_table),
-        CHECKED_TEST(what_cannot_be_tabulated_is_refused),
+        CHECKED_TEST(what_a_quantile_cannot_serve_is_refused),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);

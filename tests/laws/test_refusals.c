@@ -5,6 +5,7 @@
 
 #include "support/stats/check.h"
 #include "support/stats/grid.h"
+#include "support/stats/refusal.h"
 
 static void check_refused(recipe *request)
 {
@@ -23,6 +24,18 @@ static void check_all_refused(const char *const *patterns, size_t count)
 {
     for (size_t i = 0; i < count; i++)
         grid_expand(patterns[i], check_refused);
+}
+
+static void a_lognormal_names_both_its_pairs(void **state)
+{
+    static const char *const cases[][2] = {{"lognormal?value-mean=3", "value-sd"},
+                                           {"lognormal?value-sd=3", "value-mean"},
+                                           {"lognormal?value-mean=3&sigma=1", "value-mean"}};
+
+    (void)state;
+    for (size_t i = 0; i < LENGTH_OF(cases); i++)
+        refusal_expect(cases[i][0], cases[i][1], "the logarithm, or value-mean and value-sd");
+    assert_non_null(strstr(variate_find_distribution("lognormal")->ambiguity, "value-mean"));
 }
 
 static void parameters_outside_the_domain_are_refused(void **state)
@@ -54,6 +67,9 @@ static void parameters_outside_the_domain_are_refused(void **state)
         "weibull?shape=0",
         "pareto?shape=2&scale=0",
         "rayleigh?scale=-1",
+        "log-uniform?high=1&low=0|-1",
+        "log-uniform?low=2&high=1",
+        "lognormal?value-sd=1&value-mean=0",
         "power?a=0",
         "triangular?low=0&mode=-0.1|1.1&high=1",
         "von-mises?kappa=-1",
@@ -229,6 +245,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         CHECKED_TEST(parameters_outside_the_domain_are_refused),
+        CHECKED_TEST(a_lognormal_names_both_its_pairs),
         CHECKED_TEST(parameters_whose_values_would_overflow_are_refused),
         CHECKED_TEST(a_bad_entry_is_named_by_its_index),
         CHECKED_TEST(lengths_that_differ_are_both_stated),

@@ -257,7 +257,7 @@ static void values_do_not_depend_on_the_reading_or_the_instruction_set(void **st
 
 static void check_named_in_refusal(recipe *request)
 {
-    if (is_quantile(request))
+    if (!request->distribution->rows && !variate_find_method(request->distribution, "inverse"))
         refusal_expect("multivariate-hypergeometric?counts=1,2&draws=1&sampling=antithetic",
                        "sampling", request->distribution->name);
 }

@@ -182,7 +182,7 @@ static void refusals_name_the_entry_in_the_shape_of_the_list(void **state)
         {"beta?a=[1,2]&b=[1,2,3]", "b has 3 entries and a has 2"},
         {"poisson?lambda=[]", "lambda is empty"},
         {"poisson?lambda=[1,2]&method=standard", "use method=each"},
-        {"multinomial?trials=[1,2]&weights=1,1", "trials needs an argument of kind VARIATE_WHOLE"},
+        {"permutation?items=[1,2]", "items needs an argument of kind VARIATE_WHOLE"},
     };
 
     (void)state;
@@ -233,6 +233,8 @@ static void check_flags(recipe *example)
     const variate_parameter *parameter;
     size_t numbers = 0, lists = 0, others = 0;
 
+    if (variate_find_parameter(law, "row-weights")) /* See test_row_weights.c. */
+        return;
     for (size_t i = 0; (parameter = variate_parameter_at(law, i)); i++) {
         bool number = parameter->kind == VARIATE_REAL || parameter->kind == VARIATE_WHOLE;
         numbers += number;

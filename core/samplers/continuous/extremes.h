@@ -6,7 +6,8 @@
 #define SAMPLERS_CONTINUOUS_EXTREMES_H
 
 #include "kernel/mapping.h"
-#include "math/exp.h"
+#include "kernel/tails.h"
+#include "math/elementary.h"
 
 enum { EXTREMES_XI, EXTREMES_LOC, EXTREMES_SCALE };
 
@@ -24,6 +25,30 @@ SIMD_INLINE vf extremes_bend(vf xi, vf y)
 
     bent = vf_select(vf_less(vf_all(EXP_MODERATE), t), y * INFINITY, bent);
     return vf_select(vf_less(vf_abs(t), vf_all(DBL_EPSILON / 2)), y, bent);
+}
+
+/* The same to the end of the doubles, which a bounded law may reach. */
+SIMD_INLINE vf extremes_bend_far(vf xi, vf y)
+{
+    vmask far = vf_less(vf_all(EXP_MODERATE), xi * y);
+    vf bent = extremes_bend(xi, y);
+
+    if (!vm_any(far))
+        return bent;
+    return vf_select(far, vf_flip(vf_exp(xi * y - elementary_log(vf_abs(xi))), (vu)xi), bent);
+}
+
+/* The y of a value. It is infinite beyond the law's end. */
+SIMD_INLINE vf extremes_unbend(const vf x[], vf value)
+{
+    vf z = tails_standardize(value, x[EXTREMES_LOC], x[EXTREMES_SCALE]), xi = x[EXTREMES_XI];
+    vf t = xi * z, logarithm = elementary_log1p(vf_max(t, vf_all(-1)));
+    vmask huge = vf_less(vf_all(DBL_MAX), t);
+
+    if (vm_any(huge))
+        logarithm =
+            vf_select(huge, elementary_log(vf_abs(xi)) + elementary_log(vf_abs(z)), logarithm);
+    return vf_select(vf_at_most(vf_all(DBL_EPSILON / 2), vf_abs(t)), logarithm / xi, z);
 }
 
 static inline void extremes_bend_all(const struct block *block, size_t count, double *values)

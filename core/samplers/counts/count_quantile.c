@@ -3,6 +3,10 @@
  * function" (2016). A small mean searches its CDF from 0. A larger one takes a Cornish-Fisher
  * expansion, and adds up the masses only if that falls too near the edge between two counts. There
  * is no table, so each value may have parameters of its own.
+ *
+ * count_quantile takes any law of counts.h and any chance. The Poisson's and the binomial's
+ * samplers have only uniforms to serve, and settle a doubt in their own way, which their streams
+ * fix.
  */
 #include "samplers/counts/count_quantile.h"
 
@@ -16,11 +20,17 @@
 /* Above this U, rounding could keep a search from 0 going to its end. */
 #define SEARCHED_U (1 - 0x1p-40)
 
+/* A search from 0 tells an upper tail to 1e-11 of itself only down to this chance ... */
+#define SEARCHED_TAIL 0x1p-10
+
+/* ... and the expansion's bound is relied on only up to this size of z. */
+#define EXPANDED_Z 6.0
+
 /* A binomial with p <= 1/2, or a Poisson, which has p = 0 and endless trials. */
-struct counts {
+struct lanes {
     vf trials, p;
     vf mean, mean_rest; /* Their sum is exact, which matters near 2^53 trials. */
-    vf log_mass_at_zero;
+    vf mass_at_zero;
 };
 
 struct count {
@@ -80,10 +90,10 @@ SIMD_INLINE vf ratio(const void *state, double k)
     return (terms[0] - k * terms[1]) * (1 / (k + 1));
 }
 
-SIMD_INLINE vf by_searching(const struct counts *law, vf u)
+SIMD_INLINE vf by_searching(const struct lanes *law, vf u)
 {
     vf odds_unit = 1 / (1 - law->p), terms[] = {law->mean * odds_unit, law->p * odds_unit};
-    return counting_search(terms, u, vf_exp(law->log_mass_at_zero), ratio);
+    return counting_search(terms, u, law->mass_at_zero, ratio);
 }
 
 /*
@@ -92,28 +102,37 @@ SIMD_INLINE vf by_searching(const struct counts *law, vf u)
  */
 SIMD_INLINE vf by_expansion(const struct counts *law, vf z, vmask *unsure)
 {
-    vf q = 1 - law->p, variance = law->mean * q, deviation = vf_sqrt(variance), square = z * z;
-    vf skew = q - law->p, excess = 1 - 6 * law->p * q; /* Cumulants 3 and 4, over the variance. */
+    vf mean = law->means[0], variance = law->variance, skew = law->skew, excess = law->excess;
+    vf deviation = vf_sqrt(variance), square = z * z;
     vf third =
         (excess * (square - 3) - 1) * (1.0 / 24) - skew * skew * (2 * square - 5) * (1.0 / 36);
-    vf whole = vf_floor(law->mean);
-    vf x = law->mean - whole + law->mean_rest + skew * (square - 1) * (1.0 / 6) +
+    vf whole = vf_floor(mean);
+    vf x = mean - whole + law->mean_rest + skew * (square - 1) * (1.0 / 6) +
            z * (deviation + third / deviation);
     vf nearest = vf_round(x), error = 1.0 / 20 + square * (1.0 / 40 + square * (1.0 / 80));
 
-    *unsure = vf_at_most((0.5 - vf_abs(x - nearest)) * variance, error) &
-              vf_less(variance, vf_all(SURE_VARIANCE));
-    return vf_min(vf_max(whole + nearest, vf_all(0)), law->trials);
+    *unsure = vf_at_most((0.5 - vf_abs(x - nearest)) * variance, error);
+    return vf_min(vf_max(whole + nearest, vf_all(0)), law->most);
 }
 
 /* z is the normal quantile of u, where the mean is not small. */
-SIMD_INLINE vf quantile(const struct counts *law, vf u, vf z)
+SIMD_INLINE vf quantile(const struct lanes *law, vf u, vf z)
 {
     vmask small = vf_less(law->mean, vf_all(COUNTING_SWITCH)), unsure = small;
     vf k = vf_all(0);
 
-    if (vm_any(vm_not(small)))
-        k = by_expansion(law, z, &unsure);
+    if (vm_any(vm_not(small))) {
+        vf q = 1 - law->p;
+        struct counts moments = {.means = {law->mean},
+                                 .mean_rest = law->mean_rest,
+                                 .most = law->trials,
+                                 .variance = law->mean * q,
+                                 .skew = q - law->p,
+                                 .excess = 1 - 6 * law->p * q};
+
+        k = by_expansion(&moments, z, &unsure);
+        unsure &= vf_less(moments.variance, vf_all(SURE_VARIANCE));
+    }
     if (vm_any(small)) {
         vmask searched = small & vf_less(u, vf_all(SEARCHED_U));
         k = vf_select(small, by_searching(law, vf_select(searched, u, vf_all(0))), k);
@@ -126,24 +145,37 @@ SIMD_INLINE vf quantile(const struct counts *law, vf u, vf z)
     return k;
 }
 
-/* A pass of its own, in which the long dependency chains overlap. */
+/* These two are passes of their own, in which the long dependency chains overlap. */
 static void fill_gaussians(const uint64_t *draws, size_t count, double *z)
 {
     for (size_t i = 0; i < count; i += VLANES)
         vf_store(z + i, vf_normal_quantile(uniform_open(vu_load(draws + i))));
 }
 
+static struct operand masses_at_zero(struct operand lambda, size_t count, double *room)
+{
+    if (!operand_meets(lambda, count, 0, COUNTING_SWITCH))
+        return lambda; /* No lane will read it. */
+    for (size_t i = 0; i < (operand_varies(lambda) ? count : 1); i += VLANES)
+        vf_store(room + i,
+                 vf_exp_moderate(-vf_min(operand_load(lambda, i), vf_all(COUNTING_SWITCH))));
+    return (struct operand){room, lambda.mask};
+}
+
 void count_quantile_poisson(struct operand lambda, const struct block *block, size_t count,
                             double *out)
 {
     SCRATCH(uint64_t, draws);
+    SCRATCH(double, room);
+    const struct operand masses = masses_at_zero(lambda, count, room);
 
     supply_uniforms(block, count, draws);
     if (operand_meets(lambda, count, COUNTING_SWITCH, INFINITY))
         fill_gaussians(draws, count, out);
     for (size_t i = 0; i < count; i += VLANES) {
         vf mean = operand_load(lambda, i);
-        struct counts law = {.trials = vf_all(INFINITY), .mean = mean, .log_mass_at_zero = -mean};
+        struct lanes law = {
+            .trials = vf_all(INFINITY), .mean = mean, .mass_at_zero = operand_load(masses, i)};
 
         vf_store(out + i, quantile(&law, uniform_open(vu_load(draws + i)), vf_load(out + i)));
     }
@@ -161,12 +193,46 @@ void count_quantile_binomial(struct operand trials, struct operand p, const stru
         vf n = operand_load(trials, i), chance = operand_load(p, i), z = vf_load(out + i);
         vf u = uniform_open(vu_load(draws + i)), rarer = vf_min(chance, 1 - chance);
         vmask failures = vf_less(rarer, chance);
-        struct counts law = {.trials = n, .p = rarer, .mean = n * rarer};
+        struct lanes law = {.trials = n, .p = rarer, .mean = n * rarer};
 
         law.mean_rest = vf_fma(n, vf_max(rarer, vf_all(0x1p-60)), -law.mean);
         if (vm_any(vf_less(law.mean, vf_all(COUNTING_SWITCH))))
-            law.log_mass_at_zero = n * vf_log1p(-rarer);
+            law.mass_at_zero = vf_exp(n * vf_log1p(-rarer));
         vf k = quantile(&law, vf_select(failures, 1 - u, u), vf_select(failures, -z, z));
         vf_store(out + i, vf_select(failures, n - k, k));
     }
+}
+
+SIMD_INLINE vf cells_ratio(const void *state, double k)
+{
+    const struct counts *law = state;
+    const vf *starts = law->starts;
+
+    if (law->cells == COUNTS_CELLS)
+        return (starts[1] - k) * (starts[3] - k) / ((k + 1) * (starts[2] + (k + 1)));
+    return law->odds * (law->cells == 1 ? vf_all(1) : starts[1] - k) * (1 / (k + 1));
+}
+
+vf count_quantile(const struct counts *law, struct tails chance)
+{
+    vmask small = vf_less(law->means[0], vf_all(COUNTING_SWITCH)), unsure = {0};
+    vf k = vf_all(0);
+
+    chance = count_tails_directed(law, chance);
+    if (vm_any(vm_not(small))) {
+        vf z = tails_gaussian_quantile(chance);
+
+        k = by_expansion(law, z, &unsure);
+        unsure = (unsure | vf_less(vf_all(EXPANDED_Z), vf_abs(z))) & vm_not(small);
+    }
+    if (vm_any(small)) {
+        vf u = vf_select(small, vf_min(chance.below, vf_all(SEARCHED_U)), vf_all(0));
+        vf found = counting_search(law, u, count_tails_first_mass(law), cells_ratio);
+
+        k = vf_select(small, found, k);
+        unsure |= small & vf_less(chance.above, vf_all(SEARCHED_TAIL));
+    }
+    if (vm_any(unsure))
+        k = count_tails_invert(law, chance, k, unsure);
+    return law->origin + law->direction * k;
 }

@@ -45,10 +45,15 @@ static inline vf urn_log_margin(vf count)
     return vf_log_poisson_mass(count, count, vf_all(0));
 }
 
+static inline vf urn_log_sides(vf total, vf marked, vf taken)
+{
+    return urn_log_margin(marked) + urn_log_margin(total - marked) + urn_log_margin(taken) +
+           urn_log_margin(total - taken);
+}
+
 static inline vf urn_mass_at_zero(const struct urn *urn)
 {
-    vf margins = urn_log_margin(urn->marked) + urn_log_margin(urn->total - urn->marked) +
-                 urn_log_margin(urn->taken) + urn_log_margin(urn->total - urn->taken);
+    vf margins = urn_log_sides(urn->total, urn->marked, urn->taken);
     vf mass = vf_exp(urn_log_weight(urn, vf_all(0)) + urn_log_margin(urn->total) - margins);
     return vf_select(vf_less(vf_all(0), urn->mean), mass, vf_all(1));
 }

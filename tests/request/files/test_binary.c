@@ -102,6 +102,8 @@ static void any_parameter_for_each_value_may_be_empty(void **state)
                 for (size_t j = 0; (other = variate_parameter_at(law, j)); j++)
                     if (j != k && j != dropped % 12 && other->example)
                         end += sprintf(end, "&%s=%s", other->name, other->example);
+                if (strncmp(empty->name, "value-", 6) == 0) /* A pair, with no examples. */
+                    sprintf(end, "&value-%s=1", strstr(empty->name, "mean") ? "sd" : "mean");
                 ask_result result = ask("/%s?format=binary&%s=[]%s", law->name, empty->name, query);
                 served = result.status == 200 && result.length == 0;
                 ask_free(&result);

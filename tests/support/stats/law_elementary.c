@@ -145,6 +145,25 @@ static law rayleigh(const recipe *request)
     return scaled(request, rayleigh_cdf, sqrt(M_PI / 2), 2 - M_PI / 2);
 }
 
+static double log_uniform_cdf(const law *self, double x)
+{
+    long double low = self->low;
+
+    return (double)(log1pl((x - low) / low) / log1pl((self->high - low) / low));
+}
+
+static law log_uniform(const recipe *request)
+{
+    double low = recipe_number(request, "low", NAN), high = recipe_number(request, "high", NAN);
+    double span = log(high / low), mean = span > 0.1 && span < 20 ? (high - low) / span : NAN;
+
+    return (law){.cdf = log_uniform_cdf,
+                 .low = low,
+                 .high = high,
+                 .mean = mean,
+                 .variance = mean * ((high + low) / 2 - mean)};
+}
+
 static double triangular_cdf(const law *self, double x)
 {
     long double low = self->low, mode = self->loc, high = self->high;
@@ -180,7 +199,8 @@ static double table_cdf(const law *self, double x)
     long double left = self->xs[i];
     double share = (double)((x - left) / (self->xs[end] - left));
 
-    return self->ps[i] + self->a * share * (self->ps[end] - self->ps[i]);
+    return (self->ps[i] + self->a * share * (self->ps[end] - self->ps[i])) /
+           self->ps[self->points - 1];
 }
 
 static law inverse_cdf(const recipe *request)
@@ -209,8 +229,17 @@ static law inverse_cdf(const recipe *request)
 }
 
 const law_entry law_elementary_entries[] = {
-    {"uniform", uniform},       {"exponential", exponential}, {"cauchy", cauchy},
-    {"laplace", laplace},       {"logistic", logistic},       {"gumbel", gumbel},
-    {"weibull", weibull},       {"pareto", pareto},           {"rayleigh", rayleigh},
-    {"triangular", triangular}, {"inverse-cdf", inverse_cdf}, {NULL, NULL},
+    {"uniform", uniform},
+    {"exponential", exponential},
+    {"cauchy", cauchy},
+    {"laplace", laplace},
+    {"logistic", logistic},
+    {"gumbel", gumbel},
+    {"weibull", weibull},
+    {"pareto", pareto},
+    {"rayleigh", rayleigh},
+    {"triangular", triangular},
+    {"inverse-cdf", inverse_cdf},
+    {"log-uniform", log_uniform},
+    {NULL, NULL},
 };

@@ -43,7 +43,7 @@ static law gaussian(const recipe *request)
 static double lognormal_cdf(const law *self, double x)
 {
     /* plnorm rounds the logarithm, which at a large mu moves x by hundreds of ulps. */
-    long double excess = logl(x) - self->loc;
+    long double excess = logl((long double)x / self->a) - self->loc;
 
     return self->scale > 0 ? normal_cdf((double)(excess / self->scale)) : excess >= 0;
 }
@@ -52,10 +52,18 @@ static law lognormal(const recipe *request)
 {
     law result = gaussian(request);
 
+    result.a = recipe_number(request, "value-mean", 1);
+    if (recipe_find(request, "value-mean")) {
+        long double spread = (long double)recipe_number(request, "value-sd", NAN) / result.a;
+
+        result.scale = (double)sqrtl(log1pl(spread * spread));
+        result.variance = (double)log1pl(spread * spread);
+        result.loc = -result.variance / 2;
+    }
     result.cdf = lognormal_cdf;
     result.low = 0;
     result.high = INFINITY;
-    result.mean = exp(result.loc + result.variance / 2);
+    result.mean = result.a * exp(result.loc + result.variance / 2);
     result.variance = expm1(result.variance) * result.mean * result.mean;
     return result;
 }

@@ -91,7 +91,7 @@ static bool takes_lists(const variate_distribution *distribution)
 
     for (size_t i = 0; (parameter = variate_parameter_at(distribution, i)); i++)
         if (parameter->per_value)
-            return true;
+            return !distribution->rows;
     return false;
 }
 

@@ -138,13 +138,26 @@ static void add_parameter(draft *self, const variate_parameter *parameter)
     }
 }
 
-/* A path has one asset and sigma, or several and cov. Gives the name to leave out. */
-static const char *choose_assets(draft *self)
+/*
+ * A path has one asset and sigma, or several and cov; a lognormal has one pair or the other. Gives
+ * the names to leave out.
+ */
+static const char *const *choose_form(draft *self, const variate_distribution *distribution)
 {
+    static const char *const names[][2] = {{"row-weights", ""},
+                                           {"mu", "sigma"},
+                                           {"value-mean", "value-sd"},
+                                           {"sigma", ""},
+                                           {"cov", ""}};
+
+    if (variate_find_parameter(distribution, "value-mean"))
+        return names[1 + dice_below(self->chance, 2)];
+    if (!variate_find_parameter(distribution, "steps"))
+        return names[0];
     if (dice_one_in(self->chance, 2))
-        return "sigma";
+        return names[3];
     self->length = 1;
-    return "cov";
+    return names[4];
 }
 
 static void add_custom(draft *self, const variate_distribution *distribution)
@@ -224,12 +237,12 @@ recipe *wild_recipe(const variate_distribution *distribution, dice *chance)
                  variate_method_at(distribution, dice_below(chance, methods))->name);
     if (add_formula_law(&self, distribution))
         return recipe_new("%s", self.text);
-    const char *left_out =
-        variate_find_parameter(distribution, "steps") ? choose_assets(&self) : "";
+    const char *const *left_out = choose_form(&self, distribution);
 
     for (size_t i = 0; (parameter = variate_parameter_at(distribution, i)); i++)
         if (parameter->required ||
-            (strcmp(parameter->name, left_out) != 0 && !dice_one_in(chance, 3)))
+            (strcmp(parameter->name, left_out[0]) != 0 &&
+             strcmp(parameter->name, left_out[1]) != 0 && !dice_one_in(chance, 3)))
             add_parameter(&self, parameter);
     return recipe_new("%s", self.text);
 }

@@ -99,7 +99,9 @@ static char group_mark_in(const block *self, span cell, bool whole)
     int64_t value;
     if (sure || !whole || !may_group_thousands(text, other))
         return sure;
-    return cell_read_whole(text, &value) == NUMBER_FRACTION ? other : '\0';
+    if (cell_read_whole(text, &value) == NUMBER_FRACTION)
+        return other;
+    return 0;
 }
 
 /* The mark that some cell shows to stand between thousands, or 0. */
@@ -112,7 +114,8 @@ static char group_mark_of(const block *self, bool whole)
                 group_mark_in(self, grid_cell(&self->table->cells, row, self->columns[i]), whole);
             if (group == ',' || group == '.')
                 return group;
-            found = group ? group : found;
+            if (group)
+                found = group;
         }
     }
     return found;

@@ -86,6 +86,8 @@ class Plots(BrowserTest):
                 if place == 10:
                     self.assertAlmostEqual(peaks[0].max() / peaks[1].max(), 9, delta=0.3)
                     self.screenshot("two-modes")
+        self.open("/custom?pdf=0.9*exp(-x^2)+0.1*exp(-(x-10)^2)&n=100&seed=1")
+        self.assertNotIn("log scale", self.text("#plots"))
         self.open("/categorical?weights=" + ",".join(["30"] * 3 + ["0"] * 60 + ["9"]) + "&seed=1")
         self.assertEqual(len(self.all("#plots .bar")), 4)
         self.assertNotRegex(self.text("#plots"), "log scale|Not shown")

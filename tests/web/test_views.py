@@ -53,6 +53,14 @@ class Views(BrowserTest):
         self.open(request.replace("+", "%20%2B%20") + "&n=3")
         self.assert_snippets_give(self.values(request + "&n=3"))
 
+    def test_a_plus_in_a_bound_stays_a_plus(self):
+        self.open("/custom?pdf=1+x&low=0&high=1+pi&n=4&seed=1")
+        self.assertEqual([self.field("pdf"), self.field("high")], ["1+x", "1+pi"])
+
+    def test_the_hint_for_sampling_starts_with_its_purpose(self):
+        self.open("/uniform?n=1")
+        self.assertRegex(self.text("#hint-sampling").split(".")[0], "more precise")
+
     def test_a_bad_formula_is_reported_as_text(self):
         self.open("/custom?logpdf=" + urllib.parse.quote(MARKUP))
         self.assertEqual(self.field("logpdf"), MARKUP)

@@ -15,8 +15,8 @@ const REACH = 6;
 /** If it leaves out more than this share, the automatic axis is logarithmic. */
 const MOST_LEFT_OUT = 0.06;
 
-/** Unless the full range is at most this many times as long, and so can be read as it is. */
-const READABLE_STRETCH = 3;
+/** Unless the full range is at most this many interquartile ranges, and can be read as it is. */
+const READABLE_RANGE = 40;
 
 /** Modes are sought in runs of so many neighbouring values: short for small ones, long for low. */
 const RUNS = [4, 16, 64, 256];
@@ -50,14 +50,18 @@ function fullScale({ sorted, whole }) {
   return linearScale(sorted[0], quantile(sorted, 1), Number(whole));
 }
 
+/** @param {Column} column */
+function interquartileRange({ sorted, whole }) {
+  return Math.max(quantile(sorted, 0.75) - quantile(sorted, 0.25), whole ? 4 : 0);
+}
+
 /**
  * Tails are cut, but no mode: the axis goes on past the farthest, to take in its flank.
  * @param {Column} column
  */
 function centralScale(column) {
   const { sorted, whole } = column;
-  const [first, median, third] = [0.25, 0.5, 0.75].map((p) => quantile(sorted, p));
-  const reach = REACH * Math.max(third - first, whole ? 4 : 0);
+  const [median, reach] = [quantile(sorted, 0.5), REACH * interquartileRange(column)];
   const [left, right] = /** @type {const} */ ([-1, 1]).map((side) => {
     return Math.max(reach, 1.5 * farthestMode(column, side));
   });
@@ -105,7 +109,7 @@ export function extentOf(column, axis) {
   const tooHeavy = below + above > MOST_LEFT_OUT && column.sorted.length >= 100;
   if (!tooHeavy || axis === "central") return central;
   const full = fullScale(column);
-  const readable = READABLE_STRETCH * (full.to(central.high) - full.to(central.low)) >= 1;
+  const readable = full.high - full.low <= READABLE_RANGE * interquartileRange(column);
   return readable ? full : logarithmicScale(column);
 }
 

@@ -67,13 +67,15 @@ export function exampleState(law) {
 
 /**
  * A plus in a formula is a plus, by the daemon's rule: unless a form encoder wrote the value, or
- * no plus could stand there.
+ * no plus could stand there. Beside a formula, a real number may be one too: high=1+pi.
  * @param {string} text
  * @param {import("./catalogue.js").Parameter[]} parameters
  */
 function parseQuery(text, parameters) {
+  const hasFormula = parameters.some(({ kind }) => kind === "formula");
   const fields = text.split("&").map((field) => {
-    const isFormula = findNamed(parameters, field.split("=")[0])?.kind === "formula";
+    const kind = findNamed(parameters, field.split("=")[0])?.kind;
+    const isFormula = hasFormula && (kind === "formula" || kind === "real");
     if (!isFormula || /%2[89ABF]/i.test(field)) return field;
     return field.replace(/\+(?!\+*([*/^),<>=!]|%5E|%2C|%3[CDE]|%21|$))/gi, "%2B");
   });

@@ -17,7 +17,17 @@ static __attribute__((noinline)) variate_status check(struct setup *setup,
             setup->arguments[i].length = setup->operands->entries;
             TRY(bind_check_list(setup, i));
         }
-    return setup->law->check ? setup->law->check(setup) : VARIATE_OK;
+    if (!extras || !extras->bounds)
+        return setup->law->check ? setup->law->check(setup) : VARIATE_OK;
+    if (!extras->bounds->bounded.range.entries)
+        return VARIATE_OK;
+    TRY(bounds_check_law(extras->bounds, setup));
+    return bounds_find(extras->bounds, setup, count);
+}
+
+static const variate_argument *sent(const struct extras *extras, enum extra which)
+{
+    return extras && extras->of[which].name ? &extras->of[which] : NULL;
 }
 
 variate_status generator_check(variate_generator *generator, size_t count, size_t *entry,
@@ -27,14 +37,18 @@ variate_status generator_check(variate_generator *generator, size_t count, size_
     variate_argument arguments[LAW_MAX_PARAMETERS];
     struct operands operands = generator->operands;
     const struct extras *extras = generator->extras;
-    struct setup setup = {.law = generator->law,
-                          .dtype = generator->dtype,
-                          .arguments = memcpy(arguments, generator->arguments, sizeof arguments),
-                          .largest = law_largest(generator->law, generator->dtype),
-                          .operands = &operands,
-                          .options = &(variate_options){0},
-                          .cancel = &(struct cancel){0},
-                          .error = error};
+    variate_options options = {.at_least = sent(extras, EXTRA_AT_LEAST),
+                               .at_most = sent(extras, EXTRA_AT_MOST)};
+    struct setup setup = {
+        .law = generator->law,
+        .method = (size_t)(generator->method - law_of(generator->distribution)->methods),
+        .dtype = generator->dtype,
+        .arguments = memcpy(arguments, generator->arguments, sizeof arguments),
+        .largest = law_largest(generator->law, generator->dtype),
+        .operands = &operands,
+        .options = &options,
+        .cancel = &(struct cancel){0},
+        .error = error};
 
     assert(count >= 1 && count <= (extras ? extras->entries : operands.entries));
     operands.entries = least(operands.entries, count);

@@ -220,6 +220,22 @@ variate_status extras_bind(struct setup *setup, struct extras **made)
     return source->name ? lists_bind_extra(setup, source, &extras->listed.list, 0) : VARIATE_OK;
 }
 
+variate_status extras_start_bounds(struct setup *setup, const struct kernels *kernels,
+                                   const struct key *key, struct extras *extras)
+{
+    const variate_argument *sent = &extras->of[EXTRA_AT_LEAST];
+    bool listed = setup->operands->entries || lists_is_list(&sent[0]) || lists_is_list(&sent[1]);
+
+    if (extras->empty || (!sent[0].name && !sent[1].name))
+        return VARIATE_OK;
+    struct bounds *bounds = extras->bounds = setup_allocate(setup, sizeof *bounds / sizeof(double));
+    if (!bounds)
+        return VARIATE_NO_MEMORY;
+    *bounds = (struct bounds){
+        .sample = kernels->sample_bounded, .finish = kernels->finish, .key = key, .sent = sent};
+    return bounds_start(bounds, setup, listed ? extras->entries : 0);
+}
+
 struct points *extras_source(const struct setup *setup, const struct kernels *kernels,
                              struct extras *extras)
 {

@@ -2,6 +2,7 @@
 #ifndef GENERATOR_EXTRAS_H
 #define GENERATOR_EXTRAS_H
 
+#include "bounded/bounds.h"
 #include "generator/kernels.h"
 #include "points/listed.h"
 
@@ -36,6 +37,10 @@ variate_status extras_bind(struct setup *setup, struct extras **extras);
 
 /* Refuses the first of `count` entries that is outside its domain. */
 variate_status extras_check(struct setup *setup, const struct extras *extras, size_t count);
+
+/* Makes extras->bounds, if there is a bound and a value to keep within it. */
+variate_status extras_start_bounds(struct setup *setup, const struct kernels *kernels,
+                                   const struct key *key, struct extras *extras);
 
 /* The source of uniforms for the finished plan, if there are ids or given uniforms; else NULL. */
 struct points *extras_source(const struct setup *setup, const struct kernels *kernels,

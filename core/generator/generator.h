@@ -35,6 +35,11 @@ struct variate_generator {
     _Alignas(64) double usual_block[BLOCK_VALUES + BLOCK_SLACK];
 };
 
+static inline struct bounds *generator_bounds(const variate_generator *generator)
+{
+    return generator->extras ? generator->extras->bounds : NULL;
+}
+
 /* The length of its stream. */
 static inline uint64_t generator_rows(const variate_generator *generator)
 {

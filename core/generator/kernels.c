@@ -18,4 +18,5 @@ const struct kernels kernels SIMD_SYMBOL(kernels) = {
     .source_count = sizeof sources / sizeof(const struct source *),
     .fill_ids = listed_fill_ids,
     .fill_given = listed_fill_given,
+    .sample_bounded = bounded_sample,
 };

@@ -46,7 +46,7 @@ static variate_status choose_options(struct setup *setup, const variate_spec *sp
     return VARIATE_OK;
 }
 
-static variate_status check_arguments(struct setup *setup)
+static variate_status check_arguments(struct setup *setup, struct bounds *bounds)
 {
     const struct law *law = setup->law;
     const variate_method *method = &law->methods[setup->method];
@@ -54,7 +54,9 @@ static variate_status check_arguments(struct setup *setup)
     if (law->choose)
         TRY(law->choose(setup));
     if (!setup->deferred || !setup->operands->entries) {
-        if (law->check)
+        if (bounds)
+            TRY(bounds_check_law(bounds, setup));
+        else if (law->check)
             TRY(law->check(setup));
         return setup->cancel->seen ? setup_go_on(setup) : VARIATE_OK;
     }
@@ -76,9 +78,11 @@ static void start_plan(struct setup *setup)
     setup_rows(setup, 1);
 }
 
-static variate_status make_plan(struct setup *setup)
+static variate_status make_plan(struct setup *setup, struct bounds *bounds)
 {
-    TRY(check_arguments(setup));
+    TRY(check_arguments(setup, bounds));
+    if (bounds && bounds->has_tails)
+        setup->largest = INFINITY;
     start_plan(setup);
     return setup->law->prepare(setup);
 }
@@ -92,6 +96,14 @@ static variate_status plan_nothing(struct setup *setup)
     if (setup->law->about.rows && operands->columns)
         setup_rows(setup, least(operands->columns, LAW_MAX_LENGTH));
     return setup->law->choose ? setup->law->choose(setup) : VARIATE_OK;
+}
+
+static variate_status find_bounds(struct setup *setup, struct bounds *bounds)
+{
+    size_t entries = bounds->bounded.range.entries;
+
+    bounds_take_plan(bounds, setup);
+    return setup->deferred && entries ? VARIATE_OK : bounds_find(bounds, setup, entries);
 }
 
 /* What follows the law's name in the key's label. */
@@ -139,8 +151,11 @@ static __attribute__((noinline)) variate_status build(variate_generator *generat
     if (!spec->dtype && setup.law->gives_indices && setup.law->gives_indices(&setup))
         setup.dtype = VARIATE_I64;
     setup.largest = law_largest(setup.law, setup.dtype);
-    TRY(extras && generator->extras->empty && lists_first(&setup) ? plan_nothing(&setup)
-                                                                  : make_plan(&setup));
+    if (extras)
+        TRY(extras_start_bounds(&setup, kernels, &generator->key, generator->extras));
+    TRY(extras && generator->extras->empty && lists_first(&setup)
+            ? plan_nothing(&setup)
+            : make_plan(&setup, generator_bounds(generator)));
 
     size_t values = plan->block_rows * plan->width;
     generator->block =
@@ -159,6 +174,8 @@ static __attribute__((noinline)) variate_status build(variate_generator *generat
     TRY(sampling_start(&setup, kernels, &generator->key, &generator->points));
     if (extras && !generator->points)
         generator->points = extras_source(&setup, kernels, generator->extras);
+    if (generator_bounds(generator))
+        TRY(find_bounds(&setup, generator_bounds(generator)));
     return variate_seek(generator, 0, generator_rows(generator), error);
 }
 

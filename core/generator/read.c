@@ -28,8 +28,13 @@ static void sample_block(variate_generator *generator, size_t rows, double *out)
     const struct plan *plan = &generator->plan;
     struct block block = {&generator->key, generator->next_row / plan->block_rows,
                           &generator->cancel, generator->points, &generator->operands};
+    struct bounds *bounds = generator_bounds(generator);
 
     operands_show_positions(&generator->operands, block.index * plan->block_rows, rows);
+    if (bounds) {
+        bounds->sample(&bounds->bounded, &block, rows, out);
+        return;
+    }
     plan->sample(plan->state, &block, rows, out);
     if (plan->map)
         plan->map(&generator->operands, generator->dtype, rows, out);

@@ -14,12 +14,12 @@ static bool is_plain_text(span text)
 
 bool extras_read_name(span text, bool in_json, char name[REQUEST_NAME_SIZE], problem *why)
 {
-    span boxed = span_trim(span_unwrap(text, '[', ']')), inside = span_unwrap(boxed, '"', '"');
+    span boxed = span_unwrap(text, '[', ']'), inside = span_unwrap(boxed, '"', '"');
     /* R sends "a" as ["a"]. */
     if (in_json && inside.length < boxed.length && boxed.length < text.length &&
         !span_has(inside, '"'))
         text = inside;
-    if (!span_trim(text).length)
+    if (!text.length)
         return common_refuse_empty(common_parameter_at(COMMON_NAME), why);
     if (text.length >= REQUEST_NAME_SIZE)
         return problem_set(why, 400, "name", "name='%s' has %zu bytes; the most is %d",

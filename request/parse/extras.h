@@ -4,7 +4,7 @@
 
 #include "parse/checked.h"
 
-/* Its bytes count as they are, so it is not trimmed. */
+/* `text` is trimmed, and its other bytes count as they are. */
 bool extras_read_name(span text, bool in_json, char name[REQUEST_NAME_SIZE], problem *why);
 
 /* Refuses what cannot go with id or u, and all that needs a missing seed. */

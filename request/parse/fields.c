@@ -324,7 +324,7 @@ bool fields_add(fields *self, span name, span value)
     if (found.own)
         return add_own(self, found.own, &sent, value);
     if (found.common == COMMON_NAME)
-        return add_name(self, &sent, value);
+        return add_name(self, &sent, text);
     if (found.common < COMMON_COUNT)
         return add_common(self, found.common, &sent, text);
     return hints_refuse_parameter(law, name, sent.name.text, self->why);

@@ -122,12 +122,64 @@ static void tables_cannot_wait_for_their_entries(void **state)
     recipe_free(lists);
 }
 
+static void deferred_ids_and_uniforms_are_read_as_they_stand(void **state)
+{
+    recipe *late = recipe_new("gaussian?u=[nan,nan,nan]"),
+           *usual = recipe_new("gaussian?u=[.1,.7]");
+    double *u = (double *)late->u.values, values[2], *expected = recipe_draw(usual, 2);
+    variate_generator *generator;
+    variate_error error;
+    size_t entry;
+
+    (void)state;
+    assert_int_equal(generator_open_deferred(&late->spec, &late->options, &generator, NULL), 0);
+    memcpy(u, usual->u.values, sizeof values);
+    assert_int_equal(generator_check(generator, 3, &entry, &error), VARIATE_INVALID);
+    assert_int_equal(entry, 2);
+    assert_int_equal(generator_check(generator, 2, &entry, &error), VARIATE_OK);
+    assert_int_equal(variate_seek(generator, 3000, 2, NULL), VARIATE_OK);
+    recipe_read(generator, values, 2);
+    assert_memory_equal(values, expected, sizeof values);
+    variate_close(generator);
+    free(expected);
+    recipe_free(usual);
+    recipe_free(late);
+}
+
+static void deferred_bounds_are_found_by_the_check(void **state)
+{
+    static const char *const laws[] = {"gaussian?sigma=2", "wald?mean=1&shape=1"};
+
+    (void)state;
+    for (size_t k = 0; k < LENGTH_OF(laws); k++) {
+        recipe *late = recipe_new("%s&seed=1&at-least=[nan,nan,1e9]", laws[k]);
+        recipe *usual = recipe_new("%s&seed=1&at-least=[1,2]", laws[k]);
+        double values[2], *expected = recipe_draw(usual, 2);
+        variate_generator *generator;
+        size_t entry;
+
+        assert_int_equal(generator_open_deferred(&late->spec, &late->options, &generator, NULL), 0);
+        memcpy((void *)late->at_least.values, usual->at_least.values, sizeof values);
+        assert_int_equal(generator_check(generator, 3, &entry, NULL), VARIATE_INVALID);
+        assert_int_equal(entry, 2);
+        assert_int_equal(generator_check(generator, 2, &entry, NULL), VARIATE_OK);
+        recipe_read(generator, values, 2);
+        assert_memory_equal(values, expected, sizeof values);
+        variate_close(generator);
+        free(expected);
+        recipe_free(usual);
+        recipe_free(late);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         CHECKED_TEST(a_plan_made_without_its_entries_gives_the_same_values),
         CHECKED_TEST(a_bad_entry_gets_the_refusal_of_opening),
         cmocka_unit_test(tables_cannot_wait_for_their_entries),
+        cmocka_unit_test(deferred_ids_and_uniforms_are_read_as_they_stand),
+        cmocka_unit_test(deferred_bounds_are_found_by_the_check),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "generator/generator.h"
+#include "basics.h"
 #include "support/stats/check.h"
 #include "support/stats/dice.h"
 #include "support/stats/refusal.h"
@@ -218,30 +218,6 @@ static void the_reading_ends_with_the_list(void **state)
     }
 }
 
-static void deferred_ids_and_uniforms_are_read_as_they_stand(void **state)
-{
-    recipe *late = recipe_new("gaussian?u=[nan,nan,nan]"),
-           *usual = recipe_new("gaussian?u=[.1,.7]");
-    double *u = (double *)late->u.values, values[2], *expected = recipe_draw(usual, 2);
-    variate_generator *generator;
-    variate_error error;
-    size_t entry;
-
-    (void)state;
-    assert_int_equal(generator_open_deferred(&late->spec, &late->options, &generator, NULL), 0);
-    memcpy(u, usual->u.values, sizeof values);
-    assert_int_equal(generator_check(generator, 3, &entry, &error), VARIATE_INVALID);
-    assert_int_equal(entry, 2);
-    assert_int_equal(generator_check(generator, 2, &entry, &error), VARIATE_OK);
-    assert_int_equal(variate_seek(generator, 3000, 2, NULL), VARIATE_OK);
-    recipe_read(generator, values, 2);
-    assert_memory_equal(values, expected, sizeof values);
-    variate_close(generator);
-    free(expected);
-    recipe_free(usual);
-    recipe_free(late);
-}
-
 static void what_cannot_be_served_is_refused(void **state)
 {
     (void)state;
@@ -274,7 +250,6 @@ int main(void)
         CHECKED_TEST(a_uniform_that_moves_gets_a_note),
         CHECKED_TEST(names_and_streams_are_unrelated),
         cmocka_unit_test(the_reading_ends_with_the_list),
-        cmocka_unit_test(deferred_ids_and_uniforms_are_read_as_they_stand),
         CHECKED_TEST(what_cannot_be_served_is_refused),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -3,7 +3,7 @@
 
 LONG_RESULTS ?= $(BUILD)/long
 GAUSSIAN_METHODS := box-muller polar inverse ziggurat
-LONG_SOURCES := philox chacha20 aes streams seeds $(GAUSSIAN_METHODS)
+LONG_SOURCES := philox chacha20 aes streams seeds ids id-bits names $(GAUSSIAN_METHODS)
 LONG_BATTERIES := $(LONG_SOURCES:%=long-battery-%)
 LONG_TAILS := $(GAUSSIAN_METHODS:%=$(LONG_RESULTS)/tails-%.txt)
 LONG_FEED := $(BUILD)/tests/long/feed

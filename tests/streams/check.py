@@ -1,5 +1,7 @@
 """Holds the program to reference.py. Usage: check.py PROGRAM TABLE_FOLDER [unittest arguments]"""
 
+import json
+import math
 import struct
 import subprocess
 import sys
@@ -7,14 +9,20 @@ import unittest
 from collections.abc import Callable
 from dataclasses import asdict
 from functools import partial
+from statistics import NormalDist
+from typing import Any
 from urllib.parse import urlencode
 
 import reference
-from reference import ENGINES, Slice
+from reference import ENGINES, Event, Slice
 
 SEED = 0xFEDCBA98765432100123456789ABCDEF
 STREAM = 0x89ABCDEF01234567
 TOLERANCE = 1e-14
+
+IDS = [0, 1, -1, 2**32, 2**53 + 1, 2**56, 2**63 - 1, -2**63, 1, *range(10**6, 10**6 + 70)]
+EVENTS = [Event(SEED, STREAM, engine, name) for engine in ENGINES
+          for name in (None, "Infection #2", "\u00e9" * 32)]
 
 # Blocks of SEED and STREAM in which the ziggurat takes its rarest steps.
 RARE_BLOCKS = {
@@ -51,6 +59,22 @@ class Streams(unittest.TestCase):
         result = subprocess.run(command, capture_output=True, timeout=60)
         self.assertEqual(result.returncode, 0, f"{command}: {result.stderr!r}")
         return result.stdout
+
+    def values(self, route: str, **parameters: object) -> Any:
+        query = urlencode({name: value for name, value in parameters.items() if value is not None})
+        result = subprocess.run([self.program, "get", f"{route}?{query}"], capture_output=True,
+                                timeout=60)
+        self.assertEqual(result.returncode, 0, f"{route}?{query}: {result.stderr!r}")
+        return json.loads(result.stdout)["values"]
+
+    def assert_by_id(
+        self, law: str, quantile: Callable[[float], float], **parameters: object
+    ) -> None:
+        for event in EVENTS:
+            values = self.values(f"/{law}", id=IDS, **asdict(event), **parameters)
+            for agent, value in zip(IDS, values, strict=True):
+                self.assertAlmostEqual(value, quantile(event.uniforms(law, agent)[0]),
+                                       delta=TOLERANCE * (law != "uniform"), msg=(event, agent))
 
     def assert_uniform_is_exact(
         self, cases: list[Slice], low: float, high: float, dtype: str = "f64"
@@ -138,6 +162,38 @@ class Streams(unittest.TestCase):
                           "/exponential", method="ziggurat")
         self.assertLessEqual({"first tail", "first under", "first over", "later clear"},
                              set(ziggurat.steps))
+
+    def test_a_value_by_id_is_the_quantile_of_its_first_uniform(self) -> None:
+        self.assert_by_id("uniform", lambda u: u)
+        self.assert_by_id("gaussian", NormalDist().inv_cdf)
+        self.assert_by_id("bernoulli", lambda u: u > 0.75, p=0.25)
+        self.assert_by_id("geometric", lambda u: 1 + math.log1p(-u) // math.log(0.75), p=0.25)
+
+    def test_a_bounded_value_is_the_quantile_within_its_range(self) -> None:
+        law = NormalDist()
+        below, mass = law.cdf(-1), law.cdf(0.5) - law.cdf(-1)
+        self.assert_by_id("gaussian", lambda u: law.inv_cdf(below + u * mass),
+                          at_least=-1, at_most=0.5)
+
+    def test_a_row_by_id_takes_its_draws_in_order(self) -> None:
+        for event in EVENTS[1::3]:
+            for width in 2, 3, 12, 13, 33:
+                cov = [[int(i == j) for j in range(width)] for i in range(width)]
+                rows = self.values("/mvn", cov=cov, id=IDS[:20], **asdict(event))
+                for agent, row in zip(IDS[:20], rows, strict=True):
+                    uniforms = event.uniforms("multivariate-gaussian", agent, width)
+                    for value, u in zip(row, uniforms, strict=True):
+                        self.assertAlmostEqual(value, NormalDist().inv_cdf(u), delta=TOLERANCE)
+
+    def test_a_name_ends_the_label(self) -> None:
+        for where in starts():
+            label = reference.named("gaussian/polar", "x" * 64)
+            self.assert_close([where], lambda part: part.values(label, reference.polar),
+                              "/gaussian", method="polar", name="x" * 64)
+
+    def test_a_given_uniform_is_the_middle_of_its_step(self) -> None:
+        sent = [0, 1e-300, 2**-52, 0.1, 0.5, 1 - 2**-53, 1]
+        self.assertEqual(self.values("/uniform", u=sent), list(map(reference.given, sent)))
 
 
 if __name__ == "__main__":

@@ -90,6 +90,15 @@ def aes(digest: bytes, address: int) -> Draws:
 ENGINES = {"philox": philox, "chacha20": chacha20, "aes": aes}
 
 
+def digest_of(seed: int, stream: int, label: str) -> bytes:
+    key = seed.to_bytes(16, "little") + stream.to_bytes(8, "little")
+    return hashlib.blake2b(key + label.encode("utf-8"), digest_size=32).digest()
+
+
+def named(label: str, name: str | None) -> str:
+    return label if name is None else f"{label}#{name}"
+
+
 @dataclass(frozen=True)
 class Slice:
     """Positions offset to offset + n - 1 of a stream."""
@@ -101,8 +110,7 @@ class Slice:
     engine: str
 
     def values(self, label: str, law: Law[T], length: int = 1024) -> list[T]:
-        key = self.seed.to_bytes(16, "little") + self.stream.to_bytes(8, "little")
-        digest = hashlib.blake2b(key + label.encode("ascii"), digest_size=32).digest()
+        digest = digest_of(self.seed, self.stream, label)
         engine = ENGINES[self.engine]
         block, row = divmod(self.offset, length)
         values: list[T] = []
@@ -116,6 +124,25 @@ class Slice:
 def unit(w: int) -> float:
     """U(w)."""
     return ((w >> 12) + 0.5) * 2.0**-52
+
+
+@dataclass(frozen=True)
+class Event:
+    """All that values by id depend on, but their law and its parameters."""
+
+    seed: int
+    stream: int
+    engine: str
+    name: str | None = None
+
+    def uniforms(self, distribution: str, agent: int, count: int = 1) -> list[float]:
+        digest = digest_of(self.seed, self.stream, named(f"{distribution}/id", self.name))
+        return list(map(unit, itertools.islice(ENGINES[self.engine](digest, agent % 2**64), count)))
+
+
+def given(u: float) -> float:
+    """The uniform that a request's u stands for."""
+    return (min(math.floor(u * 2.0**52), 2**52 - 1) + 0.5) * 2.0**-52
 
 
 def raw_bytes(where: Slice) -> bytes:

@@ -91,6 +91,32 @@ static void a_tables_column_of_ids_is_used_or_noted(void **state)
     expect_refusal(post("/poisson", "id,lambda\n70,1.5\n31,9\n"), 400, "id", "without seed");
 }
 
+static void row_weights_are_a_list_of_rows(void **state)
+{
+    (void)state;
+    const char *clean = "/categorical?seed=1&row-weights=9,1,0;0,7,3";
+    expect_body(ask("%s", clean), "\"n\":2,");
+    expect_body(ask("%s&n=(5,2)", clean), "\"shape\":[5,2]");
+    expect_same(ask_file("/categorical?seed=1", "row-weights", "S,I,R\n9,1,0\n0,7,3\n"),
+                ask("%s", clean));
+    expect_noted(ask_file("/categorical?seed=1", "row-weights", "id,S,I,R\n50,9,1,0\n90,0,7,3\n"),
+                 "by position", ask("%s", clean));
+    expect_same(post("/categorical?seed=1&row-weights.column=S,I,R&id.column=id",
+                     "id,S,I,R\n5,9,1,0\n2,0,7,3\n"),
+                ask("%s&id=(5,2)", clean));
+    expect_same(ask("/categorical?seed=1&row-weights=1,2,3"),
+                ask("/categorical?seed=1&row-weights=[[1,2,3]]"));
+    expect_body(ask("/categorical?seed=1&row-weights=[]&id=[]"), "\"values\":[]");
+    expect_body(ask_part("/multinomial?trials=[]",
+                         (request_part){span_of("row-weights"),
+                                        .array = &(request_array){'f', 8, .shape = {2, {0, 3}}}}),
+                "\"values\":[]");
+    expect_refusal(ask("%s&id=(1,2,3)", clean), 400, "id", "one shape");
+    expect_refusal(ask("%s&n=3", clean), 400, "n", "last axes");
+    expect_refusal(ask_file("/categorical", "row-weights", "S,id\n9,5\n1,6\n"), 400, "row-weights",
+                   "headed id");
+}
+
 static void labels_that_are_now_names_stay_labels(void **state)
 {
     (void)state;
@@ -111,6 +137,7 @@ static void a_name_is_text_whose_bytes_count(void **state)
     expect_same(post("/uniform?seed=1", "{\"name\":\"d\\u00e9c\\u00e8s \\\"<1>&\"}"),
                 ask("%s", clean));
     expect_same(post("/uniform?seed=1", "{\"name\":[\"a b\"]}"), ask("/uniform?seed=1&name=a+b"));
+    expect_same(ask_file("/uniform?seed=1", "name", " a\r\n"), ask("/uniform?seed=1&name=a"));
     expect_body(ask("/uniform?seed=1&name=[a]"), "\"name\":\"[a]\"");
     expect_body(ask("/uniform?seed=1&name=%064d", 0), "\"name\":\"0000");
     expect_refusal(ask("/uniform?seed=1&name=%065d", 0), 400, "name", "65 bytes");
@@ -132,6 +159,8 @@ static void a_replay_gives_the_same_answer_and_no_two_share_an_etag(void **state
         "/gaussian?u=(0.25,0.5)",
         "/gaussian?u=(0.25,0.75)",
         "/gaussian?seed=1&id=[]",
+        "/multinomial?seed=1&trials=(4)&row-weights=1,2;",
+        "/categorical?seed=1&row-weights=1;2",
         "/gaussian?seed=1&at-least=(-inf,1)&n=(2,2)",
         "/gaussian?seed=1&at-most=(inf,1)&n=(2,2)&offset=3",
     };
@@ -189,6 +218,7 @@ int main(void)
         cmocka_unit_test(an_id_keeps_all_its_digits_by_every_way_in),
         cmocka_unit_test(the_answer_has_the_shape_of_the_ids),
         cmocka_unit_test(a_tables_column_of_ids_is_used_or_noted),
+        cmocka_unit_test(row_weights_are_a_list_of_rows),
         cmocka_unit_test(labels_that_are_now_names_stay_labels),
         cmocka_unit_test(a_name_is_text_whose_bytes_count),
         cmocka_unit_test(a_replay_gives_the_same_answer_and_no_two_share_an_etag),

@@ -36,8 +36,8 @@ static const char *const cases[] = {
     "lomax?shape=0.06|3|1e12&scale=1e-100|2",
     "pareto?shape=0.06|3|1e12&scale=1e-100|2",
     "power?a=1e-3|0.5|3|1e12",
-    "inverse-cdf?x=0,1,1,4|-1e308,1e308,1.5e308,1.7e308|-3,-2,-1,0&cdf=0,0.2,0.7,1|1e-200,1e-30,1e-"
-    "30,1&interpolation=linear|step",
+    "inverse-cdf?x=0,1,1,4|-1e308,1e308,1.5e308,1.7e308&cdf=0,0.2,0.7,1|1e-200,1e-30,1e-30,1",
+    "inverse-cdf?x=-3,-2,-1,0&cdf=0,0.2,0.7,1|1e-200,1e-30,1e-30,1&interpolation=linear|step",
     "bernoulli?p=0|1e-200|0.3|0.999999|1",
     "integers?low=-9e15&high=-8999999999999999|-8999999999999994|-8999000000000000",
     "categorical?weights=5|0,1e-200,0,1,3,0,1e-30,1e-250,0|1e308,1e308,1e300|1e-320,3e-320",

@@ -94,7 +94,7 @@ static void count_j_is_a_binomial_quantile_at_uniform_j(void **state)
         variate_generator *generator = recipe_open(request);
 
         read_at(generator, u, counts, LENGTH_OF(weights));
-        for (size_t j = 0; j < LENGTH_OF(weights); left -= counts[j++]) {
+        for (size_t j = 0; j < LENGTH_OF(weights); j++) {
             double rest = 0;
 
             for (size_t later = j; later < LENGTH_OF(weights); later++)
@@ -103,6 +103,7 @@ static void count_j_is_a_binomial_quantile_at_uniform_j(void **state)
             EXPECT(pbinom(counts[j] - 1, left, p, true, false) < u[j % 2] &&
                        pbinom(counts[j], left, p, true, false) >= u[j % 2],
                    "%s: count %zu is %.0f", request->text, j, counts[j]);
+            left -= counts[j];
         }
         variate_close(generator);
         recipe_free(request);

@@ -5,6 +5,9 @@
 /* Sums start afresh after so many terms, which keeps the rounding of a million below 3e-13. */
 enum { RUN = 1024 };
 
+/* That of 2^1023, with its bias of 1023. */
+enum { TOP_EXPONENT = 2046 };
+
 variate_status weights_choose(struct setup *setup, size_t weights)
 {
     if (setup->given[weights] && setup->given[weights + 1])
@@ -26,7 +29,7 @@ double weights_unit(const double *weights, size_t count)
     for (size_t i = 0; i < count; i++)
         largest = weights[i] > largest ? weights[i] : largest;
     memcpy(&bits, &largest, sizeof bits);
-    bits = (uint64_t)least(2 * 1023 + 900 - (bits >> 52), 2 * 1023) << 52;
+    bits = (uint64_t)least(TOP_EXPONENT + 900 - (bits >> 52), TOP_EXPONENT) << 52;
     memcpy(&unit, &bits, sizeof unit);
     return unit;
 }

@@ -64,6 +64,7 @@ static void matrices_are_read_in_every_layout(void **state)
 static void lists_are_one_row_or_one_column(void **state)
 {
     (void)state;
+    EXPECT_LIKE("/multinomial?seed=1&trials=9", "weights=2,3", "2\n3\n", "trials\n2\n3\n");
     EXPECT_LIKE(WEIGHTS, "weights=2,0.5,1.25", "2\n0.5\n1.25", "2,0.5,1.25\n", "2;0,5;1,25\n",
                 "2 0.5 1.25\n", "shares,2,0.5,1.25\n", ",,0\na,x,2\na,y,0.5\nb,x,1.25\n",
                 "Report 2024\n2\n0.5\n1.25\n", "town,mass\n,kg\na,2\nb,0.5\nc,1.25\n",

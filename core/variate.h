@@ -293,6 +293,9 @@ const char *variate_note_at(const variate_generator *generator, size_t index);
  */
 double variate_block_cost(const variate_generator *generator);
 
+/* The rows of a block. Readers that share out a stream at multiples of it repeat no work. */
+size_t variate_block_rows(const variate_generator *generator);
+
 /* The type of the values; never VARIATE_DTYPE_DEFAULT. */
 variate_dtype variate_value_type(const variate_generator *generator);
 

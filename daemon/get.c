@@ -69,8 +69,8 @@ static int write_answer(answer *body)
         return ENOMEM;
     progress meter = progress_start();
     int error = 0;
-    for (size_t length; !error && (length = answer_read(body, buffer, BUFFER_SIZE));) {
-        error = write_all((span){buffer, length});
+    for (span next; !error && (next = answer_next(body, buffer, BUFFER_SIZE)).length;) {
+        error = write_all(next);
         progress_show(&meter, body);
     }
     progress_clear(&meter);

@@ -53,9 +53,11 @@ static int serve(const settings *chosen, char *const *given)
 
 static int get(const settings *chosen, char *const *given)
 {
-    return get_run(
-        given[0], given + 1,
-        &(request_host){.max_n = chosen->max_n, .isa = chosen->isa, .hashes = &hashes_of_answers});
+    return get_run(given[0], given + 1,
+                   &(request_host){.max_n = chosen->max_n,
+                                   .isa = chosen->isa,
+                                   .hashes = &hashes_of_answers,
+                                   .threads = (unsigned)chosen->threads});
 }
 
 static int check_config(const settings *chosen, char *const *given)

@@ -9,8 +9,9 @@
  *         ...
  *     answer_close(body);
  *
- * Nothing here does I/O, keeps anything between requests, or needs a library but libc. Any thread
- * may call it; a request or an answer may move between threads, but serves one at a time.
+ * Nothing here keeps anything between requests, or needs a library but libc; and only request_cpus
+ * does I/O. Any thread may call it; a request or an answer may move between threads, but serves one
+ * at a time.
  */
 #ifndef REQUEST_H
 #define REQUEST_H
@@ -57,6 +58,21 @@ typedef struct request_hashes {
     void (*quick)(span content, unsigned char hash[REQUEST_HASH_BYTES]);
 } request_hashes;
 
+/* Cores and memory that the helpers of many answers share. Any thread may call these. */
+typedef struct request_lender {
+    bool (*borrow)(void *context); /* A core, if one is idle. */
+    void (*give_back)(void *context);
+    bool (*is_short)(void *context); /* Whether a core is wanted back. Asked at every block. */
+    bool (*can_spare)(void *context, size_t size); /* Whether `memory` would grant so much. */
+    void *context;
+    variate_allocator memory;
+} request_lender;
+
+enum { REQUEST_MOST_THREADS = 1024, REQUEST_ALL_CPUS };
+
+/* How many processors this process may keep busy, by its affinity and its control group's quota. */
+unsigned request_cpus(void);
+
 typedef struct request_host {
     uint64_t max_n; /* The most values in one answer. */
     variate_isa isa;
@@ -70,6 +86,14 @@ typedef struct request_host {
     /* Whether the answer is no longer wanted, as in variate_options. May be NULL. */
     bool (*cancelled)(void *context);
     void *context;
+
+    /*
+     * The most threads that a long answer may use, the caller's included; or REQUEST_ALL_CPUS. No
+     * byte, note or refusal depends on it. The others end with the answer, and never call
+     * `allocator` or `cancelled`.
+     */
+    unsigned threads;
+    const request_lender *lender; /* NULL if those cores are all free, and malloc serves. */
 } request_host;
 
 /* ---- Requests ---- */
@@ -175,6 +199,24 @@ size_t answer_read(answer *self, void *buffer, size_t size);
 
 /* The same, but it stops where a block of rows ends. It gives 0 only when the body has ended. */
 size_t answer_read_block(answer *self, void *buffer, size_t size);
+
+/*
+ * The next bytes, of any length, and none at the end. They are in `buffer`, or where another thread
+ * made them, until the next call.
+ */
+span answer_next(answer *self, void *buffer, size_t size);
+
+/* Where all the values of a `sized` answer go, with no head. */
+typedef struct answer_sink {
+    void *values; /* Room for them; or NULL if `visit` takes them. */
+
+    /* If not NULL, it gets each stretch while that is in the cache: on any thread, in any order. */
+    void (*visit)(void *context, void *values, uint64_t first, size_t count);
+    void *context;
+} answer_sink;
+
+/* Wherever the reading stood. It is quicker than answer_read, since threads write in place. */
+void answer_fill(answer *self, const answer_sink *sink);
 
 /* Moves a `sized` answer to `position`, which is at most its length. Costs up to one block. */
 void answer_seek(answer *self, uint64_t position);

@@ -25,6 +25,11 @@ const char *variate_note_at(const variate_generator *generator, size_t index)
     return index < generator->notes.count ? generator->notes.texts[index] : NULL;
 }
 
+size_t variate_block_rows(const variate_generator *generator)
+{
+    return generator->plan.block_rows;
+}
+
 double variate_block_cost(const variate_generator *generator)
 {
     return generator->plan.block_cost;

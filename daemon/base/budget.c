@@ -117,3 +117,38 @@ void budget_open(budget_account *account, budget *shared)
 {
     *account = (budget_account){.allocator = {allocate, release, account}, .budget = shared};
 }
+
+static bool leaves_half(const budget *shared, uint64_t used, size_t size)
+{
+    return used <= shared->limit / 2 && size <= shared->limit / 2 - used;
+}
+
+bool budget_can_spare(const budget *shared, size_t size)
+{
+    return leaves_half(shared, shared->used, size);
+}
+
+static void *allocate_spare(void *context, size_t size)
+{
+    budget *shared = context;
+    uint64_t used = shared->used;
+    do {
+        if (!leaves_half(shared, used, size))
+            return NULL;
+    } while (!atomic_compare_exchange_weak(&shared->used, &used, used + size));
+    void *memory = resize(NULL, 0, size);
+    if (!memory)
+        shared->used -= size;
+    return memory;
+}
+
+static void release_spare(void *context, void *memory, size_t size)
+{
+    free(memory);
+    ((budget *)context)->used -= size;
+}
+
+variate_allocator budget_spare_memory(budget *shared)
+{
+    return (variate_allocator){allocate_spare, release_spare, shared};
+}

@@ -17,6 +17,13 @@ typedef struct budget {
     _Atomic uint64_t used;
 } budget;
 
+/*
+ * For memory that only speeds an answer up. Any thread may call these. They grant only what leaves
+ * half of the budget free, so that no request is refused for the sake of another's speed.
+ */
+bool budget_can_spare(const budget *shared, size_t size);
+variate_allocator budget_spare_memory(budget *shared);
+
 /* Serves one thread at a time. It must not move, since `allocator` points to it. */
 typedef struct budget_account {
     variate_allocator allocator;

@@ -39,7 +39,9 @@ static void read_request(exchange *current)
                          .allocator = &current->account.allocator,
                          .hashes = &hashes_of_answers,
                          .cancelled = offload_is_cancelled,
-                         .context = current->connection};
+                         .context = current->connection,
+                         .threads = (unsigned)chosen->threads,
+                         .lender = &current->service->idle.lender};
     request_input input = input_of(current);
     current->request = request_read(&input, &host, &current->problem);
     upload_release(current);
@@ -215,6 +217,8 @@ static bool send_answer(exchange *current)
 
 bool sample_reply(exchange *current)
 {
+    connection_note_work(current->connection, current->connection->loop->now);
+
     /*
      * Suspending waits for the second call. After the first, libmicrohttpd would resume by reading,
      * and drop a client that has closed its sending half.

@@ -117,6 +117,7 @@ static ssize_t read_body(void *context, uint64_t position, char *buffer, size_t 
     stream *self = &current->stream;
     if (current->connection->abandoned || answer_was_cancelled(current->answer))
         return MHD_CONTENT_READER_END_WITH_ERROR;
+    connection_note_work(current->connection, current->connection->loop->now);
     bool staged = self->staged_start < self->staged_end;
     if (!staged && self->exhausted)
         return MHD_CONTENT_READER_END_OF_STREAM;

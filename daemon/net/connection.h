@@ -48,6 +48,8 @@ typedef struct connection {
     void (*work)(void *room);
     lane_record standing;
 
+    uint64_t counted; /* For idle.c. */
+
     /* For departure.c. */
     bool answering, end_is_leaving;
     unsigned char sent_early; /* Bytes of the status line. */
@@ -67,6 +69,12 @@ void connection_begin_request(connection *client);
 void connection_free(connection *client);
 
 connection *connection_of(struct MHD_Connection *handle);
+
+/* It needs a core just now, so that one is not idle. */
+static inline void connection_note_work(connection *client, double now)
+{
+    idle_note_work(&client->loop->service->idle, &client->counted, now);
+}
 
 /* Starts the clock for the next thing that the client must do. */
 void connection_expect(connection *client, connection_expectation what);

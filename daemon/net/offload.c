@@ -14,6 +14,7 @@ bool offload_is_cancelled(void *context)
         return false;
     if (!is_unwanted(client))
         lanes_give_way(&client->loop->service->lanes, &client->standing);
+    connection_note_work(client, client->standing.turn_began);
     return is_unwanted(client);
 }
 

@@ -6,6 +6,7 @@
 #include "base/metrics.h"
 #include "net/background.h"
 #include "net/credentials.h"
+#include "net/idle.h"
 #include "net/lanes.h"
 #include "settings/settings.h"
 
@@ -29,6 +30,7 @@ typedef struct service {
 
     /* These change often, so they keep off the cache line of those above. */
     lanes lanes;
+    idle idle;
     budget budget;
     atomic_uint connections; /* Within max-connections. */
     atomic_uint surplus;     /* Past it: open only for a probe, or to be told so. */

@@ -69,6 +69,7 @@ static bool start_threads(server *self)
     size_t count = shared->settings->threads;
     /* One more than the workers, so that a single job never blocks its lane. */
     lanes_init(&shared->lanes, (unsigned)count + 1);
+    idle_init(&shared->idle, (unsigned)count, &shared->budget);
     if (!(self->site.page_bodies = pages_make()) ||
         !(shared->metrics = aligned_zeros(count * sizeof(metrics))) ||
         !(self->workers = aligned_zeros(count * sizeof(worker))) ||

@@ -4,7 +4,7 @@
 #include <inttypes.h>
 #include <math.h>
 
-#include "settings/cpus.h"
+#include "request.h"
 #include "text/names.h"
 #include "text/number.h"
 
@@ -85,7 +85,7 @@ static const char *read_threads(const setting *entry, span text, void *value)
 {
     if (!span_is(text, "auto"))
         return read_count(entry, text, value);
-    *(uint64_t *)value = (uint64_t)fmin(cpus_available(), entry->most);
+    *(uint64_t *)value = (uint64_t)fmin(request_cpus(), entry->most);
     return NULL;
 }
 

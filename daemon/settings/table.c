@@ -13,7 +13,7 @@
 static const setting table[] = {
     {"listen", &kind_addresses, AT(listen), "127.0.0.1:8080", "Where to listen; may be repeated",
      "HOST:PORT, [IPv6]:PORT or unix:PATH", 0, 0},
-    {"threads", &kind_threads, AT(threads), "auto", "Workers; auto is the CPUs it may use",
+    {"threads", &kind_threads, AT(threads), "auto", "Cores to use; auto is the CPUs it may use",
      "auto, or a whole number from 1 to 1024", 1, SETTINGS_MAX_THREADS},
     {"isa", &kind_isa, AT(isa), "auto", "Instruction set: portable, avx2 or avx512",
      "auto, portable, avx2 or avx512", 0, 0},

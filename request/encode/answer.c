@@ -1,43 +1,32 @@
-/*
- * A body is a head (JSON's metadata, or npy's header) and then values. Values go straight into the
- * caller's buffer while whole ones are sure to fit; the last few go by way of `spill`.
- */
+/* An answer is a head (JSON's metadata, or npy's header) and then the values. */
 #include "basics.h"
 #include "encode/echo.h"
 #include "encode/npy.h"
 #include "encode/replay.h"
+#include "encode/sharing.h"
 #include "encode/source.h"
-#include "encode/values.h"
 #include "input/memory.h"
 #include "parse/accept.h"
 #include "parse/argument.h"
 #include "text/put.h"
 
 enum {
-    STEP = 512, /* Values generated at a time for text; they stay in the L1 cache. */
-    SPILL_VALUES = 16,
     ANSWER_NOTES = NOTES_LIMIT + 2,
-    HEAVY_BLOCK = 100000, /* In nanoseconds. */
-    SEED_SIZE = 48,       /* 39 digits, and the slack of their writer. */
+    SEED_SIZE = 48, /* 39 digits, and the slack of their writer. */
 };
 
 struct answer {
     answer_facts facts;
     const variate_allocator *allocator;
-    size_t size; /* Of this allocation. */
-    variate_generator *generator;
+    size_t size;                          /* Of this allocation. */
+    sharing *shared;                      /* NULL if one thread makes it all. */
     holding lists[REQUEST_MAX_ARGUMENTS]; /* Those that the generator reads in place. */
     size_t list_count;
-    uint64_t offset, rows;
-    size_t width, value_size;
-    uint64_t left, served; /* In values. */
-    bool cancelled;
+    uint64_t passed; /* The values that seeks have passed over. */
     const char *notes[ANSWER_NOTES + 1];
-    values_writer text;
-    span pending; /* What is made but not yet read, in `head` or `spill`. */
+    encoder encoder;
     size_t head_length;
     char seed[SEED_SIZE], etag[ECHO_HASH_SIZE], replay[REPLAY_SIZE];
-    char spill[SPILL_VALUES * VALUES_LONGEST + VALUES_SLACK];
     char head[]; /* The text of the request's notes follows it. */
 };
 
@@ -65,13 +54,13 @@ static void write_head(answer *self, const echo *about)
     if (has_etag(checked))
         write_etag(self, checked, (span){self->head, (size_t)(end - self->head)});
     if (checked->format == REQUEST_JSON)
-        end = values_open(&self->text, end);
+        end = values_open(&self->encoder.text, end);
     else if (checked->format == REQUEST_NPY)
         end = npy_write_header(self->head, checked->dtype, about->shape);
     else
         end = self->head;
     self->head_length = (size_t)(end - self->head);
-    self->pending = (span){self->head, self->head_length};
+    self->encoder.pending = (span){self->head, self->head_length};
 }
 
 /* The request's, whose text is at `text`, and then the generator's. */
@@ -100,8 +89,8 @@ static void take_lists(answer *self, request *checked)
 
 static answer_facts facts_of(answer *self, const request *checked, const shape *whole)
 {
-    bool sized = checked->format == REQUEST_BINARY || checked->format == REQUEST_NPY;
-    uint64_t items = self->left + self->text.blanks;
+    const encoder *own = &self->encoder;
+    uint64_t values = own->rows * own->width;
     bool replays = checked->host.hashes && replay_url(self->replay, checked, self->seed);
     return (answer_facts){
         .content_type = accept_media_type(checked->format),
@@ -110,18 +99,18 @@ static answer_facts facts_of(answer *self, const request *checked, const shape *
         .replay = replays ? self->replay : NULL,
         .notes = self->notes,
         .shape = *whole,
-        .values = self->left,
-        .length = self->head_length + (sized ? self->left * self->value_size
-                                             : items * values_longest(&self->text) + VALUES_SLACK),
+        .values = values,
+        .length = self->head_length + encoder_longest(own, values + own->text.blanks),
         .dtype = checked->dtype,
-        .sized = sized,
-        .heavy = variate_block_cost(self->generator) > HEAVY_BLOCK,
+        .sized = own->sized,
+        .heavy = source_is_heavy(own->generator),
     };
 }
 
 answer *answer_open(request *checked, variate_seed fresh, problem *why)
 {
     variate_seed seed = checked->seeded ? checked->seed : fresh;
+    sharing_origin origin = sharing_origin_of(checked, seed);
     shape whole;
     variate_generator *generator = source_open(checked, seed, &whole, why);
     if (!generator)
@@ -139,18 +128,12 @@ answer *answer_open(request *checked, variate_seed fresh, problem *why)
     /* Member by member: clearing the buffers would be much of the cost of a small answer. */
     self->allocator = checked->host.allocator;
     self->size = size;
-    self->generator = generator;
-    self->offset = checked->offset;
-    self->rows = checked->n;
-    self->width = variate_width(generator);
-    self->value_size = variate_dtype_size(checked->dtype);
-    self->left = checked->n * self->width;
-    self->served = 0;
-    self->cancelled = false;
+    self->passed = 0;
+    encoder_start(&self->encoder, checked, generator, &whole);
+    self->shared = sharing_open(checked, &origin, &self->encoder);
     list_notes(self->notes, &checked->notes,
                memcpy(self->head + head_size, checked->notes.text, checked->notes.length),
                generator);
-    values_start(&self->text, checked, &whole);
     *put_wide(self->seed, seed.high, seed.low) = '\0';
     about.seed = self->seed;
     write_head(self, &about);
@@ -163,7 +146,8 @@ void answer_close(answer *self)
 {
     if (!self)
         return;
-    variate_close(self->generator);
+    sharing_close(self->shared);
+    variate_close(self->encoder.generator);
     for (size_t i = 0; i < self->list_count; i++)
         memory_return(self->allocator, self->lists[i].memory, self->lists[i].size);
     memory_return(self->allocator, self, self->size);
@@ -176,111 +160,90 @@ const answer_facts *answer_describe(const answer *self)
 
 bool answer_was_cancelled(const answer *self)
 {
-    return self->cancelled;
+    return self->encoder.cancelled;
 }
 
 uint64_t answer_values_served(const answer *self)
 {
-    return self->served;
+    return self->encoder.at - self->passed;
 }
 
-static bool generate(answer *self, void *out, size_t count)
+/* Whether anything is left to read. */
+static bool go_on(answer *self)
 {
-    if (variate_read(self->generator, out, count) < count) {
-        self->cancelled = true;
-        self->left = 0;
-    }
-    return !self->cancelled;
-}
-
-/* Writes `count` values, at most STEP if they are text, and returns the bytes they took. */
-static size_t write_values(answer *self, char *out, size_t count)
-{
-    self->left -= count;
-    self->served += count;
-    if (self->facts.sized)
-        return generate(self, out, count) ? count * self->value_size : 0;
-    _Alignas(64) char values[STEP * sizeof(double)];
-    if (!generate(self, values, count))
-        return 0;
-    return (size_t)(values_write(&self->text, out, values, count, !self->left) - out);
-}
-
-static uint64_t blanks_left(const answer *self)
-{
-    return self->text.blanks - self->text.blanks_written;
-}
-
-static void fill_spill(answer *self, uint64_t most)
-{
-    size_t blanks = least(blanks_left(self), SPILL_VALUES);
-    size_t count = least(least(self->left, most), self->facts.sized ? 1 : SPILL_VALUES);
-    size_t length =
-        blanks ? (size_t)(values_write_blanks(&self->text, self->spill, blanks) - self->spill)
-               : write_values(self, self->spill, count);
-    self->pending = (span){self->spill, length};
-}
-
-/* How many values to write straight into `room` bytes; 0 if they should go by way of the spill. */
-static size_t values_that_fit(const answer *self, size_t room)
-{
-    if (self->facts.sized)
-        /* NOLINTNEXTLINE(clang-analyzer-core.DivideZero): no type has the size 0. */
-        return least(self->left, room / self->value_size);
-    size_t fit = room < VALUES_SLACK ? 0 : (room - VALUES_SLACK) / values_longest(&self->text);
-    return least(self->left <= fit ? self->left : fit - fit % SPILL_VALUES, STEP);
-}
-
-static size_t read_body(answer *self, char *out, size_t size, bool one_block)
-{
-    size_t done = 0;
-    while (done < size && (self->pending.length || self->left || blanks_left(self))) {
-        if (self->pending.length) {
-            size_t length = least(self->pending.length, size - done);
-            memcpy(out + done, self->pending.start, length);
-            self->pending = span_after(self->pending, length);
-            done += length;
-            continue;
-        }
-        size_t ready = one_block ? variate_ready(self->generator) : SIZE_MAX;
-        if (ready == 0 && done > 0 && self->served > 0)
-            break;
-        size_t most = ready ? ready : 1; /* Reading one makes the block. */
-        size_t count = blanks_left(self) ? 0 : least(values_that_fit(self, size - done), most);
-        if (count)
-            done += write_values(self, out + done, count);
-        else
-            fill_spill(self, most);
-    }
-    return done;
+    encoder *own = &self->encoder;
+    return !encoder_is_spent(own) ||
+           (self->shared && !own->cancelled && sharing_go_on(self->shared, own));
 }
 
 size_t answer_read(answer *self, void *buffer, size_t size)
 {
-    return read_body(self, buffer, size, false);
+    size_t done = 0;
+    while (done < size && go_on(self))
+        done += encoder_read(&self->encoder, (char *)buffer + done, size - done, false);
+    return done;
 }
 
 size_t answer_read_block(answer *self, void *buffer, size_t size)
 {
-    return read_body(self, buffer, size, true);
+    return go_on(self) ? encoder_read(&self->encoder, buffer, size, true) : 0;
+}
+
+span answer_next(answer *self, void *buffer, size_t size)
+{
+    if (!go_on(self))
+        return (span){0};
+    span ready = self->encoder.pending;
+    if (ready.length <= sizeof self->encoder.spill)
+        return (span){buffer, encoder_read(&self->encoder, buffer, size, false)};
+    self->encoder.pending.length = 0;
+    return ready;
 }
 
 void answer_seek(answer *self, uint64_t position)
 {
-    size_t in_head = least(position, self->head_length);
-    uint64_t byte = position - in_head, value = byte / self->value_size, row = value / self->width;
-    /* Cannot fail: these rows lie within those that answer_open checked. */
-    variate_seek(self->generator, self->offset + row, self->rows - row, NULL);
-    for (size_t unwanted = value % self->width, count; unwanted; unwanted -= count) {
-        count = least(unwanted, sizeof self->spill / self->value_size);
-        if (!generate(self, self->spill, count))
+    encoder *own = &self->encoder;
+    size_t in_head = least(position, self->head_length), row_size = own->width * own->value_size;
+    uint64_t byte = position - in_head;
+    self->passed += byte / own->value_size - own->at;
+    if (self->shared)
+        sharing_move(self->shared, own, byte / row_size);
+    else
+        encoder_select(own, byte / row_size, own->rows);
+    own->pending = span_after((span){self->head, self->head_length}, in_head);
+    encoder_skip(own, byte % row_size);
+}
+
+/* Gives the sink what an encoder has selected, or with `whole` all that is left of that answer. */
+static void pour_from(encoder *from, answer *whole, const answer_sink *sink)
+{
+    enum { SCRATCH_VALUES = 2048, CACHED_VALUES = 16384 };
+    _Alignas(64) uint64_t scratch[SCRATCH_VALUES];
+    size_t size = from->value_size;
+    size_t step = !sink->values ? SCRATCH_VALUES : sink->visit ? CACHED_VALUES : SIZE_MAX;
+    uint64_t end = whole ? whole->facts.values : from->stop;
+    for (uint64_t first = from->at, count; first < end; first += count) {
+        char *out = sink->values ? (char *)sink->values + first * size : (char *)scratch;
+        count = least(end - first, step);
+        size_t made = whole ? answer_read(whole, out, count * size)
+                            : encoder_read(from, out, count * size, false);
+        if (made < count * size)
             return;
+        if (sink->visit)
+            sink->visit(sink->context, out, first, count);
     }
-    self->left = self->facts.values - value;
-    self->pending = span_after((span){self->head, self->head_length}, in_head);
-    if (byte % self->value_size) {
-        fill_spill(self, 1);
-        self->pending =
-            span_after(self->pending, least(byte % self->value_size, self->pending.length));
-    }
+}
+
+static void pour(encoder *from, const answer_sink *sink)
+{
+    pour_from(from, NULL, sink);
+}
+
+void answer_fill(answer *self, const answer_sink *sink)
+{
+    answer_seek(self, self->head_length);
+    if (self->shared && !self->facts.heavy)
+        sharing_fill(self->shared, &self->encoder, pour, sink);
+    else
+        pour_from(&self->encoder, self, sink);
 }

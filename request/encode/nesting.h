@@ -17,6 +17,16 @@ static inline uint64_t nesting_left_in_run(const nesting *self)
     return self->shape.lengths[self->shape.axes - 1] - self->index[self->shape.axes - 1];
 }
 
+/* To the entry of this number, which only an array with no empty axis can have above 0. */
+static inline void nesting_move(nesting *self, uint64_t entry)
+{
+    for (size_t axis = self->shape.axes; axis--;) {
+        bool splits = axis && entry;
+        self->index[axis] = splits ? entry % self->shape.lengths[axis] : entry;
+        entry = splits ? entry / self->shape.lengths[axis] : 0;
+    }
+}
+
 /* Passes `count` entries, within one run. Gives how many inner arrays end with the last of them. */
 static inline size_t nesting_pass(nesting *self, uint64_t count)
 {

@@ -139,3 +139,8 @@ variate_generator *source_open(request *checked, variate_seed seed, shape *whole
         shape_append(whole, variate_row_axis(generator, axis));
     return generator;
 }
+
+bool source_is_heavy(const variate_generator *generator)
+{
+    return variate_block_cost(generator) > 100e3;
+}

@@ -11,4 +11,7 @@
  */
 variate_generator *source_open(request *checked, variate_seed seed, shape *whole, problem *why);
 
+/* As `heavy` in answer_facts. */
+bool source_is_heavy(const variate_generator *generator);
+
 #endif

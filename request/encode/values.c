@@ -53,6 +53,12 @@ char *values_open(const values_writer *self, char *out)
     return lengths->lengths[0] ? nesting_put_marks(out, '[', lengths->axes) : put(out, "[]}\n");
 }
 
+void values_move(values_writer *self, uint64_t value)
+{
+    self->blanks_written = value ? self->blanks : 0;
+    nesting_move(&self->nesting, value);
+}
+
 /* Passes `count` items that have been written, and mends the separator after the last. */
 static char *pass(values_writer *self, char *out, size_t count)
 {

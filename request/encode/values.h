@@ -31,6 +31,9 @@ size_t values_longest(const values_writer *self);
 /* Opens the values. If there are no items, it also closes the body. */
 char *values_open(const values_writer *self, char *out);
 
+/* Goes on at this value, and so past the blanks unless it is the first. */
+void values_move(values_writer *self, uint64_t value);
+
 /*
  * Each writes `count` > 0 items and returns the end; `last` closes the body after them. `out` needs
  * room for count * values_longest + VALUES_SLACK bytes.

@@ -11,9 +11,15 @@ bool request_has_seed(const request *checked)
     return checked->seeded;
 }
 
+request *request_hold(request *checked)
+{
+    checked->holds++;
+    return checked;
+}
+
 void request_release(request *checked)
 {
-    if (!checked)
+    if (!checked || checked->holds--)
         return;
     const variate_allocator *allocator = checked->host.allocator;
     for (size_t i = 0; i < checked->argument_count; i++)

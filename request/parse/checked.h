@@ -31,7 +31,11 @@ struct request {
     bool header;
     char name[REQUEST_NAME_SIZE]; /* Empty if none was sent. */
     request_host host;
+    unsigned holds;  /* Beside its reader's. */
     note_list notes; /* Last, since its text is not cleared. */
 };
+
+/* It then lasts until request_release has been called once more. */
+request *request_hold(request *checked);
 
 #endif

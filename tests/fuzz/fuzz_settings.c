@@ -19,7 +19,7 @@ int __wrap_getaddrinfo(const char *host, const char *port, const struct addrinfo
     return __real_getaddrinfo(host, port, &numeric, found);
 }
 
-unsigned __wrap_cpus_available(void);
+unsigned __wrap_request_cpus(void);
 char *__wrap_text_file_read(const char *path, const char **fault);
 
 char *__wrap_text_file_read(const char *path, const char **fault)
@@ -28,7 +28,7 @@ char *__wrap_text_file_read(const char *path, const char **fault)
     return text_file_decode(span_of(""), fault);
 }
 
-unsigned __wrap_cpus_available(void)
+unsigned __wrap_request_cpus(void)
 {
     return 2;
 }

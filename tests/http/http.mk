@@ -14,7 +14,8 @@ $(BUILD)/tests/http/test_allocation: | $(BUILD)/variated-failing
 # exit with a status that fails the test. Kernels share nothing: test-install finds no variable.
 test-tsan: lender
 	@$(MAKE) test BUILD=$(BUILD)/tsan SANITIZE=thread CFLAGS='-O1 -g1' LENDER=$(BUILD) OWN_ISAS= \
-		ONLY='$(addprefix http/test_,background concurrency limits listeners metrics reload shutdown)'
+		ONLY='encode/test_threads $(addprefix http/test_,background concurrency lending limits \
+		listeners metrics reload shutdown)'
 
 # The HTTP tests against a daemon on libmicrohttpd 1.0, which Debian 12 lacks and conda-forge has.
 # test_allocation needs a static library, and there is none there.

@@ -3,9 +3,9 @@
 #include <sched.h>
 
 #include "http/common.h"
-#include "settings/cpus.h"
 #include "settings/settings.h"
 #include "settings/text_file.h"
+#include "threads/cpus.h"
 
 static settings got;
 static settings_error error;

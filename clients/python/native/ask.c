@@ -4,11 +4,11 @@
 #include "basics.h"
 #include "patience.h"
 #include "scaling.h"
+#include "thread_count.h"
 
 enum {
     MOST_ARRAYS = 32,
-    LONG_ANSWER = 16384,  /* In values. Below it, giving up the GIL costs more than it frees. */
-    SCALING_STEP = 16384, /* Values that are scaled while they are in the cache. */
+    LONG_ANSWER = 16384, /* In values. Below it, giving up the GIL costs more than it frees. */
 };
 
 /* The GIL is given up only for long work, and taken back now and then to run signal handlers. */
@@ -83,9 +83,10 @@ static void raise_refusal(const problem *why)
 }
 
 /* NULL if it has raised. */
-static answer *open_answer(work *self, const request_input *input, bool is_long)
+static answer *open_answer(work *self, const request_input *input, unsigned threads, bool is_long)
 {
-    request_host host = {.max_n = UINT64_MAX, .cancelled = is_interrupted, .context = self};
+    request_host host = {
+        .max_n = UINT64_MAX, .cancelled = is_interrupted, .context = self, .threads = threads};
     problem why;
     work_alone(self, is_long);
     request *checked = request_read(input, &host, &why);
@@ -106,26 +107,23 @@ static answer *open_answer(work *self, const request_input *input, bool is_long)
     return body;
 }
 
+static void scale(void *scaling, void *values, uint64_t first, size_t count)
+{
+    (void)first;
+    scaling_apply(values, count, ((const double *)scaling)[0], ((const double *)scaling)[1]);
+}
+
 /* `scaling` is NULL, or a location and a scale. */
-static PyObject *read_values(work *self, answer *body, const double *scaling)
+static PyObject *read_values(work *self, answer *body, double *scaling)
 {
     const answer_facts *facts = answer_describe(body);
     void *items;
     PyObject *array = arrays_new(&facts->shape, facts->dtype, &items);
     if (!array)
         return NULL;
-    size_t size = facts->values * variate_dtype_size(facts->dtype);
     work_alone(self, facts->heavy || facts->values > LONG_ANSWER);
-    answer_seek(body, facts->length - size); /* Past npy's header. */
-    if (scaling && facts->dtype == VARIATE_F64) {
-        for (size_t done = 0; done < facts->values && !self->interrupted; done += SCALING_STEP) {
-            size_t count = least(facts->values - done, SCALING_STEP);
-            answer_read(body, (double *)items + done, count * sizeof(double));
-            scaling_apply((double *)items + done, count, scaling[0], scaling[1]);
-        }
-    } else {
-        answer_read(body, items, size);
-    }
+    bool scales = scaling && facts->dtype == VARIATE_F64;
+    answer_fill(body, &(answer_sink){items, scales ? scale : NULL, scaling});
     work_with_python(self);
     if (self->interrupted)
         Py_CLEAR(array);
@@ -153,9 +151,10 @@ PyObject *ask(PyObject *module, PyObject *given)
     const char *path, *query;
     PyObject *pairs;
     double scaling[2];
+    unsigned threads;
     lending lent;
-    if (!PyArg_ParseTuple(given, "ssO!|(dd)", &path, &query, &PyTuple_Type, &pairs, &scaling[0],
-                          &scaling[1]) ||
+    if (!PyArg_ParseTuple(given, "ssO!I|(dd)", &path, &query, &PyTuple_Type, &pairs, &threads,
+                          &scaling[0], &scaling[1]) ||
         !lend(&lent, pairs))
         return NULL;
     request_input input = {.path = span_of(path),
@@ -163,10 +162,11 @@ PyObject *ask(PyObject *module, PyObject *given)
                            .parts = lent.parts,
                            .part_count = lent.count};
     work progress = {0};
-    answer *body = open_answer(&progress, &input, lent.entries > LONG_ANSWER);
+    answer *body =
+        open_answer(&progress, &input, threads_chosen(threads), lent.entries > LONG_ANSWER);
     if (!body)
         return NULL;
-    PyObject *values = read_values(&progress, body, PyTuple_Size(given) > 3 ? scaling : NULL);
+    PyObject *values = read_values(&progress, body, PyTuple_Size(given) > 4 ? scaling : NULL);
     PyObject *result = values ? Py_BuildValue("NN", values, notes_of(body)) : NULL;
     answer_close(body);
     return result;

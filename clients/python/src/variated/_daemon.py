@@ -3,6 +3,7 @@ from __future__ import annotations
 
 import contextlib
 import http.client
+import operator
 import os
 import socket
 import threading
@@ -14,6 +15,7 @@ from ._native import has_engine
 
 DEFAULT_URL = "http://127.0.0.1:8080"
 NO = ("0", "false", "no", "off")
+MOST_THREADS = 1024
 CONNECT_SECONDS = 10
 SILENCE_SECONDS = 600  # A Markov chain may take minutes on a busy daemon.
 
@@ -23,6 +25,7 @@ class Daemon(NamedTuple):
 
     url: str | None = None
     token: str | None = None
+    threads: int | None = None  # For when there is none.
 
     def is_used(self) -> bool:
         """Otherwise values are made in this process."""
@@ -37,6 +40,12 @@ class Daemon(NamedTuple):
         if not token and (path := os.environ.get("VARIATED_TOKEN_FILE")):
             token = Path(path).read_text(encoding="utf-8-sig")
         return {"Authorization": f"Bearer {token.strip()}"} if token else {}
+
+
+def checked_threads(threads: int | None) -> int | None:
+    if threads is not None and operator.index(threads) < 1:
+        raise ValueError(f"threads must be 1 or more, not {threads}")
+    return None if threads is None else min(operator.index(threads), MOST_THREADS)
 
 
 class UnixConnection(http.client.HTTPConnection):

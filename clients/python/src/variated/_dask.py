@@ -13,7 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ._catalogue import sort_parameters
-from ._daemon import Daemon
+from ._daemon import Daemon, checked_threads
 from ._each import request_each, result_shape
 from ._request import Shape, as_numbers, request
 
@@ -83,7 +83,7 @@ class Chunks:
 
 def dask_array(law: str, size: Shape, chunks: Any = "auto", *, seed: int | None = None,
                stream: int = 0, url: str | None = None, token: str | None = None,
-               **parameters: Any) -> Any:
+               threads: int | None = None, **parameters: Any) -> Any:
     """The values of sample(law, size, ...), whatever the chunks and the workers.
 
     A parameter may be a NumPy or Dask array that broadcasts to `size`. Without `url`, each worker's
@@ -91,7 +91,7 @@ def dask_array(law: str, size: Shape, chunks: Any = "auto", *, seed: int | None 
     """
     da = importlib.import_module("dask.array")  # Only this function needs Dask.
     tokenize = importlib.import_module("dask.base").tokenize
-    daemon = Daemon(url, token)
+    daemon = Daemon(url, token, checked_threads(threads))
     single = {name: value.compute() for name, value in parameters.items()
               if isinstance(value, da.Array) and not value.ndim}
     law, arrays, others = sort_parameters(daemon, law, {**parameters, **single})

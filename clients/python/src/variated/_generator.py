@@ -9,7 +9,7 @@ from ._base import require
 from ._bits import Bits, seed_number
 from ._catalogue import sort_parameters
 from ._continuous import Continuous
-from ._daemon import Daemon
+from ._daemon import Daemon, checked_threads
 from ._discrete import Discrete
 from ._request import Shape
 from ._scaled import Scaled
@@ -30,8 +30,9 @@ class Generator(Scaled, Continuous, Discrete, Vectors, Sequences):
         return super().__new__(cls) if cls is not Generator else cls._public.__new__(cls._public)
 
     def __init__(self, seed: Any = None, rank: int = 0, url: str | None = None, *,
-                 token: str | None = None) -> None:
-        self._streams = Streams(Daemon(url, token), seed_number(seed), rank)
+                 token: str | None = None, threads: int | None = None) -> None:
+        daemon = Daemon(url, token, checked_threads(threads))
+        self._streams = Streams(daemon, seed_number(seed), rank)
         self._adopt(Bits(self._streams.seed, self._streams.rank))
 
     def _adopt(self, bits: Bits) -> None:
@@ -64,7 +65,7 @@ class Generator(Scaled, Continuous, Discrete, Vectors, Sequences):
         return {**self._streams.daemon._asdict(), "state": self.state}
 
     def __setstate__(self, saved: dict[str, Any]) -> None:
-        self._load(Daemon(saved["url"], saved["token"]), saved["state"])
+        self._load(Daemon(saved["url"], saved["token"], saved.get("threads")), saved["state"])
 
     def __reduce__(self) -> tuple[Any, ...]:
         """NumPy's would make a pickle or a copy into a generator of NumPy's."""
@@ -73,8 +74,10 @@ class Generator(Scaled, Continuous, Discrete, Vectors, Sequences):
     def spawn(self, n_children: int) -> list[Any]:
         """New generators, independent of this one and of all its other children."""
         require(operator.index(n_children) >= 0, "n_children must be at least 0")
-        url, token = self._streams.daemon
-        return [type(self)(seed, url=url, token=token) for seed in self._streams.spawn(n_children)]
+        given = self._streams.daemon._asdict()
+        if not given["threads"]:  # A subclass may know nothing of it.
+            del given["threads"]
+        return [type(self)(seed, **given) for seed in self._streams.spawn(n_children)]
 
     def draw(self, law: str, size: Shape | None = None, **parameters: Any) -> Any:
         """Values of any law in the catalogue, by its parameters' names there."""

@@ -14,7 +14,7 @@ class Generator(_generator.Generator, np.random.Generator):  # type: ignore[misc
 
     `seed` is a whole number below 2^128, a SeedSequence or a sequence, and is drawn afresh if it is
     None. Each `rank` has values of its own. They are made by the daemon at `url` or VARIATED_URL,
-    and otherwise in this process.
+    and otherwise in this process, where a long call uses up to `threads` threads.
     """
 
     __module__ = "variated"
@@ -28,10 +28,11 @@ _generator.Generator._public = Generator
 
 
 def default_rng(seed: Any = None, rank: int = 0, url: str | None = None, *,
-                token: str | None = None) -> Generator:
+                token: str | None = None, threads: int | None = None) -> Generator:
     """Stands in for numpy.random.default_rng. Given one of our generators, it gives that back."""
     if not isinstance(seed, Generator):
-        return Generator(seed, rank, url, token=token)
-    if rank or url or token:
-        raise TypeError("a generator keeps its own rank, url and token; pass a seed with these")
+        return Generator(seed, rank, url, token=token, threads=threads)
+    if rank or url or token or threads:
+        raise TypeError("a generator keeps its own rank, url, token and threads; pass a seed with "
+                        "these")
     return seed

@@ -99,7 +99,8 @@ def request(daemon: Daemon, law: str, n: tuple[int, ...] | None, parameters: Map
             apply(move, values)
     else:
         lent = tuple(arrays.items())
-        values, notes = engine.ask(f"/{law}", query, lent, *([move] if move else []))
+        values, notes = engine.ask(f"/{law}", query, lent, daemon.threads or 0,
+                                   *([move] if move else []))
     for note in notes:
         warn_caller(note)
     return values.reshape(values.shape[1:]) if n == () else values

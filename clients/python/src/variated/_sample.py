@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ._catalogue import folded, look_up
-from ._daemon import Daemon
+from ._daemon import Daemon, checked_threads
 from ._each import request_each
 from ._request import Shape, as_numbers, in_words, is_single, request, shape_of
 from ._transfer import TooLongError
@@ -37,13 +37,15 @@ def in_parts(daemon: Daemon, law: str, n: tuple[int, ...] | None,
 
 def sample(law: str, n: Shape | float | None = None, *, seed: int | None = None,
            stream: int | None = None, offset: int | None = None, url: str | None = None,
-           token: str | None = None, **parameters: Any) -> NDArray[Any]:
+           token: str | None = None, threads: int | None = None,
+           **parameters: Any) -> NDArray[Any]:
     """Just what HTTP gives for `law`, as an array. Write `lambda` as `lam` or `lambda_`."""
     if seed is None and stream is None and offset is None:
         seed = secrets.randbits(128)  # Only a seeded answer can be resumed.
     if isinstance(n, float) and n.is_integer():
         n = int(n)
-    daemon, shape = Daemon(url, token), None if n is None else shape_of(n)
+    daemon = Daemon(url, token, checked_threads(threads))
+    shape = None if n is None else shape_of(n)
     sent = {**in_words(parameters), "seed": seed, "stream": stream, "offset": offset}
     try:
         return request(daemon, law, shape, sent)

@@ -1,4 +1,4 @@
-#include "settings/cpus.h"
+#include "threads/cpus.h"
 
 #include <limits.h>
 #include <math.h>
@@ -7,7 +7,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "text/span.h"
+#include "request.h"
 
 /* The first two numbers in a file; 0 for those that it lacks. */
 static void read_numbers(const char *folder, const char *name, double numbers[2])
@@ -75,11 +75,13 @@ double cpus_quota(const char *membership, const char *root)
     return least;
 }
 
-unsigned cpus_available(void)
+unsigned request_cpus(void)
 {
+    double count = (double)sysconf(_SC_NPROCESSORS_ONLN);
+#ifdef __linux__
     cpu_set_t allowed;
-    double count = sched_getaffinity(0, sizeof allowed, &allowed) == 0
-                       ? CPU_COUNT(&allowed)
-                       : (double)sysconf(_SC_NPROCESSORS_ONLN);
+    if (sched_getaffinity(0, sizeof allowed, &allowed) == 0)
+        count = CPU_COUNT(&allowed);
+#endif
     return (unsigned)fmax(1, fmin(count, ceil(cpus_quota("/proc/self/cgroup", "/sys/fs/cgroup"))));
 }

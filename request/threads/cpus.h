@@ -1,9 +1,6 @@
-/* How many processors this process may keep busy. */
-#ifndef SETTINGS_CPUS_H
-#define SETTINGS_CPUS_H
-
-/* By its affinity and its control group's quota. At least 1. */
-unsigned cpus_available(void);
+/* What request_cpus reads of control groups. */
+#ifndef THREADS_CPUS_H
+#define THREADS_CPUS_H
 
 /*
  * The least quota, in processors, of the groups that `membership` lists (as /proc/self/cgroup does)

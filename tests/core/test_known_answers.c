@@ -149,7 +149,8 @@ static void every_entry_of_the_catalogue_has_its_pins(void **state)
     }
 }
 
-int main(void)
+/* An argument chooses among the tests, as in "avx512_*". */
+int main(int count, char **arguments)
 {
     const struct CMUnitTest tests[] = {
         CHECKED_TEST(portable_gives_the_known_answers),
@@ -157,5 +158,8 @@ int main(void)
         CHECKED_TEST(avx512_gives_the_known_answers),
         CHECKED_TEST(every_entry_of_the_catalogue_has_its_pins),
     };
+
+    if (count > 1)
+        cmocka_set_test_filter(arguments[1]);
     return variate_init(NULL) || cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -23,14 +23,15 @@ host=127.$((1 + $$ / 65536)).$(($$ / 256 % 256)).$(($$ % 256))
 release() { :; }
 
 finish() {
-    local status=$? failed=0 job
+    local status=$? failed=0 running job
     set +e
     trap '' PIPE # The reader of the output may have gone.
     release
-    for job in $(jobs -pr); do
-        kill -KILL "$job"
-        wait "$job"
-    done 2>/dev/null
+    # All are killed first: after an interrupt, bash may wait for a job that it has already reaped,
+    # for as long as any other lives.
+    mapfile -t running < <(jobs -pr)
+    for job in "${running[@]}"; do kill -KILL "$job"; done 2>/dev/null
+    for job in "${running[@]}"; do wait "$job"; done 2>/dev/null
     if [ "$status" -ne 0 ]; then
         failed=1
         tail -v -n 30 "$scratch"/*.log 2>/dev/null

@@ -2,45 +2,12 @@
 
 #include <string.h>
 
+#include "formula/operate.h"
 #include "formula/pace.h"
 #include "math/classify.h"
-#include "math/elementary.h"
 
 /* Row r is added to partial sum r mod PARTS, whatever the vector width. */
 enum { PARTS = 8 };
-
-static vf (*const functions[])(vf) = {
-    [FORMULA_EXP] = elementary_exp,       [FORMULA_EXPM1] = elementary_expm1,
-    [FORMULA_LOG] = elementary_log,       [FORMULA_LOG1P] = elementary_log1p,
-    [FORMULA_LOG10] = elementary_log10,   [FORMULA_SIN] = elementary_sin,
-    [FORMULA_COS] = elementary_cos,       [FORMULA_TAN] = elementary_tan,
-    [FORMULA_ATAN] = elementary_atan,     [FORMULA_SINH] = elementary_sinh,
-    [FORMULA_COSH] = elementary_cosh,     [FORMULA_TANH] = elementary_tanh,
-    [FORMULA_ERF] = elementary_erf,       [FORMULA_ERFC] = elementary_erfc,
-    [FORMULA_LGAMMA] = elementary_lgamma, [FORMULA_GAMMA] = elementary_gamma,
-};
-
-SIMD_INLINE vf whole_power(vf x, double n)
-{
-    if (fabs(n) > FORMULA_MOST_SQUARINGS)
-        return elementary_pow(x, vf_all(n));
-    vf result = vf_all(1);
-    for (unsigned bits = (unsigned)fabs(n); bits; bits /= 2) {
-        result = bits % 2 ? result * x : result;
-        x = bits > 1 ? x * x : x;
-    }
-    return n < 0 ? 1 / result : result;
-}
-
-SIMD_INLINE vf unless_nan(vf a, vf b, vf result)
-{
-    return vf_pass_nan(a, vf_pass_nan(b, result));
-}
-
-SIMD_INLINE vf truth(vf a, vf b, vmask holds)
-{
-    return unless_nan(a, b, vf_select(holds, vf_all(1), vf_all(0)));
-}
 
 static void fill(double *to, double value, size_t count)
 {
@@ -54,83 +21,10 @@ static void copy(double *to, const double *from, size_t count)
         vf_store(to + i, vf_load(from + i));
 }
 
-/* One vector's result, for any step that has operands but a sum. */
-SIMD_INLINE vf result_of(enum formula_op op, vf a, vf b, double number)
-{
-    // clang-format off
-    switch (op) {
-    case FORMULA_NEGATE:      return -a;
-    case FORMULA_SQUARE:      return a * a;
-    case FORMULA_WHOLE_POWER: return whole_power(a, number);
-    case FORMULA_SQRT:        return vf_sqrt(a);
-    case FORMULA_ABS:         return vf_abs(a);
-    case FORMULA_ADD:         return a + b;
-    case FORMULA_SUBTRACT:    return a - b;
-    case FORMULA_MULTIPLY:    return a * b;
-    case FORMULA_DIVIDE:      return a / b;
-    case FORMULA_POWER:       return elementary_pow(a, b);
-    case FORMULA_MIN:         return unless_nan(a, b, vf_min(a, b));
-    case FORMULA_MAX:         return unless_nan(a, b, vf_max(a, b));
-    case FORMULA_LESS:        return truth(a, b, vf_less(a, b));
-    case FORMULA_AT_MOST:     return truth(a, b, vf_at_most(a, b));
-    case FORMULA_EQUAL:       return truth(a, b, vf_equal(a, b));
-    case FORMULA_UNEQUAL:     return truth(a, b, vm_not(vf_equal(a, b)));
-    default:                  return functions[op](a);
-    }
-    // clang-format on
-}
-
-SIMD_INLINE void run(const struct formula_step *step, enum formula_op op, bool a_varies,
-                     bool b_varies, size_t count)
-{
-    const double *a = step->a, *b = step->b;
-    double *to = step->to;
-    vf first_a = vf_load(a), first_b = vf_load(b);
-
-#pragma GCC unroll 4
-    for (size_t i = 0; i < count; i += VLANES)
-        vf_store(to + i, result_of(op, a_varies ? vf_load(a + i) : first_a,
-                                   b_varies ? vf_load(b + i) : first_b, 0));
-}
-
-SIMD_INLINE void run_arithmetic(const struct formula_step *step, enum formula_op op, size_t count)
-{
-    if (!step->a_varies)
-        run(step, op, false, true, count);
-    else if (!step->b_varies)
-        run(step, op, true, false, count);
-    else
-        run(step, op, true, true, count);
-}
-
-static __attribute__((noinline)) void run_other(const struct formula_step *step, size_t count)
-{
-    for (size_t i = 0; i < count; i += VLANES)
-        vf_store(step->to + i,
-                 result_of(step->op, vf_load(step->a + (step->a_varies ? i : 0)),
-                           vf_load(step->b + (step->b_varies ? i : 0)), step->number));
-}
-
-/* Arithmetic costs less than a loop does, so each kind has an unrolled loop of its own. */
-static void operate(const struct formula_step *step, size_t count)
-{
-    // clang-format off
-    switch (step->op) {
-    case FORMULA_NEGATE:   run(step, FORMULA_NEGATE, true, true, count); break;
-    case FORMULA_SQUARE:   run(step, FORMULA_SQUARE, true, true, count); break;
-    case FORMULA_ADD:      run_arithmetic(step, FORMULA_ADD, count); break;
-    case FORMULA_SUBTRACT: run_arithmetic(step, FORMULA_SUBTRACT, count); break;
-    case FORMULA_MULTIPLY: run_arithmetic(step, FORMULA_MULTIPLY, count); break;
-    case FORMULA_DIVIDE:   run_arithmetic(step, FORMULA_DIVIDE, count); break;
-    default:               run_other(step, count);
-    }
-    // clang-format on
-}
-
 static void operate_all(const struct formula_steps *steps, size_t count)
 {
     for (size_t i = 0; i < steps->count; i++)
-        operate(&steps->at[i], count);
+        operate_step(&steps->at[i], count);
 }
 
 /* Takes the steps that need only the data: for `count` rows from `row` on, or for that one row. */
@@ -139,7 +33,7 @@ static void read_rows(const struct formula_step *sum, size_t row, size_t count, 
     for (size_t i = 0; i < sum->of_rows.count; i++) {
         const struct formula_step *step = &sum->of_rows.at[i];
         if (step->op != FORMULA_COLUMN)
-            operate(step, count);
+            operate_step(step, count);
         else if (many_rows)
             copy(step->to, step->a + row, count);
         else
@@ -147,20 +41,61 @@ static void read_rows(const struct formula_step *sum, size_t row, size_t count, 
     }
 }
 
+/* For the vector at i. A negative operand that has underflowed or overflowed does not count. */
+SIMD_INLINE unsigned walls_met(const struct formula_step *wall, size_t i)
+{
+    unsigned lanes = 0;
+
+    for (; wall; wall = wall->next_wall) {
+        vf result = vf_load(wall->to + i), a = vf_load(wall->a + (wall->a_varies ? i : 0));
+        if (wall->wall == WALL_OF_GATE) {
+            lanes |= vm_bits(vf_equal(result, vf_all(0)));
+            continue;
+        }
+        if (wall->wall == WALL_OF_CLIP)
+            a += vf_load(wall->b + (wall->b_varies ? i : 0));
+        lanes |= vm_bits(vf_at_most(vf_all(-DBL_MAX), a) & vf_at_most(a, vf_all(-DBL_MIN))) &
+                 (wall->wall == WALL_OF_CLIP ? ~0U : ~vm_bits(vf_at_most(result, result)));
+    }
+    return lanes;
+}
+
+/* Whether a row met a wall, among those whose terms have just been added to `parts`. */
+static bool rows_meet_wall(const struct formula_step *sum, const double parts[PARTS], size_t count)
+{
+    vf total = vf_all(0);
+
+    for (size_t lane = 0; lane < PARTS; lane += VLANES)
+        total += vf_load(parts + lane) * 0;
+    if (!vm_any(vm_not(vf_at_most(total, total))))
+        return false;
+    for (size_t i = 0; i < count; i += VLANES)
+        if (walls_met(sum->of_both.walls, i) & ((1U << least(count - i, VLANES)) - 1))
+            return true;
+    return false;
+}
+
 static bool terms_go_on(const struct formula_step *sum, size_t count, struct pace *pace)
 {
     return pace_go_on(pace, (double)count * (sum->of_rows.cost + sum->of_both.cost));
 }
 
-static void sum_few_rows(const struct formula_step *sum, size_t rows, size_t points,
+/* Here and below, `walled` is NULL unless the sum has walls. */
+static void sum_few_rows(const struct formula_step *sum, size_t rows, size_t points, double *walled,
                          struct pace *pace)
 {
     fill(sum->to, 0, points);
     for (size_t row = 0; row < rows && terms_go_on(sum, points, pace); row++) {
         read_rows(sum, row, points, false);
         operate_all(&sum->of_both, points);
-        for (size_t i = 0; i < points; i += VLANES)
-            vf_store(sum->to + i, vf_load(sum->to + i) + vf_load(sum->a + i));
+        for (size_t i = 0; i < points; i += VLANES) {
+            vf term = vf_load(sum->a + i);
+            vf_store(sum->to + i, vf_load(sum->to + i) + term);
+            if (walled && vm_any(vm_not(vf_is_within(term, INFINITY)) &
+                                 vf_equal(vf_load(walled + i), vf_all(0))))
+                for (unsigned lanes = walls_met(sum->of_both.walls, i); lanes; lanes &= lanes - 1)
+                    walled[i + (size_t)__builtin_ctz(lanes)] = 1;
+        }
     }
 }
 
@@ -179,8 +114,18 @@ static void add_to_parts(double parts[PARTS], const double *terms, size_t count)
         parts[i - whole] += terms[i];
 }
 
+/* After read_rows. */
+SIMD_INLINE void make_terms(const struct formula_step *sum, size_t point, size_t count)
+{
+    for (size_t i = 0; i < sum->spreads.count; i++) {
+        const struct formula_step *spread = &sum->spreads.at[i];
+        fill(spread->to, spread->a[point], spread->to == sum->a ? count : 1);
+    }
+    operate_all(&sum->of_both, count);
+}
+
 static void sum_many_rows(const struct formula_step *sum, size_t rows, size_t points,
-                          struct pace *pace)
+                          double *walled, struct pace *pace)
 {
     double parts[FORMULA_BATCH][PARTS];
 
@@ -189,12 +134,10 @@ static void sum_many_rows(const struct formula_step *sum, size_t rows, size_t po
         size_t count = least(rows - row, FORMULA_BATCH);
         read_rows(sum, row, count, true);
         for (size_t point = 0; point < points && terms_go_on(sum, count, pace); point++) {
-            for (size_t i = 0; i < sum->spreads.count; i++) {
-                const struct formula_step *spread = &sum->spreads.at[i];
-                fill(spread->to, spread->a[point], spread->to == sum->a ? count : 1);
-            }
-            operate_all(&sum->of_both, count);
+            make_terms(sum, point, count);
             add_to_parts(parts[point], sum->a, count);
+            if (walled && walled[point] == 0)
+                walled[point] = rows_meet_wall(sum, parts[point], count);
         }
     }
     for (size_t point = 0; point < points; point++) {
@@ -205,44 +148,84 @@ static void sum_many_rows(const struct formula_step *sum, size_t rows, size_t po
     }
 }
 
-static void add_up(const struct formula_step *sum, size_t rows, size_t points, struct pace *pace)
+static void add_up(const struct formula_program *program, const struct formula_step *sum,
+                   size_t points, struct pace *pace)
 {
-    (rows < FORMULA_MANY_ROWS ? sum_few_rows : sum_many_rows)(sum, rows, points, pace);
+    (program->rows < FORMULA_MANY_ROWS ? sum_few_rows : sum_many_rows)(
+        sum, program->rows, points, sum->of_both.walls ? program->walled : NULL, pace);
+}
+
+const double *formula_terms(const struct formula_step *sum, size_t rows, size_t row)
+{
+    bool many_rows = rows >= FORMULA_MANY_ROWS;
+    size_t count = many_rows ? least(rows - row, FORMULA_BATCH) : 1;
+
+    read_rows(sum, row, count, many_rows);
+    make_terms(sum, 0, count);
+    return sum->a;
+}
+
+void formula_run(const struct formula_program *program, const double *points, size_t stride,
+                 size_t count)
+{
+    struct pace pace = {.cancel = program->cancel};
+    const struct formula_step *step = program->each.at;
+
+    if (program->walled)
+        fill(program->walled, 0, count);
+    for (size_t left = program->each.count; left; left--, step++) {
+        if (step->op == FORMULA_VARIABLE)
+            copy(step->to, points + (size_t)(int)step->number * stride, count);
+        else if (step->op == FORMULA_SUM)
+            add_up(program, step, count, &pace);
+        else
+            operate_step(step, count);
+    }
+}
+
+unsigned formula_walled(const struct formula_program *program, size_t i)
+{
+    unsigned in_sums =
+        program->walled ? vm_bits(vf_less(vf_all(0), vf_load(program->walled + i))) : 0;
+    return in_sums | walls_met(program->each.walls, i);
 }
 
 void formula_evaluate(const struct formula_program *program, const double *points, size_t stride,
                       size_t count, double *out)
 {
-    struct pace pace = {.cancel = program->cancel};
-
     for (size_t done = 0; done < count; done += FORMULA_BATCH) {
         size_t batch = least(count - done, FORMULA_BATCH);
-        for (size_t i = 0; i < program->each.count; i++) {
-            const struct formula_step *step = &program->each.at[i];
-            if (step->op == FORMULA_VARIABLE)
-                copy(step->to, points + (size_t)step->number * stride + done, batch);
-            else if (step->op == FORMULA_SUM)
-                add_up(step, program->rows, batch, &pace);
-            else
-                operate(step, batch);
-        }
+        formula_run(program, points + done, stride, batch);
         copy(out + done, program->result, batch);
     }
+}
+
+static variate_status run_once(struct setup *setup, const struct formula_program *program)
+{
+    struct pace pace = {.cancel = setup->cancel};
+
+    for (size_t i = 0; i < program->once.count; i++) {
+        const struct formula_step *step = &program->once.at[i];
+        if (step->op == FORMULA_SUM)
+            add_up(program, step, 1, &pace);
+        else if (step->op != FORMULA_NUMBER)
+            operate_step(step, 1);
+        fill(step->to, step->op == FORMULA_NUMBER ? step->number : step->to[0], FORMULA_BATCH);
+    }
+    return setup_go_on(setup);
 }
 
 variate_status formula_compile(struct setup *setup, const struct formula *formula,
                                const variate_argument *data, struct formula_program **program)
 {
-    struct pace pace = {.cancel = setup->cancel};
-
     TRY(formula_lay_out(setup, formula, data, program));
-    for (size_t i = 0; i < (*program)->once.count; i++) {
-        const struct formula_step *step = &(*program)->once.at[i];
-        if (step->op == FORMULA_SUM)
-            add_up(step, (*program)->rows, 1, &pace);
-        else if (step->op != FORMULA_NUMBER)
-            operate(step, 1);
-        fill(step->to, step->op == FORMULA_NUMBER ? step->number : step->to[0], FORMULA_BATCH);
-    }
-    return setup_go_on(setup);
+    return run_once(setup, *program);
+}
+
+variate_status formula_compile_shaken(struct setup *setup, const struct formula *formula,
+                                      const struct formula_program *plain,
+                                      struct formula_program **program)
+{
+    TRY(formula_lay_out_shaken(setup, formula, plain, program));
+    return run_once(setup, *program);
 }

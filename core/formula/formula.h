@@ -28,10 +28,13 @@ enum formula_op {
     FORMULA_WHOLE_POWER, /* a^number, for a whole number other than 1 and 2. */
     FORMULA_SQRT,        /* Also a^0.5. */
     FORMULA_ABS,
-    FORMULA_EXP, /* Also e^a. */
+    FORMULA_FLOOR,
+    FORMULA_ROUND, /* Ties go to the even number. */
+    FORMULA_EXP,   /* Also e^a. */
     FORMULA_EXPM1,
     FORMULA_LOG,
     FORMULA_LOG1P,
+    FORMULA_LOG2,
     FORMULA_LOG10,
     FORMULA_SIN,
     FORMULA_COS,
@@ -40,6 +43,7 @@ enum formula_op {
     FORMULA_SINH,
     FORMULA_COSH,
     FORMULA_TANH,
+    FORMULA_ASINH,
     FORMULA_ERF,
     FORMULA_ERFC,
     FORMULA_LGAMMA, /* Of the gamma function's size. */
@@ -58,11 +62,26 @@ enum formula_op {
     FORMULA_AT_MOST,
     FORMULA_EQUAL,
     FORMULA_UNEQUAL,
+    FORMULA_GATE,  /* A product in which 0 times NaN is 0: see gates.h. */
+    FORMULA_SHAKE, /* No node, but a step: see formula_compile_shaken. */
+};
+
+/* A way in which one node shows that a density truly has no mass at a point. */
+enum formula_wall {
+    WALL_NONE,
+    WALL_OF_DOMAIN, /* It is NaN, and its first operand is negative. */
+    WALL_OF_GATE,   /* It is 0. */
+    WALL_OF_CLIP,   /* It is the greater of 0 and a negative number. */
 };
 
 static inline int formula_operands(enum formula_op op)
 {
     return op < FORMULA_NEGATE ? 0 : op < FORMULA_ADD ? 1 : 2;
+}
+
+static inline bool formula_compares(enum formula_op op)
+{
+    return op >= FORMULA_LESS && op <= FORMULA_UNEQUAL;
 }
 
 struct formula_node {
@@ -71,7 +90,13 @@ struct formula_node {
     double number;
     bool by_point; /* It depends on a variable. */
     bool by_row;   /* It depends on a column that no sum within it has added up. */
+    uint8_t wall;  /* An enum formula_wall. */
 };
+
+static inline bool formula_is_zero(const struct formula_node *node)
+{
+    return node->op == FORMULA_NUMBER && node->number == 0;
+}
 
 /*
  * The last node is the result, and needs all the others. Arithmetic on numbers is done beforehand

@@ -24,14 +24,15 @@ uint16_t graph_leaf(struct graph *graph, enum formula_op op, double number)
                                                .by_row = op == FORMULA_COLUMN});
 }
 
-static uint16_t operation(struct graph *graph, enum formula_op op, uint16_t a, uint16_t b,
-                          double number)
+uint16_t graph_operation(struct graph *graph, enum formula_op op, uint16_t a, uint16_t b,
+                         double number)
 {
     const struct formula_node *nodes = graph->nodes;
     bool by_row = op != FORMULA_SUM && (nodes[a].by_row || nodes[b].by_row);
 
-    return intern(graph, (struct formula_node){op, a, b, number,
-                                               nodes[a].by_point || nodes[b].by_point, by_row});
+    return intern(graph,
+                  (struct formula_node){op, a, b, number, nodes[a].by_point || nodes[b].by_point,
+                                        by_row, WALL_NONE});
 }
 
 /* Whether x has at most 24 bits and a moderate size, so that the product of two such is exact. */
@@ -65,14 +66,14 @@ static uint16_t power(struct graph *graph, uint16_t base, uint16_t exponent)
     double n = number_at(graph, exponent);
 
     if (number_at(graph, base) == M_E)
-        return operation(graph, FORMULA_EXP, exponent, exponent, 0);
+        return graph_operation(graph, FORMULA_EXP, exponent, exponent, 0);
     if (n == 1)
         return base;
     if (n == 2 || n == 0.5)
-        return operation(graph, n == 2 ? FORMULA_SQUARE : FORMULA_SQRT, base, base, 0);
+        return graph_operation(graph, n == 2 ? FORMULA_SQUARE : FORMULA_SQRT, base, base, 0);
     if (n == floor(n))
-        return operation(graph, FORMULA_WHOLE_POWER, base, base, n);
-    return operation(graph, FORMULA_POWER, base, exponent, 0);
+        return graph_operation(graph, FORMULA_WHOLE_POWER, base, base, n);
+    return graph_operation(graph, FORMULA_POWER, base, exponent, 0);
 }
 
 uint16_t graph_apply(struct graph *graph, enum formula_op op, uint16_t a, uint16_t b)
@@ -83,7 +84,7 @@ uint16_t graph_apply(struct graph *graph, enum formula_op op, uint16_t a, uint16
         return graph_leaf(graph, FORMULA_NUMBER, folded);
     if (op == FORMULA_POWER)
         return power(graph, a, b);
-    return operation(graph, op == FORMULA_MULTIPLY && a == b ? FORMULA_SQUARE : op, a, b, 0);
+    return graph_operation(graph, op == FORMULA_MULTIPLY && a == b ? FORMULA_SQUARE : op, a, b, 0);
 }
 
 static void count_names(struct formula *formula, const struct formula_node *node)

@@ -17,6 +17,15 @@
 
 enum { EXCERPT = 24 }; /* The most of a formula that a message quotes. */
 
+static const struct {
+    int variables;
+    const char *names;
+} scopes[] = {
+    [FORMULA_CONSTANT] = {0, ""},
+    [FORMULA_IN_X] = {1, "x, "},
+    [FORMULA_IN_X_AND_DATA] = {FORMULA_MAX_VARIABLES, "x1 to x32, y1 to y8 inside sum, "},
+};
+
 struct parser {
     struct setup *setup;
     size_t parameter;
@@ -26,6 +35,7 @@ struct parser {
     struct graph graph;
     char *echo; /* The tokens so far. */
     size_t echoed, depth, open_sums;
+    bool names_e, names_variable;
 };
 
 static __attribute__((format(printf, 2, 3))) variate_status refuse(const struct parser *parser,
@@ -53,8 +63,7 @@ static variate_status check_token(const struct parser *parser)
 {
     const struct token *token = &parser->token;
     bool several = parser->scope == FORMULA_IN_X_AND_DATA;
-    const char *variables = several ? "x1 to x32, y1 to y8 inside sum" : "x";
-    double limit = token->op == FORMULA_VARIABLE ? (several ? FORMULA_MAX_VARIABLES : 1)
+    double limit = token->op == FORMULA_VARIABLE ? scopes[parser->scope].variables
                                                  : (several ? FORMULA_MAX_COLUMNS : 0);
     bool indexed = token->op == FORMULA_VARIABLE || token->op == FORMULA_COLUMN;
 
@@ -65,9 +74,11 @@ static variate_status check_token(const struct parser *parser)
         return refuse(
             parser,
             "\"%.*s\" is unknown. Write a constant as a number, and * between factors. "
-            "The names are %s, pi, e, exp, log, log1p, expm1, log10, sqrt, abs, min, max, "
-            "pow, sin, cos, tan, atan, sinh, cosh, tanh, erf, erfc, lgamma and gamma",
-            (int)least((size_t)(token->end - token->start), EXCERPT), token->start, variables);
+            "The names are %spi, e, exp, log, log1p, expm1, log2, log10, sqrt, abs, sign, floor, "
+            "ceil, round, if, min, max, pow, sin, cos, tan, asin, acos, atan, sinh, cosh, tanh, "
+            "sech, asinh, acosh, atanh, erf, erfc, lgamma and gamma",
+            (int)least((size_t)(token->end - token->start), EXCERPT), token->start,
+            scopes[parser->scope].names);
     if (token->op == FORMULA_COLUMN && !parser->open_sums)
         return refuse(parser, "y names a column of data, so it must stand inside sum(...); the "
                               "variables are x1, x2 and so on");
@@ -100,7 +111,7 @@ static variate_status expect_end(const struct parser *parser, enum token_kind en
     if (kind == TOKEN_CLOSE)
         return refuse(parser, "this ) closes no bracket");
     if (kind == TOKEN_COMMA)
-        return refuse(parser, "a comma only parts the arguments of min, max and pow. Write "
+        return refuse(parser, "a comma only parts the arguments of if, min, max and pow. Write "
                               "decimals as 0.5, and a logarithm to base b as log(x)/log(b)");
     return refuse(parser, "an operator is missing. Write a product with *, as in 2*x; in a URL, "
                           "write a plus as %%2B");
@@ -125,10 +136,28 @@ static variate_status close_bracket(struct parser *parser)
 // NOLINTBEGIN(misc-no-recursion)
 static variate_status parse_formula(struct parser *parser, uint16_t *node);
 
+/* What follows the condition of an if. */
+static variate_status parse_branches(struct parser *parser, uint16_t *node)
+{
+    uint16_t branches[2] = {0};
+    size_t given = 0;
+
+    for (; given < 2 && parser->token.kind == TOKEN_COMMA; given++) {
+        TRY(advance(parser));
+        TRY(parse_formula(parser, &branches[given]));
+    }
+    if (parser->token.kind == (given < 2 ? TOKEN_CLOSE : TOKEN_COMMA))
+        return refuse(parser, "if takes three arguments, as in if(x>0,exp(-x),0)");
+    if (given == 2)
+        *node = derived_if(&parser->graph, *node, branches[0], branches[1]);
+    return VARIATE_OK;
+}
+
 static variate_status parse_call(struct parser *parser, uint16_t *node)
 {
     const char *name = parser->token.spelling;
     enum formula_op op = parser->token.op;
+    enum derived derived = parser->token.derived;
 
     TRY(advance(parser));
     if (parser->token.kind != TOKEN_OPEN)
@@ -136,7 +165,11 @@ static variate_status parse_call(struct parser *parser, uint16_t *node)
     parser->open_sums += op == FORMULA_SUM;
     TRY(descend(parser));
     TRY(parse_formula(parser, node));
-    if (formula_operands(op) == 1)
+    if (derived == DERIVED_IF)
+        TRY(parse_branches(parser, node));
+    else if (derived)
+        *node = derived_apply(&parser->graph, derived, *node);
+    else if (formula_operands(op) == 1)
         *node = graph_apply(&parser->graph, op, *node, *node);
     else if (parser->token.kind == TOKEN_CLOSE)
         return refuse(parser, "%s needs a second argument, as in %s(x,2)", name, name);
@@ -157,6 +190,8 @@ static variate_status parse_operand(struct parser *parser, uint16_t *node)
 {
     switch (parser->token.kind) {
     case TOKEN_LEAF:
+        parser->names_e |= parser->token.spelling && parser->token.number == M_E;
+        parser->names_variable |= parser->token.op == FORMULA_VARIABLE;
         *node = graph_leaf(&parser->graph, parser->token.op, parser->token.number);
         return advance(parser);
     case TOKEN_FUNCTION:
@@ -236,6 +271,16 @@ static variate_status check_length(const struct parser *parser, size_t length)
                         FORMULA_MAX_BYTES);
 }
 
+/* An energy, E, reads as Euler's number, and leaves a constant: the uniform law. */
+static variate_status check_variable(const struct parser *parser)
+{
+    if (parser->scope == FORMULA_CONSTANT || parser->names_variable || !parser->names_e)
+        return VARIATE_OK;
+    return setup_refuse(parser->setup, parser->parameter,
+                        "%s names e but not x. The variable is x; e and E are the number 2.718",
+                        parser->setup->arguments[parser->parameter].name);
+}
+
 variate_status formula_parse(struct setup *setup, size_t parameter, enum formula_scope scope,
                              struct formula *formula)
 {
@@ -261,6 +306,7 @@ variate_status formula_parse(struct setup *setup, size_t parameter, enum formula
     TRY(parse_formula(&parser, &result));
     TRY(expect_end(&parser, TOKEN_END));
     TRY(check_length(&parser, parser.echoed));
+    TRY(check_variable(&parser));
     parser.echo[parser.echoed] = '\0';
     argument->formula = parser.echo;
     *formula = graph_finish(&parser.graph, result, scratch);

@@ -6,6 +6,7 @@
 #include "law/setup.h"
 
 enum formula_scope {
+    FORMULA_CONSTANT,      /* No variable. */
     FORMULA_IN_X,          /* One variable. */
     FORMULA_IN_X_AND_DATA, /* x1 to x32, and sums over y1 to y8. */
 };

@@ -24,6 +24,13 @@ struct word {
         }                                                                                          \
     }
 #define FUNCTION(op, ...) WORD(TOKEN_FUNCTION, op, __VA_ARGS__)
+#define DERIVED(derived_, ...)                                                                     \
+    {                                                                                              \
+        NAMES(__VA_ARGS__),                                                                        \
+        {                                                                                          \
+            .kind = TOKEN_FUNCTION, .derived = (derived_)                                          \
+        }                                                                                          \
+    }
 #define MARK(kind, ...) WORD(kind, FORMULA_NUMBER, __VA_ARGS__)
 
 static const struct word names[] = {
@@ -33,19 +40,31 @@ static const struct word names[] = {
     FUNCTION(FORMULA_EXPM1, "expm1"),
     FUNCTION(FORMULA_LOG, "log", "ln"),
     FUNCTION(FORMULA_LOG1P, "log1p"),
+    FUNCTION(FORMULA_LOG2, "log2"),
     FUNCTION(FORMULA_LOG10, "log10"),
     FUNCTION(FORMULA_SQRT, "sqrt"),
     FUNCTION(FORMULA_ABS, "abs", "fabs"),
+    DERIVED(DERIVED_SIGN, "sign", "sgn"),
+    FUNCTION(FORMULA_FLOOR, "floor"),
+    DERIVED(DERIVED_CEIL, "ceil", "ceiling"),
+    FUNCTION(FORMULA_ROUND, "round", "rint"),
+    DERIVED(DERIVED_IF, "if", "ifelse", "where"),
     FUNCTION(FORMULA_MIN, "min", "minimum", "pmin"),
     FUNCTION(FORMULA_MAX, "max", "maximum", "pmax"),
     FUNCTION(FORMULA_POWER, "pow", "power"),
     FUNCTION(FORMULA_SIN, "sin"),
     FUNCTION(FORMULA_COS, "cos"),
     FUNCTION(FORMULA_TAN, "tan"),
+    DERIVED(DERIVED_ASIN, "asin", "arcsin"),
+    DERIVED(DERIVED_ACOS, "acos", "arccos"),
     FUNCTION(FORMULA_ATAN, "atan", "arctan"),
     FUNCTION(FORMULA_SINH, "sinh"),
     FUNCTION(FORMULA_COSH, "cosh"),
     FUNCTION(FORMULA_TANH, "tanh"),
+    DERIVED(DERIVED_SECH, "sech"),
+    FUNCTION(FORMULA_ASINH, "asinh", "arcsinh"),
+    DERIVED(DERIVED_ACOSH, "acosh", "arccosh"),
+    DERIVED(DERIVED_ATANH, "atanh", "arctanh"),
     FUNCTION(FORMULA_ERF, "erf"),
     FUNCTION(FORMULA_ERFC, "erfc"),
     FUNCTION(FORMULA_LGAMMA, "lgamma", "gammaln"),

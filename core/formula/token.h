@@ -2,7 +2,7 @@
 #ifndef FORMULA_TOKEN_H
 #define FORMULA_TOKEN_H
 
-#include "formula/formula.h"
+#include "formula/derived.h"
 
 enum token_kind {
     TOKEN_END,
@@ -22,6 +22,7 @@ enum token_kind {
 struct token {
     enum token_kind kind;
     enum formula_op op;
+    enum derived derived; /* Of a function that is no one operation. */
     double number;
     bool swapped; /* The operands of > and >= change places. */
     const char

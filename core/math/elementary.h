@@ -16,9 +16,11 @@ vf elementary_expm1(vf x) SIMD_SYMBOL(elementary_expm1);
 vf elementary_sinh(vf x) SIMD_SYMBOL(elementary_sinh);
 vf elementary_cosh(vf x) SIMD_SYMBOL(elementary_cosh);
 vf elementary_tanh(vf x) SIMD_SYMBOL(elementary_tanh);
+vf elementary_asinh(vf x) SIMD_SYMBOL(elementary_asinh);
 
 vf elementary_log(vf x) SIMD_SYMBOL(elementary_log);
 vf elementary_log1p(vf x) SIMD_SYMBOL(elementary_log1p);
+vf elementary_log2(vf x) SIMD_SYMBOL(elementary_log2);
 vf elementary_log10(vf x) SIMD_SYMBOL(elementary_log10);
 vf elementary_pow(vf x, vf y) SIMD_SYMBOL(elementary_pow);
 

@@ -12,6 +12,12 @@ static const double ln2_parts[] = {
     0x1.abc9e3b39803fp-56,
 };
 
+/* 1 / ln 2, and what rounding it lost */
+static const double log2e_parts[] = {
+    0x1.71547652b82fep+0,
+    0x1.777d0ffda0d24p-56,
+};
+
 /* 1 / ln 10, and what rounding it lost */
 static const double log10e_parts[] = {
     0x1.bcb7b1526e50ep-2,

@@ -33,6 +33,7 @@ def main() -> None:
     print("#ifndef MATH_ELEMENTARY_TERMS_H\n#define MATH_ELEMENTARY_TERMS_H\n")
     print("#include <stdint.h>\n\n// clang-format off")
     pair("ln 2", "ln2_parts", mp.log(2))
+    pair("1 / ln 2", "log2e_parts", 1 / mp.log(2))
     pair("1 / ln 10", "log10e_parts", 1 / mp.log(10))
     pair("2 / 3", "two_thirds_parts", mpf(2) / 3)
     pair("1 - Euler's constant", "digamma_of_two_parts", 1 - mp.euler)

@@ -1,6 +1,7 @@
 /* Bounds on formulas, and the hat that is built from them, against MPFR. */
 #include <mpfr.h>
 
+#include "custom/bound/quick.h"
 #include "custom/survey/density.h"
 #include "custom/survey/part.h"
 #include "piecewise/staircase.h"
@@ -24,18 +25,28 @@ static int less(mpfr_ptr y, mpfr_srcptr a, mpfr_srcptr b, mpfr_rnd_t rounding)
     return mpfr_set_si(y, mpfr_less_p(a, b) != 0, rounding);
 }
 
+static int equal(mpfr_ptr y, mpfr_srcptr a, mpfr_srcptr b, mpfr_rnd_t rounding)
+{
+    return mpfr_set_si(y, mpfr_equal_p(a, b) != 0, rounding);
+}
+
 static unary *const unaries[] = {
-    [FORMULA_NEGATE] = mpfr_neg,  [FORMULA_SQUARE] = mpfr_sqr,  [FORMULA_SQRT] = mpfr_sqrt,
-    [FORMULA_ABS] = mpfr_abs,     [FORMULA_EXP] = mpfr_exp,     [FORMULA_EXPM1] = mpfr_expm1,
-    [FORMULA_LOG] = mpfr_log,     [FORMULA_LOG1P] = mpfr_log1p, [FORMULA_LOG10] = mpfr_log10,
-    [FORMULA_SIN] = mpfr_sin,     [FORMULA_COS] = mpfr_cos,     [FORMULA_TAN] = mpfr_tan,
-    [FORMULA_ATAN] = mpfr_atan,   [FORMULA_SINH] = mpfr_sinh,   [FORMULA_COSH] = mpfr_cosh,
-    [FORMULA_TANH] = mpfr_tanh,   [FORMULA_ERF] = mpfr_erf,     [FORMULA_ERFC] = mpfr_erfc,
-    [FORMULA_LGAMMA] = log_gamma, [FORMULA_GAMMA] = mpfr_gamma};
+    [FORMULA_NEGATE] = mpfr_neg,       [FORMULA_SQUARE] = mpfr_sqr,
+    [FORMULA_SQRT] = mpfr_sqrt,        [FORMULA_ABS] = mpfr_abs,
+    [FORMULA_EXP] = mpfr_exp,          [FORMULA_EXPM1] = mpfr_expm1,
+    [FORMULA_LOG] = mpfr_log,          [FORMULA_LOG1P] = mpfr_log1p,
+    [FORMULA_LOG10] = mpfr_log10,      [FORMULA_SIN] = mpfr_sin,
+    [FORMULA_COS] = mpfr_cos,          [FORMULA_TAN] = mpfr_tan,
+    [FORMULA_ATAN] = mpfr_atan,        [FORMULA_SINH] = mpfr_sinh,
+    [FORMULA_COSH] = mpfr_cosh,        [FORMULA_TANH] = mpfr_tanh,
+    [FORMULA_ERF] = mpfr_erf,          [FORMULA_ERFC] = mpfr_erfc,
+    [FORMULA_LGAMMA] = log_gamma,      [FORMULA_GAMMA] = mpfr_gamma,
+    [FORMULA_LOG2] = mpfr_log2,        [FORMULA_ASINH] = mpfr_asinh,
+    [FORMULA_FLOOR] = mpfr_rint_floor, [FORMULA_ROUND] = mpfr_rint_roundeven};
 static binary *const binaries[] = {
     [FORMULA_ADD] = mpfr_add,    [FORMULA_SUBTRACT] = mpfr_sub, [FORMULA_MULTIPLY] = mpfr_mul,
     [FORMULA_DIVIDE] = mpfr_div, [FORMULA_POWER] = mpfr_pow,    [FORMULA_MIN] = mpfr_min,
-    [FORMULA_MAX] = mpfr_max,    [FORMULA_LESS] = less};
+    [FORMULA_MAX] = mpfr_max,    [FORMULA_LESS] = less,         [FORMULA_EQUAL] = equal};
 
 static mpfr_t values[MOST_NODES], x, y, scratch;
 
@@ -131,6 +142,21 @@ static const char *const formulas[] = {"exp(x)",
                                        "erfc(x)",
                                        "gamma(x)",
                                        "lgamma(x)",
+                                       "log2(x)",
+                                       "asinh(x)",
+                                       "asinh(x^9)",
+                                       "asin(x/9)",
+                                       "acos(x/9)",
+                                       "acosh(1+x)",
+                                       "atanh(x/9)",
+                                       "sech(x)",
+                                       "sign(x-1)",
+                                       "floor(x)+0.5",
+                                       "x-floor(3*x)",
+                                       "ceil(x^3)+0.5",
+                                       "round(x)+0.5",
+                                       "round(floor(x)+0.5)+0.5",
+                                       "if(x<1,x^2,1/x)",
                                        "x^7-3*x^2",
                                        "(x-1)^-3",
                                        "(x+1)^41",
@@ -147,6 +173,9 @@ static const char *const formulas[] = {"exp(x)",
                                        "sinh(x)/cosh(x)",
                                        "sin(exp(x)/7)",
                                        "erf(atan(x)*3)",
+                                       "erf(x/3)",
+                                       "tanh(x/3)",
+                                       "gamma(x*77/3)",
                                        "x^500*exp(-x)"};
 
 /* Segments run from points to many binades. The narrow ones must also be tight. */
@@ -187,6 +216,47 @@ static void bounds_hold_the_real_value(void **state)
         for (size_t try = 0; try < tries; try++)
             check_segment(&subject, formulas[i], &chance, &tight);
         EXPECT(tight > tries / 5, "%s was tight %zu times in %zu", formulas[i], tight, tries);
+        parsed_close(&subject.parsed);
+    }
+}
+
+typedef struct real apply_fn(enum formula_op op, struct real a, struct real b, double number);
+
+/* Returns whether the ball was tight. */
+static bool check_point(const struct formula *formula, const char *text, apply_fn *apply, double at)
+{
+    struct real reals[MOST_NODES];
+    mpfr_ptr exact = evaluate(formula, at, at, 0);
+
+    for (size_t i = 0; i < formula->count; i++) {
+        const struct formula_node *node = formula->nodes + i;
+        reals[i] = formula_operands(node->op)
+                       ? apply(node->op, reals[node->a], reals[node->b], node->number)
+                       : real_from(ball_of(node->op == FORMULA_NUMBER ? node->number : at));
+    }
+    const struct real *result = &reals[formula->count - 1];
+    struct enclosure bounds = enclosure_constant(result->ball);
+    if (exact && !result->vast)
+        EXPECT(result->special == 0 && encloses(&bounds, 0, exact), "%s escapes at %a", text, at);
+    return exact && result->ball.radius.e < result->ball.high.e - 36;
+}
+
+static void balls_hold_the_real_value_at_a_point(void **state)
+{
+    dice chance = {2};
+
+    (void)state;
+    for (size_t i = 0; i < 2 * LENGTH_OF(formulas); i++) {
+        struct subject subject;
+        size_t tries = check_scaled(100), tight = 0;
+
+        subject_open(&subject, formulas[i / 2]);
+        for (size_t try = 0; try < tries; try++) {
+            double at = pow(2, dice_between(&chance, try % 4 ? -3 : -60, try % 4 ? 5 : 12));
+            tight += check_point(&subject.parsed.formula, formulas[i / 2],
+                                 i % 2 ? quick_apply : real_apply, try % 3 ? at : -at);
+        }
+        EXPECT(tight > tries / 3, "%s was tight %zu times in %zu", formulas[i / 2], tight, tries);
         parsed_close(&subject.parsed);
     }
 }
@@ -245,6 +315,7 @@ static void the_density_lies_in_the_caps_of_its_hat(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {CHECKED_TEST(bounds_hold_the_real_value),
+                                       CHECKED_TEST(balls_hold_the_real_value_at_a_point),
                                        CHECKED_TEST(the_density_lies_in_the_caps_of_its_hat)};
 
     mpfr_inits2(BITS, x, y, scratch, (mpfr_ptr)NULL);

@@ -1,6 +1,7 @@
-/* The functions of math/elementary.h: against MPFR, and at their special cases against libm. */
+/* The functions of formulas: against MPFR, and at their special cases against libm. */
 #include "math/elementary.h"
 #include "support/edges.h"
+#include "support/formula.h"
 #include "support/stats/check.h"
 #include "support/ulps.h"
 
@@ -10,6 +11,36 @@ static int exact_lgamma(mpfr_t y, const mpfr_t x, mpfr_rnd_t rounding)
 {
     int sign;
     return mpfr_lgamma(y, &sign, x, rounding);
+}
+
+static vf by_formula(const char *text, vf x)
+{
+    struct parsed parsed;
+
+    parsed_open(&parsed, text, FORMULA_IN_X, NULL);
+    double value = parsed_value(&parsed, x[0]);
+    parsed_close(&parsed);
+    return vf_all(value);
+}
+
+/* These exist only in formulas. */
+#define BY_FORMULA(name)                                                                           \
+    static vf formula_##name(vf x)                                                                 \
+    {                                                                                              \
+        return by_formula(#name "(x)", x);                                                         \
+    }
+BY_FORMULA(asin)
+BY_FORMULA(acos)
+BY_FORMULA(acosh)
+BY_FORMULA(atanh)
+BY_FORMULA(sech)
+BY_FORMULA(floor)
+BY_FORMULA(ceil)
+BY_FORMULA(round)
+
+static double sech(double x)
+{
+    return 1 / cosh(x);
 }
 
 /* Each is tried over all doubles, over [-near, near], and over [-far, far]. */
@@ -25,6 +56,8 @@ static const struct function {
     {"sinh", elementary_sinh, sinh, mpfr_sinh, 2, 712, 3},
     {"cosh", elementary_cosh, cosh, mpfr_cosh, 2, 712, 2},
     {"tanh", elementary_tanh, tanh, mpfr_tanh, 1, 25, 3},
+    {"asinh", elementary_asinh, asinh, mpfr_asinh, 2, 1e9, 3},
+    {"log2", elementary_log2, log2, mpfr_log2, 2, 1e-308, 0.51},
     {"log", elementary_log, log, mpfr_log, 2, 1e-308, 1.5},
     {"log1p", elementary_log1p, log1p, mpfr_log1p, 1, 10, 1.8},
     {"log10", elementary_log10, log10, mpfr_log10, 2, 1e-308, 0.51},
@@ -36,6 +69,14 @@ static const struct function {
     {"erfc", elementary_erfc, erfc, mpfr_erfc, 2, 28, 4.5},
     {"lgamma", elementary_lgamma, lgamma, exact_lgamma, 7, 200, 4},
     {"gamma", elementary_gamma, tgamma, mpfr_gamma, 7, 185, 6},
+    {"asin", formula_asin, asin, mpfr_asin, 0.1, 1, 5},
+    {"acos", formula_acos, acos, mpfr_acos, 0.1, 1, 4},
+    {"acosh", formula_acosh, acosh, mpfr_acosh, 1.5, 100, 4},
+    {"atanh", formula_atanh, atanh, mpfr_atanh, 0.1, 1, 3},
+    {"sech", formula_sech, sech, mpfr_sech, 2, 710, 4},
+    {"floor", formula_floor, floor, mpfr_rint_floor, 3, 0x1p53, 0},
+    {"ceil", formula_ceil, ceil, mpfr_rint_ceil, 3, 0x1p53, 0},
+    {"round", formula_round, rint, mpfr_rint_roundeven, 3, 0x1p53, 0},
 };
 
 /* A zero, an infinity or a NaN must be just that. */
@@ -137,8 +178,10 @@ static void round_numbers_come_out_exactly(void **state)
         EXPECT(elementary_gamma(vf_all(n))[0] == factorial, "gamma(%d)", n);
     for (int n = 0; n <= 20; n++)
         EXPECT(elementary_log10(vf_all(simd_powers_of_ten[n]))[0] == n, "log10(1e%d)", n);
-    for (int n = -1074; n <= 1023; n++)
+    for (int n = -1074; n <= 1023; n++) {
         EXPECT(elementary_pow(vf_all(2), vf_all(n))[0] == ldexp(1, n), "2^%d", n);
+        EXPECT(elementary_log2(vf_all(ldexp(1, n)))[0] == n, "log2(2^%d)", n);
+    }
 }
 
 int main(void)

@@ -81,6 +81,14 @@ static void operators_bind_as_in_mathematics(void **state)
         {"max(1,log(-x))", NAN},
         {"1/0", INFINITY},
         {"1/-0", -INFINITY},
+        {"(x<0)*log(-x)", 0},
+        {"0*log(-x)", NAN},
+        {"if(x>0,log(x-2),log(-x))+if(x<0,1/0,5)", 5},
+        {"if(x-3,1,2)+if(-x,10,20)+if(0<x<1,100,0)", 12},
+        {"1/if(x<0,-x,0)", INFINITY},
+        {"if(log(-x)<1,1,2)", NAN},
+        {"round(x-0.5)+10*round(x+0.5)+100*round(0.5-x)", -158},
+        {"sign(x)+10*sign(x-3)+100*sign(-x)", -99},
     };
 
     (void)state;
@@ -93,18 +101,22 @@ static const struct {
     const char *text;
     double (*libm)(double);
 } calls[] = {
-    {"exp(x)", exp},      {"expm1(x)", expm1},   {"log(x)", log},   {"log1p(x)", log1p},
-    {"log10(x)", log10},  {"sqrt(x)", sqrt},     {"abs(-x)", fabs}, {"sin(x)", sin},
-    {"cos(x)", cos},      {"tan(x)", tan},       {"atan(x)", atan}, {"sinh(x)", sinh},
-    {"cosh(x)", cosh},    {"tanh(x)", tanh},     {"erf(x)", erf},   {"erfc(x)", erfc},
-    {"gamma(x)", tgamma}, {"lgamma(x)", lgamma},
+    {"exp(x)", exp},      {"expm1(x)", expm1},   {"log(x)", log},     {"log1p(x)", log1p},
+    {"log10(x)", log10},  {"sqrt(x)", sqrt},     {"abs(-x)", fabs},   {"sin(x)", sin},
+    {"cos(x)", cos},      {"tan(x)", tan},       {"atan(x)", atan},   {"sinh(x)", sinh},
+    {"cosh(x)", cosh},    {"tanh(x)", tanh},     {"erf(x)", erf},     {"erfc(x)", erfc},
+    {"gamma(x)", tgamma}, {"lgamma(x)", lgamma}, {"log2(x)", log2},   {"asin(x)", asin},
+    {"acos(x)", acos},    {"asinh(x)", asinh},   {"acosh(x)", acosh}, {"atanh(x)", atanh},
+    {"floor(x)", floor},  {"ceil(x)", ceil},     {"round(x)", rint},
 };
 
 static void each_name_calls_its_function(void **state)
 {
     (void)state;
-    for (size_t i = 0; i < LENGTH_OF(calls); i++)
+    for (size_t i = 0; i < LENGTH_OF(calls); i++) {
         expect_result(calls[i].text, NULL, 0.7, calls[i].libm(0.7));
+        expect_result(calls[i].text, NULL, 2.5, calls[i].libm(2.5));
+    }
 }
 
 static void the_echo_has_the_usual_spellings(void **state)
@@ -149,7 +161,11 @@ static void a_refusal_gives_the_place_and_the_remedy(void **state)
         {"0,5*x", "decimals as 0.5"},
         {"min(x)", "a second argument"},
         {"pow(x,2,3)", "only two"},
+        {"if(x>0,1)", "three arguments"},
+        {"if(x>0,1,2,3)", "three arguments"},
+        {"E^-2.7", "The variable is x"},
         {"x/sigma", "\"sigma\" is unknown"},
+        {"exp(-x^2/2)*exp(-x^2/2)/a_name_that_is_long_and_unknown", "lgamma and gamma"},
         {"np.", "is unknown"},
         {"x0", "\"x0\" is unknown"},
         {"x2", "\"x2\" is unknown"},
@@ -190,6 +206,7 @@ static void limits_are_met_exactly(void **state)
     expect_refusal(nest("x^", "", 65), FORMULA_IN_X, "at most 64 deep");
     expect_result(nest("-", "", 4095), NULL, 3, -3);
     expect_result(nest("x+", "", 2047), NULL, 3, 3 * 2048);
+    expect_result(nest("asin(sin(", "))", 32), NULL, 0, 0);
     expect_refusal(nest("-", "", 4096), FORMULA_IN_X, "at most 4096");
     expect_refusal(nest("ln(x)+", "", 680), FORMULA_IN_X, "at most 4096");
 }
@@ -251,7 +268,8 @@ static void compare(evaluate_fn *other, const char *text, const double *points)
 
 static void every_instruction_set_gives_the_same_bits(void **state)
 {
-    static const char *const others[] = {"x1^x2", "min(x1,x2)", "max(x1,x2)", "x1<=x2", "x^-7"};
+    static const char *const others[] = {"x1^x2", "min(x1,x2)", "max(x1,x2)", "x1<=x2",
+                                         "x^-7",  "sech(x)",    "sign(x)",    "if(x1<1,x2,x1)"};
     static double points[2 * ROOM];
     dice luck = {1};
 

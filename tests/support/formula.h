@@ -44,7 +44,7 @@ static inline double parsed_value(const struct parsed *self, double x)
     double points[FORMULA_MAX_VARIABLES + VLANES], out[VLANES];
 
     for (size_t i = 0; i < sizeof points / sizeof *points; i++)
-        points[i] = x + (double)i;
+        points[i] = i ? x + (double)i : x;
     formula_evaluate(self->program, points, 1, 1, out);
     return out[0];
 }

@@ -3,6 +3,7 @@
 #include "custom/bound/ball_functions.h"
 #include "custom/bound/functions.h"
 #include "custom/bound/special.h"
+#include "custom/bound/whole.h"
 
 /* A constant that is known to this many bits is taken as exact, since it errs alike at every x. */
 enum { CONSTANT_BITS = 40, NODES_BETWEEN_CHECKS = 16 };
@@ -26,6 +27,19 @@ static struct scaled hyperbolic(enum formula_op op, struct enclosure a, int name
     return scaled_multiply(sum, scaled_of(0.5));
 }
 
+/* ln(a + sqrt(a^2 + 1)), on the side of 0 where nothing cancels. */
+static struct enclosure inverse_sinh(struct enclosure a)
+{
+    bool negative = a.model.centre.high.m < 0;
+    struct enclosure size = negative ? enclosure_negate(a) : a;
+    struct enclosure square = enclosure_add(enclosure_square(size), enclosure_of(1));
+    struct enclosure root =
+        enclosure_exp(enclosure_multiply(enclosure_log(square), enclosure_of(0.5)));
+
+    size = enclosure_log(enclosure_add(size, root));
+    return negative ? enclosure_negate(size) : size;
+}
+
 /* The functions that need their argument's plain value, which has `name`. */
 static struct scaled of_value(enum formula_op op, struct enclosure a, int name)
 {
@@ -43,6 +57,12 @@ static struct scaled of_value(enum formula_op op, struct enclosure a, int name)
         return divide(scaled_from(enclosure_sin(a, 0)), scaled_from(enclosure_sin(a, 1)));
     case FORMULA_ATAN:
         return scaled_from(enclosure_atan(a));
+    case FORMULA_ASINH:
+        return scaled_from(inverse_sinh(a));
+    case FORMULA_FLOOR:
+        return scaled_from(whole_below(a));
+    case FORMULA_ROUND:
+        return scaled_from(whole_nearest(a));
     case FORMULA_ERF:
         return special_erf(a);
     case FORMULA_ERFC:
@@ -55,6 +75,11 @@ static struct scaled of_value(enum formula_op op, struct enclosure a, int name)
     default:
         return hyperbolic(op, a, name);
     }
+}
+
+struct scaled bounder_function(enum formula_op op, struct enclosure a)
+{
+    return of_value(op, a, 1);
 }
 
 static struct scaled truth(bool surely, bool surely_not)
@@ -173,9 +198,11 @@ static struct scaled operate(const struct bounder *bounder, size_t i, enum defin
         return scaled_from(logarithm(*a, defined));
     case FORMULA_LOG1P:
         return scaled_from(logarithm(scaled_add(scaled_of(1), *a), defined));
+    case FORMULA_LOG2:
     case FORMULA_LOG10:
-        return divide(scaled_from(logarithm(*a, defined)),
-                      scaled_from(enclosure_constant(ball_log(ball_of(10)))));
+        return divide(
+            scaled_from(logarithm(*a, defined)),
+            scaled_from(enclosure_constant(ball_log(ball_of(node->op == FORMULA_LOG2 ? 2 : 10)))));
     default:
         if (formula_operands(node->op) == 2)
             return compare(node->op, a, b);
@@ -183,8 +210,7 @@ static struct scaled operate(const struct bounder *bounder, size_t i, enum defin
     }
 }
 
-/* pi, and its products with powers of two, stand for the real thing: pi/2-atan(x) is positive. */
-static struct ball number(double x)
+struct ball bounder_number(double x)
 {
     wide size = wide_of(fabs(x));
     struct ball pi = ball_shift(BALL_PI, size.e - 1);
@@ -203,7 +229,8 @@ static struct bounds bound_node(const struct bounder *bounder, size_t i)
     const struct bounds *a = bounder->nodes + node->a, *b = bounder->nodes + node->b;
 
     if (node->op == FORMULA_NUMBER)
-        return (struct bounds){.value = scaled_from(enclosure_constant(number(node->number)))};
+        return (struct bounds){.value =
+                                   scaled_from(enclosure_constant(bounder_number(node->number)))};
     if (node->op == FORMULA_DIVIDE && is_zero(b))
         return (struct bounds){scaled_from(enclosure_within(RANGE_ALL)), a->defined};
     if ((node->op == FORMULA_MULTIPLY && (is_zero(a) || is_zero(b))) ||
@@ -237,6 +264,7 @@ static size_t cost_of(enum formula_op op)
     case FORMULA_MULTIPLY:
     case FORMULA_SQUARE:
         return 1;
+    case FORMULA_ASINH:
     case FORMULA_ERF:
     case FORMULA_ERFC:
     case FORMULA_GAMMA:

@@ -30,4 +30,10 @@ variate_status bounder_start(struct setup *setup, const struct formula *formula,
 
 struct bounds bounder_over(const struct bounder *bounder, struct enclosure x);
 
+/* pi, and its products with powers of two, stand for the real thing: pi/2-atan(x) is positive. */
+struct ball bounder_number(double x);
+
+/* One function, of those that are neither arithmetic, powers nor logarithms. */
+struct scaled bounder_function(enum formula_op op, struct enclosure a);
+
 #endif

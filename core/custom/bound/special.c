@@ -8,8 +8,10 @@
 #define FAR_ERFC 5.75
 #define LAST_TERM 0x1p-56
 
-/* From this on, Stirling's series with these terms is right to LAST_TERM. */
-enum { STIRLING_FROM = 12, STIRLING_SHIFT = 14 };
+#define LOG_ROOT_TWO_PI ball_constant(0x1.d67f1c864beb5p-1, -0x1.65b5a1b7ff5dfp-55)
+
+/* From SPECIAL_STIRLING_FROM on, Stirling's series with these terms is right to LAST_TERM. */
+enum { STIRLING_SHIFT = 14 };
 static const double stirling_terms[] = {1.0 / 12,   -1.0 / 360,      1.0 / 1260, -1.0 / 1680,
                                         1.0 / 1188, -691.0 / 360360, 1.0 / 156};
 
@@ -71,11 +73,25 @@ static struct enclosure stirling(struct enclosure w)
     return enclosure_add(enclosure_multiply(plus(w, -0.5), plus(enclosure_log(w), -1)), sum);
 }
 
+/* The series is below 2^-7, so doubles add it up to within LAST_TERM. */
+struct ball special_stirling_at(struct ball w)
+{
+    struct ball inverse = ball_reciprocal(w);
+    double at = wide_to_double(inverse.high), sum = 0;
+
+    for (size_t k = sizeof stirling_terms / sizeof *stirling_terms; k-- > 0;)
+        sum = sum * at * at + stirling_terms[k];
+    struct ball rest =
+        ball_widen(ball_of(sum * at), wide_add(inverse.radius, wide_of(2 * LAST_TERM)));
+    struct ball lead = ball_multiply(ball_add(w, ball_of(-0.5)), ball_log(w));
+    return ball_add(ball_add(ball_subtract(lead, w), rest), LOG_ROOT_TWO_PI);
+}
+
 /* gamma(z) = gamma(z + n) / (z (z + 1) ... (z + n - 1)), where z + STIRLING_SHIFT is large enough.
  */
 static struct scaled shifted_gamma(struct enclosure z)
 {
-    int shift = range_above(z.range, STIRLING_FROM) ? 0 : STIRLING_SHIFT;
+    int shift = range_above(z.range, SPECIAL_STIRLING_FROM) ? 0 : STIRLING_SHIFT;
     struct enclosure product = enclosure_of(1);
 
     for (int i = 0; i < shift; i++)
@@ -89,7 +105,7 @@ struct scaled special_gamma(struct enclosure z)
 {
     struct enclosure pi = enclosure_constant(BALL_PI);
 
-    if (range_above(z.range, STIRLING_FROM - STIRLING_SHIFT))
+    if (range_above(z.range, SPECIAL_STIRLING_FROM - STIRLING_SHIFT))
         return shifted_gamma(z);
     if (!range_below(z.range, 0))
         return scaled_from(enclosure_within(RANGE_ALL));

@@ -44,6 +44,19 @@ vf elementary_cosh(vf x)
     return half + 0.25 / half;
 }
 
+/* ln(x + sqrt(1 + x^2)), with the 1 taken out of the sum. */
+vf elementary_asinh(vf x)
+{
+    const double vast = 0x1p28; /* Beyond this, the root rounds to x. */
+    vf size = vf_abs(x), square = size * size;
+    vf result = elementary_log1p(size + square / (1 + vf_sqrt(1 + square)));
+    vmask large = vf_less(vf_all(vast), size);
+
+    if (vm_any(large))
+        result = vf_select(large, elementary_log(size) + M_LN2, result);
+    return vf_flip(result, (vu)x);
+}
+
 /* With t = e^-2x - 1, it is -t / (t + 2). */
 vf elementary_tanh(vf x)
 {

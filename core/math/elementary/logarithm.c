@@ -29,7 +29,12 @@ vf elementary_log1p(vf x)
     return vf_select(vf_equal(x, vf_all(0)), x, with_ends(1 + x, vf_log1p(x)));
 }
 
-/* In pairs, so that a power of ten gives a whole number. */
+/* In pairs, so that a power of the base gives a whole number. */
+vf elementary_log2(vf x)
+{
+    return with_ends(x, pair_round(pair_multiply(pair_log(x), pair_constant(log2e_parts))));
+}
+
 vf elementary_log10(vf x)
 {
     return with_ends(x, pair_round(pair_multiply(pair_log(x), pair_constant(log10e_parts))));

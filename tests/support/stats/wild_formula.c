@@ -3,9 +3,10 @@
 #include "check.h"
 #include "recipe.h"
 
-static const char *const functions[] = {"exp", "expm1", "log", "log1p", "log10", "sqrt", "abs",
-                                        "sin", "cos",   "tan", "atan",  "sinh",  "cosh", "tanh",
-                                        "erf", "erfc",  "-",   "gamma", "lgamma"};
+static const char *const functions[] = {
+    "exp",  "expm1", "log",   "log1p", "log10", "sqrt", "abs",  "sin",   "cos",    "tan",
+    "atan", "sinh",  "cosh",  "tanh",  "erf",   "erfc", "-",    "gamma", "lgamma", "log2",
+    "asin", "acos",  "asinh", "acosh", "atanh", "sech", "sign", "floor", "ceil",   "round"};
 static const char *const endings[] = {"+1",   "-0.5", "*1e300", "/1e-300", "^2", "^-3",
                                       "^0.3", "<2",   "+x",     "*x",      "^x", ""};
 

@@ -315,6 +315,14 @@ variate_status variate_seek(variate_generator *generator, uint64_t offset, uint6
                             variate_error *error);
 
 /*
+ * Between a seek and the reading: judges the first rows, where a law can, and leaves its verdict
+ * among the notes, in place of any earlier one. For Markov chains it makes the first four, and
+ * keeps them for the reading as far as the allocator allows; it can fail with VARIATE_CANCELLED.
+ * For other laws it does nothing. No value depends on it.
+ */
+variate_status variate_review(variate_generator *generator, variate_error *error);
+
+/*
  * Writes the next `count` values, row after row, to `values`, which needs no alignment. A read may
  * start or stop inside a row. Returns how many it wrote: fewer than `count` only at the end,
  * or once `cancelled` has said so, which ends the reading until the next variate_seek.

@@ -2,7 +2,10 @@
  * Importance sampling: a point x from the proposal q, and then ln w = ln f(x) - ln q(x). The mean
  * of w g(x) estimates the integral of f g.
  */
+#include <string.h>
+
 #include "distributions/catalogue.h"
+#include "samplers/chains/fence.h"
 #include "samplers/chains/proposal.h"
 
 /*
@@ -17,6 +20,7 @@ struct importance {
     struct proposal *proposal;
     double *points; /* SPAN for each variable. */
     size_t part_rows;
+    unsigned shaken; /* All points or none. */
 };
 
 static void sample(const void *state, const struct block *part, size_t rows, double *out)
@@ -42,9 +46,28 @@ static void sample(const void *state, const struct block *part, size_t rows, dou
     }
 
     /* Finishing turns -inf into the type's lowest number. */
-    density_log(&law->density, law->points, SPAN, rows, logs);
+    reading_levels(law->density.reading, law->points, SPAN, rows, law->shaken, logs);
     for (size_t i = 0; i < rows; i++)
         out[i * (dimension + 1) + dimension] = logs[i] - (proposal->log_peak - falls[i]);
+}
+
+/*
+ * Tries the formula across the proposal's range. If rounding spoils it at one of these points, all
+ * are shaken. A row's weight may depend on the parameters, as this does, but on no other row.
+ */
+static variate_status try_rounding(struct setup *setup, struct importance *law)
+{
+    struct reading *reading = law->density.reading;
+    double levels[PROPOSAL_PROBES], best = -INFINITY;
+
+    proposal_probes(law->proposal, law->density.dimension, law->points, SPAN);
+    if (reading_levels(reading, law->points, SPAN, PROPOSAL_PROBES, READING_ALL, levels))
+        law->shaken = READING_ALL;
+    for (size_t i = 0; i < PROPOSAL_PROBES; i++)
+        best = fmax(best, levels[i]);
+    density_note_rounding(&law->density, best, setup->notes);
+    law->density.cost *= 1 + READING_REWORK_COST * (double)reading->reworked / PROPOSAL_PROBES;
+    return setup_go_on(setup);
 }
 
 static variate_status prepare(struct setup *setup)
@@ -57,7 +80,11 @@ static variate_status prepare(struct setup *setup)
     law->points = setup_allocate(setup, dimension * SPAN + sizeof *law->proposal / sizeof(double));
     if (!law->points)
         return VARIATE_NO_MEMORY;
+    memset(law->points, 0, dimension * SPAN * sizeof *law->points);
     law->proposal = (struct proposal *)(law->points + dimension * SPAN);
+    TRY(proposal_prepare(setup, &law->density, law->proposal));
+    TRY(fence_find(setup, &law->density, law->proposal->mu, law->proposal->sigma));
+    TRY(try_rounding(setup, law));
 
     double row_cost = law->density.cost + PROPOSAL_COST * (double)dimension;
     law->part_rows = SPAN;
@@ -67,7 +94,7 @@ static variate_status prepare(struct setup *setup)
     plan->width = dimension + 1;
     plan->block_rows = law->part_rows;
     plan->block_cost = (double)law->part_rows * row_cost;
-    return proposal_prepare(setup, &law->density, law->proposal);
+    return VARIATE_OK;
 }
 
 const struct law dist_importance = {
@@ -78,6 +105,7 @@ const struct law dist_importance = {
               .rows = true,
               .last_column = "log_weight"},
     .methods = {{.name = "student-t",
+                 .revision = 1,
                  .summary = "Independent Student t variables, by Bailey's method"}},
     .parameters = {DENSITY_PARAMETERS("-x^4"), PROPOSAL_PARAMETERS("The proposal's scale")},
     .prepare = prepare,

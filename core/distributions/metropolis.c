@@ -1,7 +1,11 @@
 /* Metropolis-Hastings. A row is one whole chain, whose values do not depend on the block. */
+#include <stdio.h>
 #include <string.h>
 
 #include "distributions/catalogue.h"
+#include "law/review.h"
+#include "samplers/chains/fence.h"
+#include "samplers/chains/mixing.h"
 #include "samplers/chains/tuning.h"
 
 enum { START = PROPOSAL_END, DRAWS, BURN, THIN };
@@ -20,10 +24,20 @@ enum { MOST_VALUES = 4000000 }; /* In a chain. */
 #define BLOCK_COST 1e9
 enum { MOST_BLOCK_VALUES = 1 << 20 };
 
+/* Steps from one look at the rounding to the next. A polynomial's is much alike everywhere. */
+enum { SHAKE_INTERVAL = 64, POLYNOMIAL_SHAKE_INTERVAL = 512 };
+
+#define POOR_R_HAT 1.05
+
 struct metropolis {
     struct chains *chains;
     lanes *scratch;
     size_t draws, burn, thin, block_rows;
+
+    /* The chains that a review made, from the start of a block on. */
+    double *kept;
+    uint64_t first_kept, kept_rows;
+    size_t setup_notes;
 };
 
 static bool advance(struct chains *chains, size_t steps)
@@ -36,23 +50,114 @@ static bool advance(struct chains *chains, size_t steps)
     return true;
 }
 
-static void sample(const void *state, const struct block *block, size_t rows, double *out)
+static void run(const struct metropolis *law, const struct block *block, size_t rows, double *out)
 {
-    const struct metropolis *law = state;
     struct chains *chains = law->chains;
     size_t dimension = chains->density.dimension, width = law->draws * dimension;
     struct block first = *block;
 
     first.index *= law->block_rows;
     chains_start(chains, &first, rows);
-    if (chains->independent)
+    if (chains->independent) {
+        chains_refine(chains);
         advance(chains, law->burn);
-    else
+    } else {
         tuning_run(chains, law->burn, law->scratch);
+    }
     for (size_t draw = 0; draw < law->draws && advance(chains, law->thin); draw++)
         for (size_t j = 0; j < dimension; j++)
             for (size_t row = 0; row < rows; row++)
                 out[row * width + draw * dimension + j] = chains->x[j][row];
+}
+
+static void sample(const void *state, const struct block *block, size_t rows, double *out)
+{
+    const struct metropolis *law = state;
+    size_t width = law->draws * law->chains->density.dimension;
+    uint64_t first = block->index * law->block_rows;
+
+    if (first >= law->first_kept && first + rows <= law->first_kept + law->kept_rows)
+        memcpy(out, law->kept + (first - law->first_kept) * width, rows * width * sizeof *out);
+    else
+        run(law, block, rows, out);
+}
+
+static void note_mixing(const struct metropolis *law, const struct mixing *mixing,
+                        struct notes *notes)
+{
+    size_t variable;
+    double r_hat = mixing_worst(mixing, &variable);
+    char whose[48] = "This chain has";
+
+    if (r_hat < POOR_R_HAT || notes->count == LAW_MAX_NOTES)
+        return;
+    if (mixing->chains > 1)
+        snprintf(whose, sizeof whose, "The first %zu chains have", mixing->chains);
+    snprintf(notes->texts[notes->count++], NOTE_SIZE,
+             "%s not mixed: the split R-hat of x%zu is %s, and should be below 1.01. %s", whose,
+             variable + 1,
+             error_number(r_hat < 100 ? floor(r_hat * 100 + 0.5) / 100 : floor(r_hat)).text,
+             law->chains->independent
+                 ? "Raise draws or thin, or fit mu and sigma to the density"
+                 : "Raise burn, and then draws or thin; it also helps to fit start and sigma to "
+                   "each variable");
+}
+
+/* For as many of the blocks up to row `end` as MOST_VALUES allows. Returns the rows. */
+static size_t make_room(struct metropolis *law, const struct review *asked, uint64_t end)
+{
+    size_t width = law->draws * law->chains->density.dimension;
+    size_t most = MOST_VALUES / width / law->block_rows * law->block_rows;
+
+    arena_release(asked->arena, law->kept);
+    law->first_kept = asked->first - asked->first % law->block_rows;
+    law->kept_rows = 0;
+    size_t rows = least(end - law->first_kept, most);
+    law->kept = arena_allocate(asked->arena, rows * width * sizeof *law->kept);
+    return law->kept ? rows : 0;
+}
+
+/* It makes whole blocks, just as the reading would, so that keeping them spares all their work. */
+static void review(void *state, const struct review *asked)
+{
+    struct metropolis *law = state;
+    struct chains *chains = law->chains;
+    struct mixing mixing = {.dimension = chains->density.dimension, .draws = law->draws};
+    struct reading *reading = chains->density.reading;
+    struct block block = asked->block;
+    size_t width = law->draws * mixing.dimension, step = law->block_rows;
+    uint64_t judged = least(asked->first + MIXING_CHAINS, asked->end);
+    uint64_t end = least((judged + step - 1) / step * step, asked->end);
+    double level = -INFINITY;
+
+    asked->notes->count = law->setup_notes;
+    if (law->draws < MIXING_LEAST_DRAWS) {
+        density_note_rounding(&chains->density, chains->start_level, asked->notes);
+        return;
+    }
+    size_t room = make_room(law, asked, end);
+    reading->lost = reading->reworked = 0;
+    for (uint64_t first = law->first_kept; first < end; first += step) {
+        size_t rows = least(end - first, step), done = (size_t)(first - law->first_kept);
+        double *out = done < room ? law->kept + done * width : asked->scratch;
+
+        block.index = first / step;
+        run(law, &block, rows, out);
+        if (block.cancel->seen)
+            return;
+        law->kept_rows = least(done + rows, room);
+        for (size_t row = 0; row < rows; row++) {
+            if (first + row >= asked->first && first + row < judged) {
+                mixing_add(&mixing, out + row * width);
+                level = fmax(level, chains->level[row]);
+            }
+        }
+    }
+    double reworked = (double)reading->reworked * (double)step / (double)(end - law->first_kept);
+    *asked->block_cost =
+        fmax(*asked->block_cost, reworked * READING_REWORK_COST * chains->step_cost);
+    note_mixing(law, &mixing, asked->notes);
+    density_note_rounding(&chains->density, level, asked->notes);
 }
 
 static variate_status prepare_proposal(struct setup *setup, struct chains *chains)
@@ -76,9 +181,13 @@ static variate_status prepare_start(struct setup *setup, struct chains *chains)
         TRY(setup_reach(setup, START, fabs(chains->start[j])));
         chains->trial[j][0] = chains->start[j];
     }
-    density_log(density, *chains->trial, CHAIN_LANES, 1, chains->level);
-    TRY(setup_go_on(setup));
+    reading_levels(density->reading, *chains->trial, CHAIN_LANES, 1, READING_ALL, chains->level);
     chains->start_level = chains->level[0];
+    reading_rough_levels(density->reading, *chains->trial, CHAIN_LANES, 1, chains->level);
+    chains->starts_rough = chains->level[0] == chains->start_level;
+    if (!chains->starts_rough)
+        setup->plan->block_cost *= READING_REWORK_COST;
+    TRY(setup_go_on(setup));
     if (isfinite(chains->start_level))
         return VARIATE_OK;
     return setup_refuse(setup, START,
@@ -86,7 +195,9 @@ static variate_status prepare_start(struct setup *setup, struct chains *chains)
                         "0%s",
                         chains->start_level > 0 ? "infinite" : "0 or undefined",
                         setup->given[START] ? "" : ", which is 0 unless it is given",
-                        density->is_log ? "" : ". If pdf underflows or overflows, give logpdf");
+                        density->reading->lost
+                            ? ". Terms of the formula cancel too deeply there, or pass exp(1e15)"
+                            : "");
 }
 
 static variate_status plan_rows(struct setup *setup, struct metropolis *law)
@@ -142,11 +253,16 @@ static variate_status prepare(struct setup *setup)
     law->draws = (size_t)setup->arguments[DRAWS].whole;
     law->burn = (size_t)setup->arguments[BURN].whole;
     law->thin = (size_t)setup->arguments[THIN].whole;
+    chains->shake_interval = density.is_polynomial ? POLYNOMIAL_SHAKE_INTERVAL : SHAKE_INTERVAL;
     setup->plan->sample = sample;
+    setup->plan->review = review;
 
     TRY(plan_rows(setup, law));
     TRY(prepare_proposal(setup, chains));
-    return prepare_start(setup, chains);
+    TRY(prepare_start(setup, chains));
+    TRY(fence_find(setup, &chains->density, chains->start, chains->proposal.sigma));
+    law->setup_notes = setup->notes->count;
+    return VARIATE_OK;
 }
 
 const struct law dist_metropolis = {
@@ -157,9 +273,11 @@ const struct law dist_metropolis = {
               .dtype = VARIATE_F64,
               .rows = true},
     .methods = {[RANDOM_WALK] = {.name = "random-walk",
+                                 .revision = 1,
                                  .summary = "Gaussian steps, whose size and covariance are tuned "
                                             "during burn"},
                 [INDEPENDENCE] = {.name = "independence",
+                                  .revision = 1,
                                   .aliases = NAMES("independent"),
                                   .summary = "Student t proposals, with Hastings's correction"}},
     .parameters =

@@ -20,6 +20,9 @@ typedef void sample_fn(const void *state, const struct block *block, size_t rows
 typedef void map_fn(const struct operands *operands, variate_dtype dtype, size_t count,
                     double *values);
 
+struct review;
+typedef void review_fn(void *state, const struct review *review);
+
 enum block_content {
     BLOCK_STANDARD, /* Doubles, to be moved, scaled, bounded and converted. */
     BLOCK_FINAL,    /* The very bytes to serve. */
@@ -28,6 +31,7 @@ enum block_content {
 
 struct plan {
     sample_fn *sample;
+    review_fn *review; /* May be NULL. */
     size_t width, block_rows;
     size_t last_axis;  /* The length of that of a row that is a matrix; otherwise 0. */
     double block_cost; /* See variate_block_cost. */

@@ -107,6 +107,13 @@ static variate_status open_empty(const request *checked, variate_seed seed,
     return open_generator(checked, others.arguments, seed, generator, error);
 }
 
+static bool review(variate_generator *generator, problem *why)
+{
+    variate_error error;
+    variate_status status = variate_review(generator, &error);
+    return status == VARIATE_OK || problem_from_core(why, status, &error);
+}
+
 /* Two scrambles of one dimension depend strongly on each other, whatever their seeds. */
 static void note_lone_dimension(request *checked, size_t width)
 {
@@ -126,8 +133,9 @@ variate_generator *source_open(request *checked, variate_seed seed, shape *whole
         stand_in_is_needed(checked)
             ? open_empty(checked, seed, &generator, &error)
             : open_generator(checked, checked->arguments, seed, &generator, &error);
-    if (!(status == VARIATE_OK ? check_size(checked, variate_width(generator), why)
-                               : problem_from_core(why, status, &error))) {
+    if (!(status == VARIATE_OK
+              ? check_size(checked, variate_width(generator), why) && review(generator, why)
+              : problem_from_core(why, status, &error))) {
         variate_close(generator);
         return NULL;
     }

@@ -42,6 +42,13 @@ def test_a_refusal_has_the_daemons_words_and_a_note_is_a_warning(way):
     assert sample("uniform") != sample("uniform")
 
 
+def test_chains_that_have_not_mixed_give_a_warning(way):
+    with pytest.warns(variated.NoteWarning, match="split R-hat of x1"):
+        sample("metropolis", 4, logpdf="-(x-1e5)^2", burn=0, seed=1)
+    with pytest.warns(variated.NoteWarning, match="split R-hat of x1"):
+        Generator(1).draw("metropolis", 1, logpdf="-(x-1e5)^2", burn=0, draws=40)
+
+
 def test_lists_past_max_body_go_in_parts_unless_they_must_be_whole():
     rates = np.linspace(1, 99, 3000).reshape(100, 30)
     calls = [lambda **at: sample("poisson", (2, 100, 30), lam=rates, seed=1, offset=5, **at),

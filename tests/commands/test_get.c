@@ -64,6 +64,21 @@ static void a_refusal_goes_to_standard_error_as_plain_text(void **state)
     check_run("/gaussian?n=x", errors_to_nowhere, 1, "");
 }
 
+static void output_to_nowhere(void)
+{
+    dup2(open("/dev/null", O_WRONLY), STDOUT_FILENO);
+}
+
+static void a_note_on_chains_goes_to_standard_error(void **state)
+{
+    (void)state;
+    const char *target = "/metropolis?logpdf=-(x-1e5)^2&burn=0&n=4&seed=1&format=npy";
+    char *output;
+    assert_int_equal(daemon_run(WORDS("get", target), output_to_nowhere, &output), 0);
+    assert_non_null(strstr(output, "variated: note: The first 4 chains have not mixed"));
+    free(output);
+}
+
 static void a_failed_write_is_reported(void **state)
 {
     (void)state;
@@ -97,6 +112,7 @@ int main(void)
         cmocka_unit_test(it_writes_the_body_for_a_path_or_a_url),
         cmocka_unit_test(it_writes_the_catalogue),
         cmocka_unit_test(a_refusal_goes_to_standard_error_as_plain_text),
+        cmocka_unit_test(a_note_on_chains_goes_to_standard_error),
         cmocka_unit_test(a_failed_write_is_reported),
         cmocka_unit_test(a_long_answer_shows_progress_on_a_terminal),
     };

@@ -4,7 +4,7 @@
 #include "base/clock.h"
 #include "http/common.h"
 
-#define CHAINS "/metropolis?logpdf=-x^2&draws=1&seed=1&format=binary&burn=%.0f&n=%d"
+#define CHAINS "/metropolis?logpdf=-x^2&seed=1&format=binary&burn=%.0f&n=%d&draws=%d"
 
 /* Twice what the daemon calls slow; and a row that no test lets it finish. */
 static const double SLOW_ROW_SECONDS = 0.5, ENDLESS_ROW_SECONDS = 8;
@@ -19,7 +19,7 @@ typedef struct target {
 static target chains(int count, double seconds_each)
 {
     target made;
-    snprintf(made.text, sizeof made.text, CHAINS, seconds_each * steps_a_second, count);
+    snprintf(made.text, sizeof made.text, CHAINS, seconds_each * steps_a_second, count, 1);
     return made;
 }
 
@@ -63,21 +63,21 @@ static void a_half_that_is_closed_from_the_start_gets_every_row(void **state)
     daemon_stop(&daemon);
 }
 
-static wire begin_endless_row(const test_daemon *daemon)
+/* With a few draws, the row is made before the head, for its R-hat. */
+static wire begin_endless_row(const test_daemon *daemon, int draws)
 {
     double before = daemon_cpu_seconds(daemon);
     wire client = wire_open(daemon);
-    wire_get(&client, "%s", chains(1, ENDLESS_ROW_SECONDS).text);
+    wire_get(&client, CHAINS, ENDLESS_ROW_SECONDS * steps_a_second, 1, draws);
     for (double start = seconds_now(); daemon_cpu_seconds(daemon) < before + 0.05;)
         keep_waiting(start, "the row to begin");
     return client;
 }
 
-static void a_row_holds_up_nobody_and_is_dropped_when_its_client_leaves(void **state)
+static void leave_endless_row(int draws)
 {
-    (void)state;
     test_daemon daemon = daemon_start(WORDS("--threads", "1"));
-    wire client = begin_endless_row(&daemon);
+    wire client = begin_endless_row(&daemon, draws);
     expect_reply(http_get(&daemon, "/healthz"), 200, "ok");
     expect_reply(http_get(&daemon, "/metropolis?logpdf=-x^2"), 200, "values");
     assert_false(wire_has_input(&client));
@@ -131,6 +131,23 @@ static void short_jobs_are_served_in_a_small_address_space_and_a_shortage_is_log
     daemon_stop(&daemon);
 }
 
+static void a_row_holds_up_nobody_and_is_dropped_when_its_client_leaves(void **state)
+{
+    (void)state;
+    leave_endless_row(1);
+    leave_endless_row(100);
+}
+
+static void the_head_says_that_chains_have_not_mixed(void **state)
+{
+    (void)state;
+    test_daemon daemon = daemon_start(WORDS("--threads", "1"));
+    http_reply reply = http_get(&daemon, "/metropolis?logpdf=-(x-1e5)^2&burn=0&n=4&format=npy");
+    assert_non_null(strstr(http_header(&reply, "Variate-Note"), "R-hat of x1"));
+    expect_reply(reply, 200, "NUMPY");
+    daemon_stop(&daemon);
+}
+
 static double cpu_seconds_of_ended_daemons(void)
 {
     struct rusage used;
@@ -143,7 +160,7 @@ static void stopping_does_not_wait_for_a_row_and_the_client_sees_the_break(void 
     (void)state;
     double before = cpu_seconds_of_ended_daemons();
     test_daemon daemon = daemon_start(WORDS("--drain-timeout", "0.1"));
-    wire client = begin_endless_row(&daemon);
+    wire client = begin_endless_row(&daemon, 1);
     daemon_stop(&daemon);
     assert_true(cpu_seconds_of_ended_daemons() - before < ENDLESS_ROW_SECONDS / 2);
     assert_false(wire_read_head(&client) == 200 && wire_finish(&client));
@@ -157,6 +174,7 @@ int main(void)
         cmocka_unit_test(a_half_that_is_closed_from_the_start_gets_every_row),
         cmocka_unit_test(a_row_holds_up_nobody_and_is_dropped_when_its_client_leaves),
         cmocka_unit_test(short_jobs_are_served_in_a_small_address_space_and_a_shortage_is_logged),
+        cmocka_unit_test(the_head_says_that_chains_have_not_mixed),
         cmocka_unit_test(stopping_does_not_wait_for_a_row_and_the_client_sees_the_break),
     };
     return cmocka_run_group_tests(tests, measure_this_machine, NULL);

@@ -223,7 +223,7 @@ static void a_refusal_names_its_cause(void **state)
         {"importance?logpdf=-x^2&df=0.01", "df", "could pass"},
         {"metropolis?logpdf=log(x)-x", "start", "0 or undefined"},
         {"metropolis?pdf=1/abs(x)", "start", "infinite"},
-        {"metropolis?pdf=2*exp(-(x-99)^2)", "start", "give logpdf"},
+        {"metropolis?pdf=exp(x*2)/exp(x)-exp(x+1e-200)&start=400", "start", "cancel too deeply"},
         {"metropolis?logpdf=-x^2&burn=1e10", "burn", "about a minute"},
         {"metropolis?logpdf=-x^2&thin=9e15", "thin", "about a minute"},
         {"metropolis?logpdf=-x5^2&draws=1000000", "draws", "at most 4000000"},

@@ -5,6 +5,8 @@
 /* A first point that has no density is drawn again, this much nearer to the start. */
 #define SCATTER_SHRINK 0.25
 
+_Static_assert((int)CHAIN_LANES == (int)READING_SET_BITS, "a set has a bit for each chain");
+
 /* Takes each trial whose level passes the old one by more than `threshold`. */
 static void decide(struct chains *chains, const double *levels, const double *threshold)
 {
@@ -28,9 +30,46 @@ static void decide(struct chains *chains, const double *levels, const double *th
     }
 }
 
-static void find_levels(const struct chains *chains, double *levels)
+/* Works out afresh the level of each chain in a set. */
+static void renew_levels(struct chains *chains, unsigned set)
 {
-    density_log(&chains->density, *chains->trial, CHAIN_LANES, chains->noise.count, levels);
+    const struct proposal *proposal = &chains->proposal;
+    lanes levels;
+
+    chains->misled |= set & reading_levels(chains->density.reading, *chains->x, CHAIN_LANES,
+                                           chains->noise.count, set, levels);
+    for (size_t j = 0; j < chains->density.dimension && chains->independent; j++) {
+        FOR_LANES (i, chains) {
+            vf t = (vf_load(chains->x[j] + i) - proposal->mu[j]) / proposal->sigma[j];
+            vf_store(levels + i, vf_load(levels + i) + proposal_fall(proposal, t));
+        }
+    }
+    for (size_t lane = 0; lane < chains->noise.count; lane++)
+        chains->level[lane] = set >> lane & 1 ? levels[lane] : chains->level[lane];
+}
+
+/* `falls` is as in struct rivals. */
+SIMD_INLINE void find_levels(struct chains *chains, const double *falls, double *levels)
+{
+    struct reading *reading = chains->density.reading;
+    unsigned shaken = chains->misled;
+
+    if (chains->rough) {
+        reading_rough_levels(reading, *chains->trial, CHAIN_LANES, chains->noise.count, levels);
+        return;
+    }
+    if (--chains->until_shake == 0) {
+        chains->until_shake = chains->shake_interval;
+        shaken = READING_ALL;
+    }
+    struct rivals rivals = {chains->level, falls, chains->scattering ? 0 : ~chains->misled};
+    unsigned wrong = reading_trials(reading, *chains->trial, CHAIN_LANES, chains->noise.count,
+                                    shaken, &rivals, levels) &
+                     ~chains->misled;
+    if (wrong) {
+        chains->misled |= wrong;
+        renew_levels(chains, wrong);
+    }
 }
 
 /* Each chain takes its first trial that has a density, and stays at the start if none has. */
@@ -48,7 +87,7 @@ static void scatter(struct chains *chains)
                 vf_store(chains->trial[j] + i,
                          chains->start[j] + spread * chains->proposal.sigma[j] * vf_load(z + i));
         }
-        find_levels(chains, levels);
+        find_levels(chains, NULL, levels);
         decide(chains, levels, threshold);
         for (size_t lane = 0; lane < chains->noise.count; lane++)
             threshold[lane] = chains->moved[lane] != 0 ? INFINITY : threshold[lane];
@@ -72,20 +111,28 @@ void chains_start(struct chains *chains, const struct block *first, size_t count
             vf_store(chains->factor[triangle_at(j, j)] + i, vf_all(proposal->sigma[j]));
         }
     }
+    chains->rough = chains->starts_rough;
+    chains->misled = 0;
+    chains->until_shake = chains->shake_interval;
+    chains->scattering = true;
     scatter(chains);
-    for (size_t j = 0; j < dimension && chains->independent; j++) {
-        FOR_LANES (i, chains) {
-            vf t = (vf_load(chains->x[j] + i) - proposal->mu[j]) / proposal->sigma[j];
-            vf_store(chains->level + i, vf_load(chains->level + i) + proposal_fall(proposal, t));
-        }
-    }
+    chains->scattering = false;
+    if (!chains->rough)
+        renew_levels(chains, READING_ALL);
+}
+
+void chains_refine(struct chains *chains)
+{
+    if (chains->rough)
+        renew_levels(chains, READING_ALL);
+    chains->rough = false;
 }
 
 void chains_try(struct chains *chains)
 {
     lanes levels;
 
-    find_levels(chains, levels);
+    find_levels(chains, NULL, levels);
     decide(chains, levels, noise_next(&chains->noise, NOISE_LOG_UNIFORM));
 }
 
@@ -120,7 +167,7 @@ static void leap(struct chains *chains)
             vf_store(falls + i, vf_load(falls + i) + proposal_fall(proposal, vf_load(t + i)));
         }
     }
-    find_levels(chains, levels);
+    find_levels(chains, falls, levels);
     FOR_LANES (i, chains)
         vf_store(levels + i, vf_load(levels + i) + vf_load(falls + i));
     decide(chains, levels, noise_next(&chains->noise, NOISE_LOG_UNIFORM));

@@ -28,6 +28,18 @@ struct chains {
     struct proposal proposal;
     bool independent;
     double start[FORMULA_MAX_VARIABLES], start_level;
+
+    /*
+     * The search for a first point and for the scales may aim at any density, and makes wild
+     * trials. So it is `rough`, and takes doubles as they are, unless they are wrong at the start.
+     */
+    bool rough, starts_rough;
+    bool scattering; /* Any trial that has a density will do, however low. */
+
+    /* All are shaken at each interval, and a chain that was once misled is from then on. */
+    unsigned misled;
+    size_t shake_interval, until_shake;
+
     struct pace pace;
     double step_cost; /* Nanoseconds for one chain. */
 };
@@ -47,6 +59,9 @@ static inline bool chains_go_on(struct chains *chains)
 /* Scatters `count` chains about the start. The first has the number first->index. */
 void chains_start(struct chains *chains, const struct block *first, size_t count)
     SIMD_SYMBOL(chains_start);
+
+/* Ends the rough search, if it is still on. It must come before the first chains_step. */
+void chains_refine(struct chains *chains) SIMD_SYMBOL(chains_refine);
 
 /* Moves to `trial`, or stays, by Metropolis's rule for a symmetric proposal. */
 void chains_try(struct chains *chains) SIMD_SYMBOL(chains_try);

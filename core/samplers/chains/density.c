@@ -1,9 +1,14 @@
 #include "samplers/chains/density.h"
 
+#include <stdio.h>
+
+#include "formula/atoms.h"
 #include "formula/parse.h"
-#include "math/elementary.h"
 
 #define LOG_COST 2.0
+
+/* Doubles of this size are a thousandth apart. */
+#define COARSE_LEVEL 0x1p42
 
 static variate_status check_data(const struct setup *setup, const struct density *density,
                                  const struct formula *formula, variate_argument *data)
@@ -44,7 +49,7 @@ static variate_status check_data(const struct setup *setup, const struct density
     return VARIATE_OK;
 }
 
-static void note_unnamed_variable(const struct setup *setup, const struct density *density,
+static bool note_unnamed_variable(const struct setup *setup, const struct density *density,
                                   const struct formula *formula)
 {
     uint64_t named = 0;
@@ -58,6 +63,22 @@ static void note_unnamed_variable(const struct setup *setup, const struct densit
                    "%s does not name x%zu, so it is flat in that variable and has no finite "
                    "integral; number the variables from x1 with no gap",
                    setup->arguments[density->parameter].name, first + 1);
+    return first < density->dimension;
+}
+
+static bool is_polynomial(const struct formula *formula)
+{
+    for (const struct formula_node *node = formula->nodes; node < formula->nodes + formula->count;
+         node++) {
+        enum formula_op op = node->op;
+        bool keeps = op == FORMULA_VARIABLE || op == FORMULA_NEGATE || op == FORMULA_SQUARE ||
+                     op == FORMULA_SUM || op == FORMULA_ADD || op == FORMULA_SUBTRACT ||
+                     op == FORMULA_MULTIPLY || (op == FORMULA_WHOLE_POWER && node->number > 0) ||
+                     (op == FORMULA_DIVIDE && !formula->nodes[node->b].by_point);
+        if (node->by_point && !keeps)
+            return false;
+    }
+    return true;
 }
 
 variate_status density_prepare(struct setup *setup, struct density *density)
@@ -66,23 +87,25 @@ variate_status density_prepare(struct setup *setup, struct density *density)
     struct formula formula;
 
     TRY(setup_either(setup, DENSITY_PDF, DENSITY_LOGPDF));
-    density->is_log = setup->given[DENSITY_LOGPDF];
-    density->parameter = density->is_log ? DENSITY_LOGPDF : DENSITY_PDF;
+    bool is_log = setup->given[DENSITY_LOGPDF];
+    density->parameter = is_log ? DENSITY_LOGPDF : DENSITY_PDF;
     if (!setup->given[density->parameter])
         return setup_refuse(setup, DENSITY_PDF,
                             "pdf is missing: give pdf or logpdf, as in logpdf=-x^2/2");
     TRY(formula_parse(setup, density->parameter, FORMULA_IN_X_AND_DATA, &formula));
     TRY(check_data(setup, density, &formula, &data));
     density->dimension = formula.variables ? formula.variables : 1;
-    note_unnamed_variable(setup, density, &formula);
+    if (!note_unnamed_variable(setup, density, &formula))
+        TRY(atoms_note(setup, density->parameter, &formula, -INFINITY, INFINITY));
 
     /* The logarithm of exp(a) is a, even where exp(a) underflows. */
-    if (!density->is_log && formula.nodes[formula.count - 1].op == FORMULA_EXP) {
+    if (!is_log && formula.nodes[formula.count - 1].op == FORMULA_EXP) {
         formula.count--;
-        density->is_log = true;
+        is_log = true;
     }
-    TRY(formula_compile(setup, &formula, formula.sums ? &data : NULL, &density->program));
-    density->cost = formula_cost(density->program) + (density->is_log ? 0 : LOG_COST);
+    density->is_polynomial = is_polynomial(&formula);
+    TRY(reading_start(setup, formula, formula.sums ? &data : NULL, is_log, &density->reading));
+    density->cost = formula_cost(density->reading->balls.plain) + (is_log ? 0 : LOG_COST);
     return VARIATE_OK;
 }
 
@@ -106,13 +129,19 @@ variate_status density_list(struct setup *setup, const struct density *density, 
     return VARIATE_OK;
 }
 
-void density_log(const struct density *density, const double *points, size_t stride, size_t count,
-                 double *out)
+void density_note_rounding(const struct density *density, double level, struct notes *notes)
 {
-    formula_evaluate(density->program, points, stride, count, out);
-    for (size_t i = 0; i < count; i += VLANES) {
-        vf value = vf_load(out + i);
-        vf_store(out + i,
-                 vf_max(density->is_log ? value : elementary_log(value), vf_all(-INFINITY)));
-    }
+    if (notes->count == LAW_MAX_NOTES)
+        return;
+    if (isfinite(level) && fabs(level) >= COARSE_LEVEL)
+        snprintf(notes->texts[notes->count++], NOTE_SIZE,
+                 "The density's logarithm is about %s at the best points that were met, where "
+                 "doubles are too coarse to hold its shape. Take large constants out of the "
+                 "formula, and begin nearer to the mass",
+                 error_number(level).text);
+    else if (density->reading->lost)
+        snprintf(notes->texts[notes->count++], NOTE_SIZE,
+                 "At some points the formula's terms cancel past 100 bits or pass exp(1e15), so "
+                 "its value there may be wrong, and the law with it. Write it another way, as "
+                 "logpdf or with log1p and expm1");
 }

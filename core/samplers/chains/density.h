@@ -2,7 +2,7 @@
 #ifndef SAMPLERS_CHAINS_DENSITY_H
 #define SAMPLERS_CHAINS_DENSITY_H
 
-#include "formula/evaluate.h"
+#include "samplers/chains/reading.h"
 
 /* A law that has one lists these parameters first, by DENSITY_PARAMETERS. */
 enum { DENSITY_PDF, DENSITY_LOGPDF, DENSITY_DATA, DENSITY_END };
@@ -26,11 +26,11 @@ enum { DENSITY_PDF, DENSITY_LOGPDF, DENSITY_DATA, DENSITY_END };
         .about.max_length = FORMULA_MAX_VARIABLES, DEFAULT(default_)
 
 struct density {
-    struct formula_program *program;
+    struct reading *reading;
     size_t dimension;
-    size_t parameter; /* DENSITY_PDF or DENSITY_LOGPDF. */
-    bool is_log;      /* Whether the program gives the logarithm. */
-    double cost;      /* Nanoseconds for one point of many. */
+    size_t parameter;   /* DENSITY_PDF or DENSITY_LOGPDF. */
+    bool is_polynomial; /* In the variables. */
+    double cost;        /* Nanoseconds for one point of many. */
 };
 
 variate_status density_prepare(struct setup *setup, struct density *density)
@@ -40,8 +40,11 @@ variate_status density_prepare(struct setup *setup, struct density *density)
 variate_status density_list(struct setup *setup, const struct density *density, size_t parameter,
                             double *entries) SIMD_SYMBOL(density_list);
 
-/* As formula_evaluate. The logarithm is -inf where the formula is NaN, or the density negative. */
-void density_log(const struct density *density, const double *points, size_t stride, size_t count,
-                 double *out) SIMD_SYMBOL(density_log);
+/*
+ * Says if points were lost since `lost` was last cleared, or if doubles are too coarse for `level`,
+ * which is one where the mass is.
+ */
+void density_note_rounding(const struct density *density, double level, struct notes *notes)
+    SIMD_SYMBOL(density_note_rounding);
 
 #endif

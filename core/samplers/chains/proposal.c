@@ -65,6 +65,25 @@ void proposal_draw(const struct proposal *proposal, const struct block *block, u
     }
 }
 
+/* Each variable takes the same places, in an order of its own. */
+void proposal_probes(const struct proposal *proposal, size_t dimension, double *points,
+                     size_t stride)
+{
+    static const double exponentials[PROPOSAL_PROBES / 2] = {0.01, 0.1, 0.4, 1, 2, 4, 7, 10};
+    double sizes[PROPOSAL_PROBES / 2];
+
+    for (size_t i = 0; i < PROPOSAL_PROBES / 2; i += VLANES)
+        vf_store(sizes + i, radius(proposal->df, vf_load(exponentials + i)));
+    for (size_t j = 0; j < dimension; j++) {
+        for (size_t i = 0; i < PROPOSAL_PROBES; i++) {
+            size_t place = (i * (2 * j + 1) + j / 2) % PROPOSAL_PROBES;
+            double t =
+                place < PROPOSAL_PROBES / 2 ? sizes[place] : -sizes[place - PROPOSAL_PROBES / 2];
+            points[j * stride + i] = proposal->mu[j] + proposal->sigma[j] * t;
+        }
+    }
+}
+
 vf proposal_fall(const struct proposal *proposal, vf t)
 {
     double df = proposal->df;

@@ -31,6 +31,11 @@ variate_status proposal_prepare(struct setup *setup, const struct density *densi
 void proposal_draw(const struct proposal *proposal, const struct block *block, unsigned supply,
                    size_t first, size_t count, double *t) SIMD_SYMBOL(proposal_draw);
 
+/* Fixed points from the centre out to tails of about 1e-5, which lie as for formula_evaluate. */
+enum { PROPOSAL_PROBES = 16 };
+void proposal_probes(const struct proposal *proposal, size_t dimension, double *points,
+                     size_t stride) SIMD_SYMBOL(proposal_probes);
+
 /* How far the logarithm of the density falls when one variable moves from 0 to t. */
 vf proposal_fall(const struct proposal *proposal, vf t) SIMD_SYMBOL(proposal_fall);
 

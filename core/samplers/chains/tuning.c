@@ -191,8 +191,11 @@ void tuning_run(struct chains *chains, size_t steps, lanes *scratch)
     size_t sweeps = (steps - steps / SIZING_SHARE) / dimension;
     size_t scaling = least(sweeps, SCALING_SWEEPS), shortest = 6 + dimension / 2;
 
+    if (sweeps < 2 * scaling) /* Too few steps would be left to forget a rough search. */
+        chains_refine(chains);
     if (scaling)
         run_window(chains, scaling, false, scratch);
+    chains_refine(chains);
     for (size_t done = 0, end; done < sweeps - scaling; done = end) {
         end = window_end(done, sweeps - scaling, shortest);
         run_window(chains, end - done, true, scratch);

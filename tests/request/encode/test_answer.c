@@ -283,10 +283,17 @@ static void each_failed_allocation_is_a_503_and_leaks_nothing(void **state)
         ask_meter_start(&meter);
         expect_body(ask_within(&input, UINT64_MAX, &meter), "values");
         assert_true(meter.calls >= 4);
+        bool may_do_without = strcmp(law->name, "metropolis") == 0; /* Its first chains' room. */
         for (size_t failing = meter.calls; failing; failing--) {
             ask_meter_start(&meter);
             meter.failing = failing;
-            expect_refusal(ask_within(&input, UINT64_MAX, &meter), 503, "", "memory");
+            ask_result result = ask_within(&input, UINT64_MAX, &meter);
+            if (may_do_without && result.status == 200) {
+                may_do_without = false;
+                expect_body(result, "values");
+            } else {
+                expect_refusal(result, 503, "", "memory");
+            }
         }
     }
 }

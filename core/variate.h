@@ -259,6 +259,11 @@ typedef struct variate_options {
     const variate_argument *at_least, *at_most; /* Real, and included. They condition the law. */
 } variate_options;
 
+/* The double nearest to a formula with no variable, such as "2*pi". A refusal calls it `name`. */
+variate_status variate_constant(const char *name, const char *formula,
+                                const variate_allocator *allocator, double *value,
+                                variate_error *error);
+
 typedef struct variate_generator variate_generator;
 
 /*

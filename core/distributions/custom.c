@@ -5,7 +5,9 @@
 #include "custom/survey/cdf.h"
 #include "custom/survey/density.h"
 #include "custom/survey/part.h"
+#include "custom/survey/sliver.h"
 #include "distributions/catalogue.h"
+#include "formula/atoms.h"
 #include "formula/parse.h"
 #include "kernel/rejection.h"
 #include "piecewise/quantile.h"
@@ -103,7 +105,7 @@ static variate_status prepare_rejection(struct survey *survey, double unit)
     struct under_hat *law = SETUP_STATE(setup, struct under_hat);
 
     TRY(check_atoms(survey));
-    if (survey->parameter == CDF)
+    if (survey->cumulative)
         setup_note(setup, "With cdf, rejection takes its density from a fit that is within 1e-10 "
                           "of the CDF. Give pdf or logpdf for exact rejection");
     setup->plan->sample = sample_rejection;
@@ -127,11 +129,34 @@ static variate_status choose_formula(struct setup *setup, size_t *parameter)
     return setup_refuse(setup, PDF, "custom needs one of pdf, logpdf and cdf, as in pdf=exp(-x^4)");
 }
 
+static variate_status search(struct survey *survey, double *unit)
+{
+    return survey->cumulative ? cdf_survey(survey) : density_survey(survey, unit);
+}
+
+/* After a refusal, which stands unless slivers at the bounds were its cause. */
+static variate_status search_without_slivers(struct survey *survey, double *unit)
+{
+    struct setup *setup = survey->setup;
+    struct sliver slivers[2];
+
+    list_release(setup, &survey->cells);
+    survey->work = 0;
+    if (!slivers_trim(survey, slivers))
+        return VARIATE_INVALID;
+    TRY(search(survey, unit));
+    wide mass = survey->cumulative
+                    ? ball_subtract(survey->ends[1].value, survey->ends[0].value).high
+                    : wide_make(cells_mass(survey->cells.items, survey->cells.count), *unit);
+    return slivers_accept(survey, slivers, mass) ? VARIATE_OK : VARIATE_INVALID;
+}
+
 static variate_status prepare(struct setup *setup)
 {
     struct survey survey = {.setup = setup,
                             .pace = {.cancel = setup->cancel},
                             .logarithmic = setup->given[LOGPDF],
+                            .cumulative = setup->given[CDF],
                             .low = setup_number(setup, LOW),
                             .high = setup_number(setup, HIGH)};
     struct formula formula;
@@ -142,7 +167,12 @@ static variate_status prepare(struct setup *setup)
     TRY(setup_ordered(setup, LOW, HIGH, false));
     TRY(setup_bounds(setup, setup->given[HIGH] ? HIGH : LOW, survey.low, survey.high));
     TRY(bounder_start(setup, &formula, &survey.bounder));
-    TRY(survey.parameter == CDF ? cdf_survey(&survey) : density_survey(&survey, &unit));
+    variate_status status = search(&survey, &unit);
+    TRY(status == VARIATE_INVALID ? search_without_slivers(&survey, &unit) : status);
+    if (survey.cumulative)
+        cdf_note_ends(&survey);
+    else
+        TRY(atoms_note(setup, survey.parameter, &formula, survey.low, survey.high));
     TRY(setup_reach(setup, survey.parameter,
                     cells_reach(survey.cells.items, survey.cells.count, RARE)));
     return setup->method == INVERSE ? prepare_inverse(&survey) : prepare_rejection(&survey, unit);
@@ -168,11 +198,13 @@ const struct law dist_custom = {
                    [CDF] = {PARAMETER("cdf", "The CDF, in place of pdf"), FORMULA_OF_X},
                    [LOW] = {PARAMETER("low", "The lower bound, which truncates the law"),
                             ALIASES("min", "lower"),
-                            DOMAIN(VARIATE_REAL, -INFINITY, DBL_MAX, "a finite number, or -inf"),
+                            DOMAIN(VARIATE_REAL, -INFINITY, DBL_MAX,
+                                   "a finite number, a formula such as -1/3, or -inf"),
                             .about.fallback = "-inf", .fallback = -INFINITY},
                    [HIGH] = {PARAMETER("high", "The upper bound, which truncates the law"),
                              ALIASES("max", "upper"),
-                             DOMAIN(VARIATE_REAL, -DBL_MAX, INFINITY, "a finite number, or inf"),
+                             DOMAIN(VARIATE_REAL, -DBL_MAX, INFINITY,
+                                    "a finite number, a formula such as 2*pi, or inf"),
                              .about.fallback = "inf", .fallback = INFINITY}},
     .prepare = prepare,
 };

@@ -4,6 +4,7 @@
 #include "files/npy.h"
 #include "input/decoded.h"
 #include "parse/argument.h"
+#include "parse/constant.h"
 #include "parse/extent.h"
 #include "parse/extras.h"
 #include "parse/formula_plus.h"
@@ -248,7 +249,10 @@ static bool add_own(fields *self, const variate_parameter *parameter, const spel
                keep_array(self, parameter, &entries, *sent);
     }
     variate_argument argument;
-    holding held;
+    holding held = {0};
+    if (constant_is_meant(text, out->distribution, parameter))
+        return constant_read(text, parameter, out->host.allocator, &argument, self->why) &&
+               keep(self, &argument, held, sent);
     return value_read_single(text, parameter, out->host.allocator, &argument, &held, self->why) &&
            keep(self, &argument, held, sent);
 }
@@ -388,8 +392,11 @@ static span decode_from_url(const fields *self, span name, span value, char *pla
 {
     const variate_parameter *parameter =
         variate_find_parameter(self->request->distribution, names_word_of(span_trim(name)).text);
-    if (!parameter || parameter->kind != VARIATE_FORMULA)
-        return escape_decode_url(value, plain);
+    span spaced = escape_decode_url(value, plain);
+    if (!parameter ||
+        !(parameter->kind == VARIATE_FORMULA ||
+          constant_is_meant(span_trim(spaced), self->request->distribution, parameter)))
+        return spaced;
     bool doubtful;
     span formula = formula_plus_decode(value, plain, &doubtful);
     if (doubtful)

@@ -10,6 +10,8 @@
 #define NOISE 4e-14          /* What rounding leaves in a model of a CDF near 1. */
 #define MOST_RIPPLE 1e-6     /* In a segment that ends as it starts, and so has no mass. */
 
+#define LEAST_ATOM 1e-9 /* That gets a note. */
+
 /* A value at a point is of use if its radius is below 2 to this. */
 enum { SHARP = -40 };
 
@@ -62,13 +64,40 @@ static variate_status chance_at(struct survey *survey, struct ball x, double sid
     return survey_refuse_at(survey, fault, wide_to_double(x.high));
 }
 
-/* F just outside the bound `end`, so that an atom on it is kept. `side` is -1 for the lower. */
-static variate_status measure_end(struct survey *survey, double end, double side,
-                                  struct ball *value)
+/* F beside x, or NaN. */
+static double chance_beside(struct survey *survey, double x, double side)
 {
+    struct ball value;
+    return limit_at(survey, ball_of(x), side, &value) ? wide_to_double(value.high) : NAN;
+}
+
+/* Where F is well above 0 at 0, low=0 would drop an atom. */
+static variate_status refuse_endless(struct survey *survey, double side, const char *found)
+{
+    double at_zero = side < 0 && survey->high > 0 ? chance_beside(survey, 0, 1) : NAN;
+    const char *advice =
+        "Give low to say where the formula holds, such as low=0 for a law of positive numbers";
+
+    if (side > 0)
+        advice = "Give high to cut the law off, or for an atom at b write max(...,x>=b)";
+    else if (at_zero > LEAST_ATOM && at_zero <= 1)
+        advice = "It is above 0 at x=0: for an atom there, write (x>=0)*(...). Otherwise give low "
+                 "to say where the formula holds";
+    return setup_refuse(survey->setup, survey->parameter,
+                        "cdf must reach %d as x goes to %s, but at x=%s it %s. %s", side > 0,
+                        side < 0 ? "-inf" : "inf", side < 0 ? "-1.8e+308" : "1.8e+308", found,
+                        advice);
+}
+
+/* F just outside the bound `end`, so that an atom on it is kept. `side` is -1 for the lower. */
+static variate_status measure_end(struct survey *survey, double end, double side)
+{
+    struct ball *value = &survey->ends[side > 0].value;
     double limit = side < 0 ? 0 : 1;
     struct ball outside = BALL_ALL;
 
+    if (survey->ends[side > 0].known)
+        return VARIATE_OK;
     if (isfinite(end)) {
         TRY(chance_at(survey, ball_of(end), -side, value));
         double inside = wide_to_double(value->high);
@@ -83,12 +112,7 @@ static variate_status measure_end(struct survey *survey, double end, double side
             return VARIATE_OK;
         error_print(found, sizeof found, "is %.12g", wide_to_double(value->high));
     }
-    return setup_refuse(survey->setup, survey->parameter,
-                        "cdf must reach %g as x goes to %s, but at x=%.2g it %s. Give %s to "
-                        "say where the formula holds%s",
-                        limit, error_number(end).text, side * DBL_MAX, found,
-                        side < 0 ? "low" : "high",
-                        side < 0 ? ", such as low=0 for a law of positive numbers" : "");
+    return refuse_endless(survey, side, found);
 }
 
 static variate_status refuse_fall(const struct survey *survey, double from, double to)
@@ -189,11 +213,12 @@ variate_status cdf_survey(struct survey *survey)
 {
     struct walk walk = {.survey = survey};
     struct segment sides[2];
-    struct ball top = BALL_ALL;
     size_t count = segment_start(survey->low, survey->high, sides);
 
-    TRY(measure_end(survey, survey->low, -1, &walk.reached));
-    TRY(measure_end(survey, survey->high, 1, &top));
+    TRY(measure_end(survey, survey->low, -1));
+    TRY(measure_end(survey, survey->high, 1));
+    struct ball top = survey->ends[1].value;
+    walk.reached = survey->ends[0].value;
     struct ball total = ball_subtract(top, walk.reached);
     if (ball_range(total).high.m < 0)
         return refuse_fall(survey, survey->low, survey->high);
@@ -213,4 +238,31 @@ variate_status cdf_survey(struct survey *survey)
         TRY(advance(&walk));
     list_release(survey->setup, &walk.ahead);
     return VARIATE_OK;
+}
+
+/*
+ * A bound truncates. That is plainly what is meant where the formula goes on to be a whole CDF, or
+ * one of positive numbers.
+ */
+void cdf_note_ends(struct survey *survey)
+{
+    double first = wide_to_double(survey->ends[0].value.high);
+    double last = wide_to_double(survey->ends[1].value.high);
+    bool below = first > LEAST_ATOM && !(fabs(chance_beside(survey, -DBL_MAX, 1)) < LEAST_ATOM) &&
+                 !(survey->low > 0 && fabs(chance_beside(survey, 0, 1)) < LEAST_ATOM);
+    bool above =
+        1 - last > LEAST_ATOM && !(fabs(1 - chance_beside(survey, DBL_MAX, -1)) < LEAST_ATOM);
+    char lower[96] = "", upper[96] = "";
+
+    if (below)
+        snprintf(lower, sizeof lower, ". For an atom at low, write (x>=%s)*(...)",
+                 error_number(survey->low).text);
+    if (above)
+        snprintf(upper, sizeof upper, ". For an atom at high, write max(...,x>=%s)",
+                 error_number(survey->high).text);
+    if (below || above)
+        setup_note(survey->setup,
+                   "cdf runs only from %s at low to %s at high. The rest of the mass was cut off, "
+                   "and is no atom%s%s",
+                   error_number(fabs(first)).text, error_number(last).text, lower, upper);
 }

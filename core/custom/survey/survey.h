@@ -11,12 +11,20 @@
 #define SURVEY_TOLERANCE 2e-11
 #define SURVEY_NEGLIGIBLE 0x1p-57
 
+/* A CDF's value at a bound, where that was found beforehand. */
+struct survey_end {
+    bool known;
+    struct ball value;
+};
+
 struct survey {
     struct setup *setup;
     size_t parameter;
     struct bounder bounder;
     bool logarithmic; /* The formula is the logarithm of what is surveyed. */
+    bool cumulative;  /* It is a CDF. */
     double low, high;
+    struct survey_end ends[2];
 
     size_t work; /* In the unit of the bounder's cost. */
     struct pace pace;

@@ -41,6 +41,19 @@ const struct custom_twin law_custom_twins[] = {
     {"pdf=sin(2*(x-1/3))/sin(x-1/3)/cos(x-1/3)&low=0&high=1", "uniform"},
     {"pdf=(x+sqrt(x^2+1))*(sqrt(x^2+1)-x)/(1+x^2)", "cauchy"},
 
+    /* Inverse functions, steps and branches. */
+    {"pdf=sech(x/2)^2", "logistic"},
+    {"pdf=if(x<0,exp(x),exp(-x*sign(x)))", "laplace"},
+    {"pdf=2^-abs(log2(exp(x)))", "laplace"},
+    {"pdf=(floor(x)==2)*ceil(x)", "uniform?low=2&high=3"},
+    {"pdf=round(x)==2", "uniform?low=1.5&high=2.5"},
+    {"pdf=exp(-sinh(asinh(x))^2/2)", "gaussian"},
+    {"pdf=exp(-cosh(acosh(x+1)))&low=0", "exponential"},
+    {"cdf=2/pi*asin(sqrt(x))&low=0&high=1", "beta?a=0.5&b=0.5"},
+    {"cdf=acos(1-2*x)/pi&low=0&high=1", "beta?a=0.5&b=0.5"},
+    {"pdf=exp(-2*atanh(x))*(1+x)&low=0&high=1", "beta?a=1&b=2"},
+    {"cdf=floor(x)/6&low=0&high=6", "integers?low=1&high=7"},
+
     {"cdf=1-exp(-2*x)&low=0", "exponential?lambda=2"},
     {"cdf=0.5+atan(x)/pi", "cauchy"},
     {"cdf=exp(x/3)/(1+exp(x/3))", "logistic?scale=3"},

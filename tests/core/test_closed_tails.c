@@ -94,16 +94,17 @@ static void ask_tails(variate_generator *generator, const double *values, double
 static bool run(variate_generator *generator, struct trial *trial)
 {
     struct block block = {.cancel = &generator->cancel, .operands = &generator->operands};
-    struct plan plan = generator->plan;
+    const struct bounded *bounded = &generator_bounds(generator)->bounded;
     double standard[ROOM];
     bool numbers = true;
 
-    generator->law->quantile(plan.state, &block, POINTS, trial->chances[BELOW],
+    generator->law->quantile(generator->plan.state, &block, POINTS, trial->chances[BELOW],
                              trial->chances[ABOVE], standard);
     for (size_t i = 0; i < POINTS; i++)
         numbers &= !isnan(standard[i]);
-    plan.content = BLOCK_STANDARD;
-    generator->finish(&plan, VARIATE_F64, standard, 0, POINTS, trial->values);
+    generator->finish(&bounded->law, VARIATE_F64, standard, 0, POINTS, trial->values);
+    for (size_t i = 0; i < POINTS; i++)
+        trial->values[i] = fmin(fmax(trial->values[i], -bounded->largest), bounded->largest);
     ask_tails(generator, trial->values, trial->tails);
     return numbers;
 }

@@ -74,7 +74,7 @@ class OpenApi(unittest.TestCase):
         self.assertIn("application/octet-stream", content)
         parts = content["multipart/form-data"]["schema"]["properties"]
         self.assertEqual({name for name in parts if "contentMediaType" in parts[name]},
-                         {"cov", "mean"})
+                         {"cov", "mean", "id"})
 
     def test_only_json_bodies_have_arrays_which_tools_would_send_entry_by_entry(self):
         for path, item in self.document["paths"].items():

@@ -8,8 +8,9 @@ from typing import Any, TypeVar
 import numpy as np
 from numpy.typing import DTypeLike, NDArray
 
+from ._catalogue import as_entries
 from ._each import result_shape
-from ._request import Move, Shape, as_numbers, shape_of
+from ._request import Move, Shape, is_packed, request, shape_of
 from ._streams import LONGEST_COMPARED, PLAIN, Streams, comparable
 
 Result = TypeVar("Result")
@@ -92,9 +93,9 @@ class Base:
             if type(value) in PLAIN:
                 singles[name] = value
                 continue
-            array = as_numbers(name, value)
+            array = as_entries(name, value)
             shapes.append(array.shape)
-            if array.size == 1:
+            if array.size == 1 and not is_packed(array):
                 singles[name] = array.item()
             else:
                 arrays[name] = array
@@ -105,7 +106,12 @@ class Base:
             return self._rows(law, shape, singles, run)
         if math.prod(shape):
             return self._streams.each(law, shape, arrays, singles)
-        return np.empty(shape, self._empty_type(law, singles))
+        if not run.startswith("draw/"):
+            return np.empty(shape, self._empty_type(law, singles))
+        # It takes no stream, and only the law knows its type and its rows' axes.
+        nothing = {name: np.broadcast_to(array, shape).reshape(0) for name, array in arrays.items()}
+        empty = request(self._streams.daemon, law, None, {**singles, **nothing, "seed": 0})
+        return empty.reshape(shape + empty.shape[1:])
 
     def _in_one_step(self: Self, work: Callable[[Self], Result]) -> Result:
         """For a call that makes several requests: it moves the generator by all or by none."""

@@ -2,21 +2,46 @@
 from __future__ import annotations
 
 import functools
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
+
+from numpy.typing import NDArray
 
 from ._daemon import Daemon
 from ._native import engine
-from ._request import in_words, is_single
+from ._request import as_numbers, in_words, is_single, packed
 from ._transfer import fetch_json
 
 # The caller's own bookkeeping sets these.
 PLACING = {"n", "count", "num", "seed", "stream", "offset", "format", "header"}
+# These take the place of a position.
+KEYS = {"id", "u"}
+EVERY_LAWS_LISTS = KEYS | {"atleast", "atmost", "rowweights"}
 
 
 @functools.lru_cache(maxsize=256)
 def folded(name: str) -> str:
     return name.lower().replace("-", "").replace("_", "").strip("/")
+
+
+def has_keys(names: Iterable[str]) -> bool:
+    return any(folded(name) in KEYS for name in names)
+
+
+def needs_seed(names: Iterable[str]) -> bool:
+    """A seed of the client's making would hide that these mean nothing without one."""
+    return any(folded(name) in ("id", "name") for name in names)
+
+
+def as_entries(name: str, value: Any) -> NDArray[Any]:
+    """An array with one entry for each value."""
+    array = as_numbers(name, value)
+    if folded(name) != "rowweights":
+        return array
+    if array.ndim != 2 or not array.shape[1]:
+        raise ValueError(f"{name} must be a matrix with a row for each value, but its shape is "
+                         f"{array.shape}")
+    return packed(array)
 
 
 def names_of(entry: Mapping[str, Any]) -> set[str]:
@@ -34,7 +59,8 @@ def laws_at(daemon: Daemon | None) -> dict[str, tuple[str, set[str]]]:
 def look_up(daemon: Daemon, law: str) -> tuple[str, set[str]]:
     """The law's own name, and the folded names that may have an entry for each value."""
     known = laws_at(daemon._replace(url=daemon.address()) if daemon.is_used() else None)
-    return known.get(folded(law), (law, set()))
+    name, own = known.get(folded(law), (law, set()))
+    return name, own | EVERY_LAWS_LISTS
 
 
 def sort_parameters(daemon: Daemon, law: str, parameters: Mapping[str, Any],

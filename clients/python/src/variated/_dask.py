@@ -12,10 +12,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ._catalogue import sort_parameters
+from ._catalogue import as_entries, folded, has_keys, needs_seed, sort_parameters
 from ._daemon import Daemon, checked_threads
 from ._each import request_each, result_shape
-from ._request import Shape, as_numbers, request
+from ._request import Shape, packed, request
 
 LONGEST_GAP = 2**15  # Making this many values and dropping them costs about as much as a request.
 LONGEST_SPAN = 2**22  # Bounds the memory that they take.
@@ -62,6 +62,8 @@ class Chunks:
         if not math.prod(chunk["chunk-shape"]):
             return np.empty(chunk["chunk-shape"], chunk["dtype"])
         starts, length = runs_of(self.shape, chunk["array-location"][:len(self.shape)])
+        if has_keys(self.names):  # No value has a position, so the chunk is one run.
+            starts, length = starts[:1], len(starts) * length
         parts = list(self.each(starts, length, arrays) if arrays else self.fixed(starts, length))
         values = parts[0] if len(parts) == 1 else np.concatenate(parts)
         return values.reshape(chunk["chunk-shape"])
@@ -81,6 +83,15 @@ class Chunks:
             yield request_each(self.daemon, self.law, (length,), lists, self.others, first)
 
 
+def lazy_entries(da: Any, name: str, value: Any) -> Any:
+    if not isinstance(value, da.Array):
+        return da.from_array(as_entries(name, value).copy())
+    if folded(name) != "rowweights":
+        return value
+    row = as_entries(name, np.empty((0, *value.shape[1:]), value.dtype))
+    return value.rechunk({1: -1}).map_blocks(packed, drop_axis=1, dtype=row.dtype, meta=row)
+
+
 def dask_array(law: str, size: Shape, chunks: Any = "auto", *, seed: int | None = None,
                stream: int = 0, url: str | None = None, token: str | None = None,
                threads: int | None = None, **parameters: Any) -> Any:
@@ -96,9 +107,10 @@ def dask_array(law: str, size: Shape, chunks: Any = "auto", *, seed: int | None 
               if isinstance(value, da.Array) and not value.ndim}
     law, arrays, others = sort_parameters(daemon, law, {**parameters, **single})
     others = copy.deepcopy(others)  # The caller may change an array before anything is computed.
+    if seed is None and needs_seed([*arrays, *others]):
+        raise ValueError("id and name need a seed")
     others.update(seed=secrets.randbits(128) if seed is None else seed, stream=stream)
-    lazy = {name: value if isinstance(value, da.Array)
-            else da.from_array(as_numbers(name, value).copy()) for name, value in arrays.items()}
+    lazy = {name: lazy_entries(da, name, value) for name, value in arrays.items()}
     shape = result_shape(size, [array.shape for array in lazy.values()])
     if not shape:
         return dask_array(law, 1, url=url, token=token, **others, **lazy)[0]
@@ -106,9 +118,10 @@ def dask_array(law: str, size: Shape, chunks: Any = "auto", *, seed: int | None 
     # This checks the request at once, and tells the type and a row's axes.
     probe = (1,) if all(array.size for array in lazy.values()) else (0,)
     firsts = {name: np.reshape(array[(0,) * array.ndim].compute(scheduler="synchronous"), 1)
-              if probe[0] else np.empty(0) for name, array in lazy.items()}
-    empty = request(daemon, law, (0, *probe), {**others, **firsts})
-    row = empty.shape[2:]
+              if probe[0] else np.empty(0, array.dtype) for name, array in lazy.items()}
+    n = probe if has_keys(lazy) else (0, *probe)
+    empty = request(daemon, law, n, {**others, **firsts})
+    row = empty.shape[len(n):]
     if not math.prod(shape):
         return da.from_array(np.empty(shape + row, empty.dtype), chunks=-1)
     cuts = da.core.normalize_chunks(chunks, shape, dtype=np.dtype((empty.dtype, row)))
@@ -116,4 +129,5 @@ def dask_array(law: str, size: Shape, chunks: Any = "auto", *, seed: int | None 
     inputs = [da.broadcast_to(array, shape).rechunk(cuts) for array in lazy.values()]
     name = f"variated-{law}-{tokenize(daemon.url, law, shape, cuts, others, *lazy, *inputs)}"
     return da.map_blocks(maker, *inputs, name=name, chunks=cuts + tuple((axis,) for axis in row),
+                         new_axis=list(range(len(shape), len(shape + row))) if inputs else None,
                          dtype=empty.dtype, meta=np.empty((0,) * len(shape + row), empty.dtype))

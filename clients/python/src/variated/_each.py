@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from ._catalogue import has_keys
 from ._daemon import Daemon
 from ._request import MOST_AXES, Shape, request, shape_of
 from ._transfer import TooLongError
@@ -49,6 +50,10 @@ def with_callers_index(refusal: ValueError, first: int, cells: tuple[int, ...]) 
     return ValueError(re.sub(r"(?:(?<=\w)|(?<=entry ))\[(\d+)\]", index, str(refusal)))
 
 
+def place_of(arrays: Mapping[str, NDArray[Any]], offset: int) -> dict[str, int]:
+    return {} if has_keys(arrays) else {"offset": offset}
+
+
 def request_in_parts(daemon: Daemon, law: str, shape: tuple[int, ...], cells: tuple[int, ...],
                      arrays: Mapping[str, NDArray[Any]], others: Mapping[str, Any], offset: int,
                      most: int) -> NDArray[Any]:
@@ -60,15 +65,16 @@ def request_in_parts(daemon: Daemon, law: str, shape: tuple[int, ...], cells: tu
         lists = {name: array.reshape(-1)[part] if array.flags.c_contiguous else array.flat[part]
                  for name, array in flat.items()}
         try:
-            made = request(daemon, law, None, {**others, **lists, "offset": offset + first})
+            place = place_of(arrays, offset + first)
+            made = request(daemon, law, None, {**others, **lists, **place})
         except TooLongError:
             raise
         except ValueError as refusal:
             raise with_callers_index(refusal, first, cells) from None
         if not first:
-            values = np.empty(count, made.dtype)
+            values = np.empty((count, *made.shape[1:]), made.dtype)
         values[part] = made
-    return values.reshape(shape)
+    return values.reshape(shape + values.shape[1:])
 
 
 def request_each(daemon: Daemon, law: str, shape: tuple[int, ...],
@@ -86,8 +92,9 @@ def request_each(daemon: Daemon, law: str, shape: tuple[int, ...],
                                         int(min(most, MOST_ENTRIES)))
             lists = {name: array if array.shape == cells else np.broadcast_to(array, cells)
                      for name, array in arrays.items()}
-            n = (math.prod(shape) // entries, *cells)
-            return request(daemon, law, n, {**others, **lists, "offset": offset}).reshape(shape)
+            n = cells if has_keys(arrays) else (math.prod(shape) // entries, *cells)
+            values = request(daemon, law, n, {**others, **lists, **place_of(arrays, offset)})
+            return values.reshape(shape + values.shape[len(n):])
         except TooLongError as refusal:
             tried = min(most, entries)
             if tried == 1:

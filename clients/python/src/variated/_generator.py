@@ -7,7 +7,7 @@ from typing import Any, ClassVar
 
 from ._base import require
 from ._bits import Bits, seed_number
-from ._catalogue import sort_parameters
+from ._catalogue import has_keys, sort_parameters
 from ._continuous import Continuous
 from ._daemon import Daemon, checked_threads
 from ._discrete import Discrete
@@ -81,6 +81,9 @@ class Generator(Scaled, Continuous, Discrete, Vectors, Sequences):
 
     def draw(self, law: str, size: Shape | None = None, **parameters: Any) -> Any:
         """Values of any law in the catalogue, by its parameters' names there."""
+        if has_keys(parameters):
+            raise TypeError("a generator takes neither id nor u, since its values depend on its "
+                            "rank and its earlier calls; variated.sample takes them")
         law, arrays, others = sort_parameters(self._streams.daemon, law, parameters)
         if arrays:
             return self._broadcast(law, size, arrays, others, run=f"draw/{law}")

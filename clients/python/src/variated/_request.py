@@ -19,6 +19,7 @@ Shape = Union[SupportsIndex, ArrayLike]
 Move = tuple[float, float]
 
 MOST_AXES = 8  # Of a list, and of n.
+ROW = "variated row"
 
 
 def shape_of(size: Shape) -> tuple[int, ...]:
@@ -41,14 +42,41 @@ def spell(value: Any) -> str:
     return quote(str(value), safe="")
 
 
-def as_numbers(name: str, value: Any) -> NDArray[Any]:
+def as_ids(value: Any) -> NDArray[Any]:
+    """None is rounded to a double on the way, and a uint64 goes by its bits."""
     array = np.asarray(value)
+    if array.dtype.kind == "O" or (array.dtype.kind == "f" and not hasattr(value, "dtype")):
+        items = np.asarray(value, object)
+        if all(isinstance(item, (int, np.integer)) for item in items.flat):
+            if beyond := [item for item in items.flat if not -2**63 <= int(item) < 2**64]:
+                raise ValueError(f"id={beyond[0]} does not fit in 64 bits")
+            array = np.array([int(item) % 2**64 for item in items.flat], "u8").reshape(items.shape)
+    if array.dtype.kind in "US":
+        raise TypeError("id holds text, but ids are whole numbers")
+    return array.astype("u8", copy=False).view("i8") if array.dtype.kind == "u" else array
+
+
+def as_numbers(name: str, value: Any) -> NDArray[Any]:
+    array = as_ids(value) if name.lower() == "id" else np.asarray(value)
     if array.dtype.kind == "c":
         raise TypeError(f"{name} is complex, but must be real")
     if isinstance(value, np.ma.MaskedArray) and np.any(value.mask):
         raise ValueError(f"{name} has masked entries")
     usual = array.dtype.kind in "iuf" and array.itemsize <= 8
     return array if usual else array.astype(np.float64)
+
+
+def packed(rows: NDArray[Any]) -> NDArray[Any]:
+    """Each row as one entry, so that rows are broadcast and split as numbers are."""
+    return np.ascontiguousarray(rows).view([(ROW, rows.dtype, rows.shape[-1:])])[..., 0]
+
+
+def is_packed(value: Any) -> bool:
+    return isinstance(value, np.ndarray) and value.dtype.names == (ROW,)
+
+
+def unpacked(value: Any) -> Any:
+    return value[ROW] if is_packed(value) else value
 
 
 def npy_header(array: NDArray[Any]) -> bytes:
@@ -83,10 +111,12 @@ def request(daemon: Daemon, law: str, n: tuple[int, ...] | None, parameters: Map
     fields, arrays = ["format=npy"], {}
     for name, value in parameters.items():
         if not is_single(value):
-            arrays[name] = np.ascontiguousarray(as_numbers(name, value))
+            arrays[name] = np.ascontiguousarray(as_numbers(name, unpacked(value)))
             if arrays[name].ndim > MOST_AXES:
                 raise ValueError(f"{name} has {arrays[name].ndim} axes; the most is {MOST_AXES}")
         elif value is not None:
+            if name.lower() == "id" and not isinstance(value, str):
+                value = as_ids(value)
             fields.append(f"{spell(name)}={spell(value)}")
     if n is not None:
         fields.append(f"n=({','.join(map(str, n)) or 1})")

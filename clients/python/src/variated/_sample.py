@@ -9,25 +9,31 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ._catalogue import folded, look_up
+from ._catalogue import as_entries, folded, has_keys, look_up, needs_seed
 from ._daemon import Daemon, checked_threads
 from ._each import request_each
-from ._request import Shape, as_numbers, in_words, is_single, request, shape_of
+from ._request import Shape, in_words, is_single, request, shape_of
 from ._transfer import TooLongError
 
 
 def in_parts(daemon: Daemon, law: str, n: tuple[int, ...] | None,
              parameters: Mapping[str, Any]) -> NDArray[Any] | None:
-    """None unless the request's arrays all have an entry for each value, and fit `n`."""
+    """None unless the request has lists with an entry for each value, and they fit `n`."""
     per_value = look_up(daemon, law)[1]
-    lists = {name: as_numbers(name, value) for name, value in parameters.items()
-             if not is_single(value)}
+    lists = {name: as_entries(name, value) for name, value in parameters.items()
+             if folded(name) in per_value and not is_single(value)}
     others = {name: value for name, value in parameters.items() if name not in lists}
-    cells, *other_shapes = {array.shape for array in lists.values()}
-    shape = cells if n is None else n
-    offset = others.pop("offset") or 0
-    if (other_shapes or shape[-len(cells):] != cells or not math.prod(shape)
-            or not {folded(name) for name in lists} <= per_value
+    shapes = {array.shape for array in lists.values()}
+    if len(shapes) != 1:
+        return None
+    cells, = shapes
+    shape, offset = cells if n is None else n, others["offset"] or 0
+    if has_keys(lists):
+        fits = shape in (cells, (math.prod(cells),))
+        shape = cells
+    else:
+        fits = shape[-len(cells):] == cells and not has_keys(others)
+    if (not fits or not math.prod(shape)
             or any(folded(name) == "sampling" and folded(str(value)) != "random"
                    for name, value in others.items())
             or not isinstance(offset, (int, float, np.integer)) or offset % 1):
@@ -40,13 +46,14 @@ def sample(law: str, n: Shape | float | None = None, *, seed: int | None = None,
            token: str | None = None, threads: int | None = None,
            **parameters: Any) -> NDArray[Any]:
     """Just what HTTP gives for `law`, as an array. Write `lambda` as `lam` or `lambda_`."""
-    if seed is None and stream is None and offset is None:
+    parameters = in_words(parameters)
+    if seed is None and stream is None and offset is None and not needs_seed(parameters):
         seed = secrets.randbits(128)  # Only a seeded answer can be resumed.
     if isinstance(n, float) and n.is_integer():
         n = int(n)
     daemon = Daemon(url, token, checked_threads(threads))
     shape = None if n is None else shape_of(n)
-    sent = {**in_words(parameters), "seed": seed, "stream": stream, "offset": offset}
+    sent = {**parameters, "seed": seed, "stream": stream, "offset": offset}
     try:
         return request(daemon, law, shape, sent)
     except TooLongError as refusal:

@@ -16,7 +16,7 @@ RISKS = np.linspace(0.1, 0.9, len(IDS))
 ROWS = np.random.default_rng(2).random((len(IDS), 3))
 CALLS = [
     ("bernoulli", {"id": IDS, "p": RISKS, "name": "infection"}),
-    ("gamma", {"id": IDS.reshape(50, 60), "shape": RISKS.reshape(50, 60)}),
+    ("weibull", {"id": IDS.reshape(50, 60), "shape": RISKS.reshape(50, 60)}),
     ("categorical", {"id": IDS, "weights": [1, 2, 3]}),
     ("brownian", {"id": IDS, "steps": 4}),
     ("weibull", {"shape": 5, "at_least": RISKS}),
@@ -98,10 +98,8 @@ def test_a_generator_takes_bounds_and_rows_for_each_value():
     assert (nobody.shape, nobody.dtype) == ((0, 2), flows.dtype)
 
 
-def test_lists_that_pass_max_body_go_in_parts(way):
-    if way == "daemon":
-        pytest.skip("it starts a daemon of its own, once")
-    with servers.daemon("--max-body", "16K") as small:
+def test_lists_that_pass_max_body_go_in_parts():
+    with servers.daemon(flags=["--max-body", "16K"]) as small:
         for law, given in CALLS:
             assert np.array_equal(sample(law, seed=1, url=small, **given),
                                   sample(law, seed=1, **given))

@@ -40,10 +40,13 @@ variate_status bounds_start(struct bounds *self, struct setup *setup, size_t ent
 variate_status bounds_check_law(struct bounds *self, struct setup *setup)
 {
     size_t notes = setup->notes ? setup->notes->count : 0;
-    variate_status status = setup->law->check ? setup->law->check(setup) : VARIATE_OK;
 
     /* With no check, a law of reals may leave its reach to `prepare`. */
-    self->roomy = setup->law->check ? status == VARIATE_OK : self->whole;
+    self->roomy = self->whole;
+    if (!setup->law->check)
+        return VARIATE_OK;
+    variate_status status = setup->law->check(setup);
+    self->roomy = status == VARIATE_OK;
     if (status != VARIATE_INVALID || !self->has_tails)
         return status;
     if (setup->notes)

@@ -41,7 +41,7 @@ static void pad(const struct run *run, double *values)
 /* `x` may be infinite, and is overwritten. */
 static void find_tails(const struct run *run, double *x, double *below, double *above)
 {
-    signed char sides[BLOCK_VALUES];
+    signed char sides[BLOCK_VALUES] = {0};
     bool any = false;
 
     for (size_t i = 0; i < run->count; i++) {

@@ -19,7 +19,7 @@ void engine_start(const struct engine *engine, struct key *key, const variate_sp
                   const char *distribution, const char *method, const char *sampling,
                   const char *name)
 {
-    uint64_t message[2 * BLAKE2B_BLOCK / sizeof(uint64_t)];
+    uint64_t message[BLAKE2B_BLOCK / sizeof(uint64_t) * 2];
     char *start = (char *)message, *end = (char *)(message + 3), *limit = start + sizeof message;
 
     clear_bytes(message, sizeof message);

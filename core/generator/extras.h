@@ -33,7 +33,7 @@ variate_status extras_check_name(const struct setup *setup);
 variate_status extras_choose_method(struct setup *setup, bool named);
 
 /* After the law's own lists. Unless those are deferred, it checks the entries too. */
-variate_status extras_bind(struct setup *setup, struct extras **extras);
+variate_status extras_bind(struct setup *setup, struct extras **made);
 
 /* Refuses the first of `count` entries that is outside its domain. */
 variate_status extras_check(struct setup *setup, const struct extras *extras, size_t count);

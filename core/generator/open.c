@@ -31,7 +31,7 @@ static variate_status choose_options(struct setup *setup, const variate_spec *sp
         spec->method ? variate_find_method(about, spec->method) : setup->law->methods;
     const char *dtype = variate_dtype_name(spec->dtype);
 
-    if (!method)
+    if (spec->method && !method)
         return error_set(setup->error, VARIATE_INVALID, "method", "%s has no method \"%.60s\"",
                          about->name, spec->method);
     if (!variate_engine_name(spec->engine))

@@ -72,7 +72,7 @@ static void check_range(recipe *request, const law *truth, double low, double hi
         double most = (1 - u) * cdf_beside(truth, low, truth->whole ? -1 : 1) +
                       u * cdf_beside(truth, high, 1);
         double mass = cdf_beside(truth, high, 1) - cdf_beside(truth, low, -1),
-               slack = allowed ? allowed : 1e-10 * mass + 1e-13;
+               slack = allowed > 0 ? allowed : 1e-10 * mass + 1e-13;
 
         EXPECT(law_allows(truth, x) && x >= low && x <= high && (!i || x >= values[i - 1]) &&
                    cdf_beside(truth, x, 1) >= least - slack &&
@@ -173,7 +173,8 @@ static void compare_with_singles(recipe *request)
     REQUIRE(draw(request, values, ENTRIES, &error), "%s: %s", request->text, error.message);
     for (request->spec.isa = VARIATE_ISA_PORTABLE; request->spec.isa < variate_isa_best();
          request->spec.isa++)
-        EXPECT(draw(request, again, ENTRIES, &error) && !memcmp(again, values, sizeof values),
+        EXPECT(draw(request, again, ENTRIES, &error) &&
+                   !memcmp((void *)again, (void *)values, sizeof values),
                "%s differs on %s", request->text, variate_isa_name(request->spec.isa));
     for (size_t i = 0; i < ENTRIES; i += method->tabulated ? 1049 : 69) {
         set_bounds(request, lows[i], highs[i]);

@@ -27,6 +27,23 @@ class Lists(BrowserTest):
         np.testing.assert_allclose(list(map(number, self.table()["mean"])), means, 5e-5)
         self.screenshot("list")
 
+    def test_ids_and_given_uniforms_set_the_size(self):
+        for request in ("/bernoulli?p=[0.5,0.9,0.1]&seed=1&name=a%20b&id=[9007199254740993,2,3]",
+                        "/gamma?shape=2&seed=1&u=[0.05,0.5,0.95]",
+                        "/brownian?steps=3&seed=1&id=[7,8,9]",
+                        "/multinomial?trials=9&row-weights=1,2;3,4;5,6&seed=1"):
+            self.open(request)
+            self.assert_drawn()
+            self.assertEqual(np.ravel(self.preview()).tolist(),
+                             self.values(request).ravel().tolist())
+
+    def test_bounds_are_typed_in_and_have_a_column_each(self):
+        self.open("/weibull?shape=5&scale=80&seed=1&at-most=120")
+        self.enter("at-least", "[30,71,95]")
+        self.assert_drawn()
+        self.assertEqual(self.text("#title"), "weibull: 10,000 rows of 3")
+        self.screenshot("bounds")
+
     def test_the_snippets_keep_a_shape(self):
         request = "/gaussian?mu=[1,20,300]&n=[4,2,3]&seed=1"
         self.open(request)

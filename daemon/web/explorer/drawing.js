@@ -5,7 +5,9 @@ import { amended, fetchEcho, fetchValues, Refusal } from "./client.js";
 import { EXACT_LAWS, stratifiedLaw } from "./exact.js";
 import { findLabels } from "./labels.js";
 import { sizeOf } from "./npy.js";
-import { affordableRows, innerShape, probingSize, shapeText, usualSize } from "./size.js";
+import {
+  affordableRows, hasOwnSize, innerShape, leavesTheLaw, probingSize, rowShape, shapeText, usualSize,
+} from "./size.js";
 
 /**
  * @typedef {import("./catalogue.js").Law} Law
@@ -33,7 +35,7 @@ import { affordableRows, innerShape, probingSize, shapeText, usualSize } from ".
 const STRATA = 2 ** 16;
 const COMPARED_POINTS = 512;
 const SAMPLINGS = ["random", "antithetic", "sobol"];
-const FROM_THE_START = { offset: null, "first-dimension": null };
+const FROM_THE_START = { offset: null, "first-dimension": null, name: null };
 
 /**
  * @param {import("./npy.js").Npy} array
@@ -118,16 +120,17 @@ async function fetchSamplings({ law, request, method, sampling, row }, inner, si
  */
 export async function fetchDrawing({ law, query, files, spelt }, signal) {
   const asked = { route: law.name, query, files };
-  const probe = await fetchEcho(amended(asked, { n: probingSize(law) }), signal);
-  const request = query.has("n") ? asked : amended(asked, { n: usualSize(law, probe) });
+  const sized = hasOwnSize(law, asked);
+  const probe = await fetchEcho(sized ? asked : amended(asked, { n: probingSize(law) }), signal);
+  const request = sized || query.has("n") ? asked : amended(asked, { n: usualSize(law, probe) });
   const array = await fetchValues(request, signal);
   const noted = spelt ? { ...spelt, files } : array.noted && request;
   const { notes = [] } = noted ? await fetchEcho(noted, signal) : probe;
 
   const { method, params, sampling = "random" } = probe;
   const { shape, values } = array;
-  const inner = innerShape(law, probe);
-  const row = law.rows ? inner : shape.length > inner.length ? shape.slice(1) : [];
+  const inner = sized && law.rows ? rowShape(shape, probe.n) : innerShape(law, probe);
+  const row = law.rows ? inner : !sized && shape.length > inner.length ? shape.slice(1) : [];
   const sample = inRows(array, sizeOf(row));
   const whole = law.dtypes[0] !== "f64" || values instanceof BigInt64Array;
   /** @type {Drawing} */
@@ -137,7 +140,7 @@ export async function fetchDrawing({ law, query, files, spelt }, signal) {
   };
   if (!sample.rows) return drawing;
   drawing.labels = await findLabels(drawing);
-  if (!inner.length) drawing.exact = await fetchExact(drawing, signal);
+  if (!inner.length && !leavesTheLaw(asked)) drawing.exact = await fetchExact(drawing, signal);
   drawing.methods = await fetchMethods(drawing, signal);
   drawing.samplings = await fetchSamplings(drawing, inner, signal);
   return drawing;

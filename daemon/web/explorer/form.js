@@ -23,9 +23,15 @@ const PLACES = {
   engine: "more-fields",
   dtype: "more-fields",
   "first-dimension": "more-fields",
+  name: "more-fields",
+  id: "more-fields",
+  u: "more-fields",
+  "at-least": "more-fields",
+  "at-most": "more-fields",
 };
 
-const NEED_A_QUANTILE = ["sampling", "first-dimension"];
+const NEED_A_QUANTILE = ["sampling", "first-dimension", "id"];
+const NEED_SINGLE_VALUES = ["u", "at-least", "at-most"];
 
 /** @returns {Control[]} */
 function controls() {
@@ -73,11 +79,13 @@ export function buildForm(catalogue, { law, query, missing }) {
     const { name, kind } = parameter;
     const place = law.parameters.includes(parameter) ? "law-fields" : PLACES[name];
     const value = (/list/.test(kind) ? query.getAll(name).join(",") : query.get(name)) || "";
-    const useless = !hasQuantile && !value && NEED_A_QUANTILE.includes(name);
+    const single = NEED_SINGLE_VALUES.includes(name);
+    const unsuited = hasQuantile ? single && law.rows : single || NEED_A_QUANTILE.includes(name);
+    const useless = unsuited && !value;
     if (!place || useless || kind === "formula") continue;
     const table = { missing: missing.get(name), column: query.get(`${name}.column`) || "" };
     byId(place).append(fieldOf(parameter, value, table));
-    if (place === "more-fields" && value) byId("more").setAttribute("open", "");
+    if (place === "more-fields" && (value || table.missing)) byId("more").setAttribute("open", "");
   }
   fitBoxes();
 }

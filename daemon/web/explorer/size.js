@@ -6,6 +6,7 @@ import { sizeOf } from "./npy.js";
 /**
  * @typedef {import("./catalogue.js").Law} Law
  * @typedef {import("./client.js").Echo} Echo
+ * @typedef {import("./client.js").Request} Request
  */
 
 const USUAL_ROWS = 10000;
@@ -17,6 +18,42 @@ const FEW_ENTRIES = 64;
 
 /** So many rows of `data` in a formula's sum cost about as much as plotting one value. */
 const TERMS_FOR_A_VALUE = 100;
+
+const BOUNDS = ["at-least", "at-most"];
+
+/**
+ * @param {Request} request
+ * @param {string[]} names
+ */
+function sendsAny({ query, files }, names) {
+  return names.some((name) => query.has(name) || files.has(name));
+}
+
+/**
+ * Ids, given uniforms and a vector-valued law's rows of weights make one value or row each.
+ * @param {Law} law
+ * @param {Request} request
+ */
+export function hasOwnSize(law, request) {
+  return sendsAny(request, law.rows ? ["id", "row-weights"] : ["id", "u"]);
+}
+
+/**
+ * The last axes of an answer of `n` rows.
+ * @param {number[]} shape
+ * @param {number} n
+ */
+export function rowShape(shape, n) {
+  return shape.slice(sizeOf(shape.slice(0, -1)) === n ? -1 : -2);
+}
+
+/**
+ * Whether the values are no plain sample of the law that its own parameters describe.
+ * @param {Request} request
+ */
+export function leavesTheLaw(request) {
+  return sendsAny(request, ["u", ...BOUNDS]);
+}
 
 /**
  * The `n` whose echo tells the shape of a row or of the lists, at the least cost.
@@ -31,10 +68,13 @@ export function probingSize(law) {
  * @param {Law} law
  * @param {Echo} probe
  */
-export function innerShape(law, { n, shape = [n], params }) {
+export function innerShape(law, probe) {
+  const { n, shape = [n], params } = probe;
   if (law.rows) return shape.slice(2);
-  const isList = (/** @type {string} */ name) => params[name] instanceof Object;
-  return law.parameters.some(({ name, per_value }) => per_value && isList(name)) ? shape : [];
+  const all = /** @type {Record<string, unknown>} */ ({ ...probe, ...params });
+  const names = law.parameters.filter(({ per_value }) => per_value).map(({ name }) => name);
+  const isList = (/** @type {string} */ name) => all[name] instanceof Object;
+  return [...names, "row-weights", ...BOUNDS].some(isList) ? shape : [];
 }
 
 /**

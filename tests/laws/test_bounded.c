@@ -10,6 +10,7 @@
 #include "support/stats/grid.h"
 #include "support/stats/law.h"
 #include "support/stats/refusal.h"
+#include "support/stats/wild.h"
 
 static const double uniforms[] = {0, 1e-9, 0.003, 0.137, 0.371, 0.5003, 0.777, 0.9871, 1 - 1e-9, 1};
 enum { POINTS = LENGTH_OF(uniforms) };
@@ -191,6 +192,71 @@ static void an_entry_is_what_its_bounds_give_alone_on_any_cpu(void **state)
     grid_each_example(compare_with_singles);
 }
 
+static double wild_bound(dice *chance, double near)
+{
+    static const double edges[] = {0,     1,       -1,       0x1p53,   1e-320,   1e-300,
+                                   1e300, DBL_MAX, -DBL_MAX, INFINITY, -INFINITY};
+    double step = pow(10, dice_between(chance, -17, 2)) * (dice_one_in(chance, 2) ? -1 : 1);
+
+    if (dice_one_in(chance, 5))
+        return edges[dice_below(chance, LENGTH_OF(edges))];
+    return near + step * (dice_one_in(chance, 4) ? 1 : near);
+}
+
+/* Returns how many of its ranges were served. */
+static size_t try_wild_bounds(recipe *request, dice *chance)
+{
+    double plain[POINTS], values[POINTS];
+    variate_error error;
+    size_t served = 0;
+
+    request->spec.method = NULL;
+    memcpy(recipe_set_uniforms(request, POINTS), uniforms, sizeof uniforms);
+    if (!draw(request, plain, POINTS, &error))
+        return 0;
+    for (size_t try = 0; try < (variate_find_method(request->distribution, "direct") ? 12 : 1);
+         try++) {
+        double one = wild_bound(chance, plain[dice_below(chance, POINTS)]);
+        double other = wild_bound(
+            chance, isinf(one) || dice_one_in(chance, 2) ? plain[dice_below(chance, POINTS)] : one);
+        double low = fmin(one, other), high = fmax(one, other);
+
+        set_bounds(request, low == INFINITY ? DBL_MAX : low, high == -INFINITY ? -DBL_MAX : high);
+        if (!draw(request, values, POINTS, &error)) {
+            EXPECT(*error.parameter, "%s: %s", request->text, error.message);
+            continue;
+        }
+        served++;
+        for (size_t i = 0; i < POINTS; i++)
+            EXPECT(isfinite(values[i]) && values[i] >= fmin(low, DBL_MAX) &&
+                       values[i] <= fmax(high, -DBL_MAX) &&
+                       (!i || values[i] >= values[i - 1] - 1e-11 * fabs(values[i])),
+                   "%s in [%.17g, %.17g]: %.17g at u=%g", request->text, low, high, values[i],
+                   uniforms[i]);
+    }
+    return served;
+}
+
+static void wild_bounds_are_refused_or_kept(void **state)
+{
+    const variate_distribution *distribution;
+
+    (void)state;
+    for (size_t i = 0; (distribution = variate_distribution_at(i)); i++) {
+        if (distribution->rows || !variate_find_method(distribution, "inverse") ||
+            !grid_wants(distribution->name))
+            continue;
+        dice chance = {i};
+        size_t served = 0;
+        for (size_t try = 0; try < check_scaled(60); try++) {
+            recipe *request = wild_recipe(distribution, &chance);
+            served += try_wild_bounds(request, &chance);
+            recipe_free(request);
+        }
+        EXPECT(served, "no range of %s was served", distribution->name);
+    }
+}
+
 /* The bounded uniform law is a plain one, whose values show the uniforms. */
 static void bounds_go_with_every_sampling(void **state)
 {
@@ -290,6 +356,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         CHECKED_TEST(each_law_is_its_reference_between_the_bounds),
         CHECKED_TEST(an_entry_is_what_its_bounds_give_alone_on_any_cpu),
+        CHECKED_TEST(wild_bounds_are_refused_or_kept),
         cmocka_unit_test(bounds_go_with_every_sampling),
         CHECKED_TEST(bounds_are_included_and_overflow_is_judged_within_them),
         CHECKED_TEST(a_range_that_cannot_be_served_is_refused_with_its_index),

@@ -219,7 +219,7 @@ span relay_take(relay *self, uint64_t piece, void *maker)
     uint64_t unclaimed = self->unclaimed;
     pthread_mutex_unlock(&self->lock);
 
-    span bytes = self->in_hand ? (span){bytes_of(next), next->length} : (span){0};
+    span bytes = self->in_hand ? (span){bytes_of(self->in_hand), self->in_hand->length} : (span){0};
     if (worked || !bytes.length)
         hire(self, pace, unclaimed);
     return bytes;

@@ -71,7 +71,7 @@ def test_ids_and_names_get_no_seed_of_the_clients_making():
 def test_a_generator_refuses_ids_and_stays_where_it_was():
     rng = variated.default_rng(1)
     for given in ({"id": [1, 2]}, {"id": 1}, {"u": 0.5}):
-        with pytest.raises(TypeError, match="variated.sample"):
+        with pytest.raises(TypeError, match="sample takes"):
             rng.draw("uniform", **given)
     assert rng.state == variated.default_rng(1).state
 
@@ -104,7 +104,7 @@ def test_lists_that_pass_max_body_go_in_parts():
             assert np.array_equal(sample(law, seed=1, url=small, **given),
                                   sample(law, seed=1, **given))
         with pytest.raises(ValueError, match=r"\[2999\]"):
-            sample("bernoulli", seed=1, url=small, id=IDS, p=RISKS + (RISKS == RISKS[-1]))
+            sample("bernoulli", seed=1, url=small, id=IDS, p=np.append(RISKS[1:], 2))
         with pytest.raises(ValueError, match=r"\[2999\]\[1\]"):
             sample("categorical", seed=1, url=small, row_weights=[*ROWS[:-1], [1, -1, 1]])
         with pytest.raises(ValueError, match="offset"):

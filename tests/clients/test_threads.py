@@ -82,7 +82,7 @@ def test_children_and_pickles_keep_the_argument():
 
 @pytest.mark.parametrize("threads, error", [(0, ValueError), (-1, ValueError), (2.5, TypeError)])
 def test_what_is_no_count_of_threads_is_refused(threads, error):
-    with pytest.raises(error, match="threads|integer"):
+    with pytest.raises(error, match=r"threads|integer"):
         variated.default_rng(1, threads=threads)
 
 

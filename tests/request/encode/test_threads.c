@@ -27,7 +27,7 @@ static const char *const targets[] = {
     "/bytes?seed=1&n=2e7&offset=3",
     "/permutation?seed=1&items=100000&n=9&format=npy",
     CHAINS,
-    CHAINS "&format=npy",
+    "/metropolis?seed=1&logpdf=-x^2&n=70&offset=5&draws=4000&format=npy",
 };
 
 /* A lender that keeps count, and whose troubles come and go. */
@@ -99,7 +99,7 @@ static void release(void *unused, void *memory, size_t size)
 }
 
 static const request_lender lender = {borrow, give_back, is_short, can_spare,
-                                      .memory = {allocate, release}};
+                                      .memory = {allocate, release, NULL}};
 static ask_meter meter;
 static long checks_left; /* Until the reader gives up; or below 0. */
 static pthread_t reader;

@@ -4,9 +4,8 @@
  * samplers/continuous/gamma.h.
  */
 #include "distributions/catalogue.h"
+#include "samplers/beta/log_f_law.h"
 #include "samplers/continuous/gamma.h"
-#include "samplers/continuous/gamma_tables.h"
-#include "samplers/continuous/tabulated.h"
 
 enum { A, B };
 
@@ -86,8 +85,36 @@ static void sample_inverse(const void *state, const struct block *block, size_t 
     }
 }
 
+SIMD_INLINE struct log_f_shapes shapes_of(const vf x[])
+{
+    return (struct log_f_shapes){x[A], x[B]};
+}
+
+SIMD_INLINE vf value_of(const vf x[], vf y)
+{
+    vmask low;
+    vf smaller = log_f_share(shapes_of(x), y, &low);
+
+    return vf_select(low, smaller, 1 - smaller);
+}
+
+SIMD_INLINE vf y_of(const vf x[], vf value)
+{
+    return incomplete_log_odds(x[A], x[B], value);
+}
+
+LOG_F_DIRECT(shapes_of, value_of, y_of)
+
+static variate_status check(struct setup *setup)
+{
+    TRY(log_f_check(setup, A));
+    return log_f_check(setup, B);
+}
+
 static variate_status prepare(struct setup *setup)
 {
+    if (setup_is_direct(setup))
+        return log_f_prepare_direct(setup, sample_direct);
     if (setup_is_quantile(setup))
         return tabulated_prepare(setup, B + 1, tabulate, sample_inverse);
     setup->plan->sample = sample;
@@ -100,10 +127,14 @@ const struct law dist_beta = {
               .dtype = VARIATE_F64},
     .methods = {{.name = "gamma-ratio", .summary = "X / (X + Y), for two gammas"},
                 EACH_METHOD("X / (X + Y), for two gammas"),
-                TABULATED_METHOD("the logarithm of the odds")},
+                TABULATED_METHOD("the logarithm of the odds"),
+                LOG_F_METHOD},
     .parameters = {[A] = {PER_VALUE("a", "The shape at 0"), ALIASES("alpha", "shape1"), POSITIVE,
                           REQUIRED("2")},
                    [B] = {PER_VALUE("b", "The shape at 1"), ALIASES("beta", "shape2"), POSITIVE,
                           REQUIRED("5")}},
+    .check = check,
     .prepare = prepare,
+    .tails = tails,
+    .quantile = quantile,
 };

@@ -3,6 +3,7 @@
  * small degrees of freedom X or Y may underflow where their ratio does not.
  */
 #include "distributions/catalogue.h"
+#include "samplers/beta/log_f_law.h"
 #include "samplers/continuous/noncentral.h"
 
 enum { DF1, DF2, LAMBDA };
@@ -71,8 +72,43 @@ static void sample(const void *state, const struct block *block, size_t count, d
     add_noncentral(above, block, count, cores, logs, out);
 }
 
+SIMD_INLINE struct log_f_shapes shapes_of(const vf x[])
+{
+    return (struct log_f_shapes){x[DF1] / 2, x[DF2] / 2};
+}
+
+SIMD_INLINE vf value_of(const vf x[], vf y)
+{
+    (void)x;
+    return vf_exp(y);
+}
+
+SIMD_INLINE vf y_of(const vf x[], vf value)
+{
+    (void)x;
+    return incomplete_log_quotient(value, vf_all(1), vf_all(1), vf_all(1));
+}
+
+LOG_F_DIRECT(shapes_of, value_of, y_of)
+LOG_F_INVERSE(value_of)
+
+static variate_status tabulate(struct setup *setup, struct quantile_table *table)
+{
+    double shapes[DF2 + 1];
+
+    for (size_t df = DF1; df <= DF2; df++) {
+        if (isfinite(setup_number(setup, df)))
+            TRY(gamma_tables_check(setup, df));
+        shapes[df] = fmin(setup_number(setup, df) / 2, LOG_F_ENDLESS);
+    }
+    return gamma_tables_logit(setup, DF1, shapes[DF1], shapes[DF2], table);
+}
+
 static variate_status check(struct setup *setup)
 {
+    TRY(noncentral_check(setup, LAMBDA));
+    TRY(log_f_check(setup, DF1));
+    TRY(log_f_check(setup, DF2));
     FOR_ENTRIES (setup, x) {
         vf lambda = lambda_of(x), above = noncentral_reach(df1_of(x), lambda) / df1_of(x);
         TRY(entries_reach(setup, LAMBDA,
@@ -85,6 +121,10 @@ static variate_status check(struct setup *setup)
 
 static variate_status prepare(struct setup *setup)
 {
+    if (setup_is_direct(setup))
+        return log_f_prepare_direct(setup, sample_direct);
+    if (setup_is_quantile(setup))
+        return tabulated_prepare(setup, DF2 + 1, tabulate, sample_inverse);
     setup->plan->sample = sample;
     return VARIATE_OK;
 }
@@ -96,7 +136,9 @@ const struct law dist_f = {
               .dtype = VARIATE_F64},
     .methods = {{.name = "gamma-ratio",
                  .summary = "The ratio of two chi-squared variables, each over its df"},
-                EACH_METHOD("The ratio of two chi-squared variables, each over its df")},
+                EACH_METHOD("The ratio of two chi-squared variables, each over its df"),
+                TABULATED_METHOD("the logarithm"),
+                LOG_F_METHOD},
     .parameters = {[DF1] = {PER_VALUE("df1", "The numerator's degrees of freedom"),
                             ALIASES("dfnum", "dfn"), POSITIVE_OR_INF, REQUIRED("5")},
                    [DF2] = {PER_VALUE("df2", "The denominator's degrees of freedom"),
@@ -104,4 +146,6 @@ const struct law dist_f = {
                    [LAMBDA] = NONCENTRALITY},
     .check = check,
     .prepare = prepare,
+    .tails = tails,
+    .quantile = quantile,
 };

@@ -2,8 +2,7 @@
  */
 #include "samplers/continuous/gamma.h"
 #include "distributions/catalogue.h"
-#include "samplers/continuous/gamma_tables.h"
-#include "samplers/continuous/tabulated.h"
+#include "samplers/beta/log_f_law.h"
 
 enum { SHAPE, SPREAD, RATE };
 
@@ -44,6 +43,23 @@ static void sample_inverse(const void *state, const struct block *block, size_t 
                  vf_times_exp(operand_load(factor, i), vf_load(out + i) + operand_load(shift, i)));
 }
 
+SIMD_INLINE struct log_f_shapes shapes_of(const vf x[])
+{
+    return (struct log_f_shapes){x[SHAPE], vf_all(INFINITY)};
+}
+
+SIMD_INLINE vf value_of(const vf x[], vf y)
+{
+    return incomplete_times_exp(x[SHAPE], x[SPREAD], x[RATE], y);
+}
+
+SIMD_INLINE vf y_of(const vf x[], vf value)
+{
+    return incomplete_log_quotient(value, x[RATE], x[SHAPE], x[SPREAD]);
+}
+
+LOG_F_DIRECT(shapes_of, value_of, y_of)
+
 static variate_status choose(struct setup *setup)
 {
     return setup_either(setup, SPREAD, RATE);
@@ -53,6 +69,7 @@ static variate_status check(struct setup *setup)
 {
     size_t unit = setup->given[RATE] ? RATE : setup->given[SPREAD] ? SPREAD : SHAPE;
 
+    TRY(log_f_check(setup, SHAPE));
     FOR_ENTRIES (setup, x) {
         /* A looser bound, with no root or division, clears all but extreme entries. */
         vf loose = 2 * (x[SHAPE] + RARE_EXPONENTIAL) * x[SPREAD];
@@ -64,6 +81,8 @@ static variate_status check(struct setup *setup)
 
 static variate_status prepare(struct setup *setup)
 {
+    if (setup_is_direct(setup))
+        return log_f_prepare_direct(setup, sample_direct);
     if (setup_is_quantile(setup))
         return tabulated_prepare(setup, SHAPE + 1, tabulate, sample_inverse);
     setup->plan->sample = sample;
@@ -78,7 +97,8 @@ const struct law dist_gamma = {
     .methods = {{.name = "marsaglia-tsang",
                  .summary = "Marsaglia and Tsang's method, with a power of U below shape 1"},
                 EACH_METHOD("Marsaglia and Tsang's method"),
-                TABULATED_METHOD("the logarithm")},
+                TABULATED_METHOD("the logarithm"),
+                LOG_F_METHOD},
     .parameters = {[SHAPE] = {PER_VALUE("shape", "The shape"), ALIASES("a", "alpha", "k"), POSITIVE,
                               REQUIRED("2.5")},
                    [SPREAD] = SCALE,
@@ -87,4 +107,6 @@ const struct law dist_gamma = {
     .choose = choose,
     .check = check,
     .prepare = prepare,
+    .tails = tails,
+    .quantile = quantile,
 };

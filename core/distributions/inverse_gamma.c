@@ -1,5 +1,6 @@
 /* The inverse gamma, with density x^(-shape - 1) e^(-scale / x): scale over a standard gamma. */
 #include "distributions/catalogue.h"
+#include "samplers/beta/log_f_law.h"
 #include "samplers/continuous/gamma.h"
 
 enum { SHAPE, SPREAD };
@@ -22,8 +23,33 @@ static void sample(const void *state, const struct block *block, size_t count, d
     }
 }
 
+SIMD_INLINE struct log_f_shapes shapes_of(const vf x[])
+{
+    return (struct log_f_shapes){vf_all(INFINITY), x[SHAPE]};
+}
+
+SIMD_INLINE vf value_of(const vf x[], vf y)
+{
+    return incomplete_times_exp(vf_all(1), x[SPREAD], x[SHAPE], y);
+}
+
+SIMD_INLINE vf y_of(const vf x[], vf value)
+{
+    return incomplete_log_quotient(value, x[SHAPE], x[SPREAD], vf_all(1));
+}
+
+LOG_F_DIRECT(shapes_of, value_of, y_of)
+LOG_F_INVERSE(value_of)
+
+static variate_status tabulate(struct setup *setup, struct quantile_table *table)
+{
+    TRY(gamma_tables_check(setup, SHAPE));
+    return gamma_tables_logit(setup, SHAPE, LOG_F_ENDLESS, setup_number(setup, SHAPE), table);
+}
+
 static variate_status check(struct setup *setup)
 {
+    TRY(log_f_check(setup, SHAPE));
     FOR_ENTRIES (setup, x) {
         vf large = vf_max(x[SHAPE], vf_all(1)), small = vf_min(x[SHAPE], vf_all(1));
         vf log_factor = gamma_log_inverse_reach(x[SHAPE]);
@@ -36,6 +62,10 @@ static variate_status check(struct setup *setup)
 
 static variate_status prepare(struct setup *setup)
 {
+    if (setup_is_direct(setup))
+        return log_f_prepare_direct(setup, sample_direct);
+    if (setup_is_quantile(setup))
+        return tabulated_prepare(setup, SHAPE + 1, tabulate, sample_inverse);
     setup->plan->sample = sample;
     return VARIATE_OK;
 }
@@ -49,10 +79,14 @@ const struct law dist_inverse_gamma = {
               .ambiguity = "it could be the scale or one over it; give scale, which multiplies "
                            "the values"},
     .methods = {{.name = "marsaglia-tsang", .summary = "scale over Marsaglia and Tsang's gamma"},
-                EACH_METHOD("scale over Marsaglia and Tsang's gamma")},
+                EACH_METHOD("scale over Marsaglia and Tsang's gamma"),
+                TABULATED_METHOD("the logarithm"),
+                LOG_F_METHOD},
     .parameters = {[SHAPE] = {PER_VALUE("shape", "The shape"), ALIASES("a", "alpha"), POSITIVE,
                               REQUIRED("3")},
                    [SPREAD] = SCALE},
     .check = check,
     .prepare = prepare,
+    .tails = tails,
+    .quantile = quantile,
 };

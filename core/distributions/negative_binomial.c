@@ -3,9 +3,11 @@
  * failure, which are (1 - p) / p, or mean / successes.
  */
 #include "distributions/catalogue.h"
+#include "samplers/beta/log_f_law.h"
 #include "samplers/continuous/gamma.h"
 #include "samplers/counts/count_table.h"
 #include "samplers/counts/poisson.h"
+#include "samplers/counts/waiting.h"
 
 enum { SUCCESSES, P, MEAN };
 
@@ -55,6 +57,29 @@ static double mass_ratio(const struct setup *setup, double k)
     return k < 0 ? INFINITY : (k + shape_of(x)[0]) * q[0] / (k + 1);
 }
 
+SIMD_INLINE struct waiting waiting_of(const vf x[])
+{
+    vf failure = failure_of(x), lost = (1 - failure - x[P]) / vf_max(failure, vf_all(0.5));
+    return (struct waiting){shape_of(x), success_of(x), failure,
+                            vf_select(has_p(x), lost, vf_all(0))};
+}
+
+SIMD_INLINE struct tails tails_at(const vf x[], vf value)
+{
+    const struct waiting law = waiting_of(x);
+    return waiting_tails(&law, value);
+}
+
+SIMD_INLINE vf value_at(const vf x[], struct tails chance)
+{
+    const struct waiting law = waiting_of(x);
+    return waiting_quantile(&law, chance);
+}
+
+TAILS_FUNCTION(tails, tails_at)
+QUANTILE_FUNCTION(quantile, value_at)
+QUANTILE_SAMPLER(sample_direct, quantile)
+
 static variate_status choose(struct setup *setup)
 {
     TRY(setup_either(setup, P, MEAN));
@@ -65,6 +90,7 @@ static variate_status choose(struct setup *setup)
 
 static variate_status check(struct setup *setup)
 {
+    TRY(log_f_check(setup, SUCCESSES));
     FOR_ENTRIES (setup, x) {
         /* The gamma's bound holds for a Poisson count too. */
         TRY(entries_reach(setup, setup->given[P] ? P : MEAN,
@@ -77,6 +103,8 @@ static variate_status prepare(struct setup *setup)
 {
     vf x[OPERANDS_MOST];
 
+    if (setup_is_direct(setup))
+        return log_f_prepare_direct(setup, sample_direct);
     setup->plan->sample = sample;
     if (setup->operands->entries) /* Only a law without lists has a table. */
         return VARIATE_OK;
@@ -93,7 +121,8 @@ const struct law dist_negative_binomial = {
               .dtype = VARIATE_I64},
     .methods = {{.name = "gamma-poisson", .summary = "A Poisson count whose mean is a gamma"},
                 EACH_METHOD("A Poisson count whose mean is a gamma"),
-                COUNT_TABLE_METHOD},
+                COUNT_TABLE_METHOD,
+                INVERSE_METHOD("a guess, and a walk from the incomplete beta function there")},
     .parameters = {[SUCCESSES] = {PER_VALUE("successes",
                                             "The successes to wait for; need not be whole"),
                                   ALIASES("r"), POSITIVE, REQUIRED("5"), .hint = N_HINT},
@@ -104,4 +133,6 @@ const struct law dist_negative_binomial = {
     .choose = choose,
     .check = check,
     .prepare = prepare,
+    .tails = tails,
+    .quantile = quantile,
 };

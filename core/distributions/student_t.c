@@ -1,8 +1,7 @@
 /* z sqrt(a / X), for a Gaussian z and a gamma X of shape a = df / 2. */
 #include "distributions/catalogue.h"
-#include "samplers/continuous/gamma_tables.h"
+#include "samplers/beta/log_f_law.h"
 #include "samplers/continuous/student.h"
-#include "samplers/continuous/tabulated.h"
 
 enum { DF };
 
@@ -43,8 +42,29 @@ static void sample_inverse(const void *state, const struct block *block, size_t 
     }
 }
 
+/* The square of t is an F with 1 and df degrees of freedom. */
+SIMD_INLINE struct tails tails_at(const vf x[], vf value)
+{
+    vf size = vf_abs(value), y = incomplete_log_quotient(size, size, vf_all(1), vf_all(1));
+    return tails_symmetric(value, log_f_tails(vf_all(0.5), x[DF] / 2, y).above / 2);
+}
+
+SIMD_INLINE vf value_at(const vf x[], struct tails chance)
+{
+    vf outer = 2 * tails_nearer(chance);
+    struct tails square = {vf_max(1 - outer, vf_all(0x1p-53)), outer};
+    vf size = vf_exp(log_f_quantile(vf_all(0.5), x[DF] / 2, square) / 2);
+
+    return vf_select(vf_less(outer, vf_all(1)), tails_signed(chance, size), vf_all(0));
+}
+
+TAILS_FUNCTION(tails, tails_at)
+QUANTILE_FUNCTION(quantile, value_at)
+QUANTILE_SAMPLER(sample_direct, quantile)
+
 static variate_status check(struct setup *setup)
 {
+    TRY(log_f_check(setup, DF));
     FOR_ENTRIES (setup, x)
         TRY(entries_reach(setup, DF, student_reach(shape_of(x))));
     return VARIATE_OK;
@@ -52,6 +72,8 @@ static variate_status check(struct setup *setup)
 
 static variate_status prepare(struct setup *setup)
 {
+    if (setup_is_direct(setup))
+        return log_f_prepare_direct(setup, sample_direct);
     if (setup_is_quantile(setup))
         return tabulated_prepare(setup, DF + 1, tabulate, sample_inverse);
     setup->plan->sample = sample;
@@ -65,9 +87,12 @@ const struct law dist_student_t = {
               .dtype = VARIATE_F64},
     .methods = {{.name = "gamma-ratio", .summary = "A Gaussian over the root of a gamma"},
                 EACH_METHOD("A Gaussian over the root of a gamma"),
-                TABULATED_METHOD("asinh(t / sqrt(df))")},
+                TABULATED_METHOD("asinh(t / sqrt(df))"),
+                LOG_F_METHOD},
     .parameters = {[DF] = {PER_VALUE("df", "The degrees of freedom"), ALIASES("dof", "nu"),
                            POSITIVE_OR_INF, REQUIRED("5")}},
     .check = check,
     .prepare = prepare,
+    .tails = tails,
+    .quantile = quantile,
 };

@@ -8,7 +8,7 @@
  *           normal variables" (1995), cut off at the other bound
  *
  * flat and tail measure from a bound, so they keep their precision however far away mu is.
- * `inverse` tabulates the density in the same units.
+ * `inverse` tabulates the density in the same units, and truncation.c has `direct`.
  */
 #include "distributions/catalogue.h"
 #include "kernel/mapping.h"
@@ -17,9 +17,8 @@
 #include "math/scalar.h"
 #include "samplers/continuous/exponential.h"
 #include "samplers/continuous/tabulated.h"
+#include "samplers/continuous/truncation.h"
 #include "samplers/continuous/ziggurat.h"
-
-enum { MU, SIGMA, LOW, HIGH };
 
 /* A lane's terms count only for its own proposal, which is the tail if it is no other. */
 struct truncated {
@@ -29,13 +28,6 @@ struct truncated {
     vf end, mass, step, best;  /* tail: E is cut at `end`, to this mass; E step is in sigmas */
     struct mapping mapping;
 };
-
-/* (x - y) / unit, also where the difference overflows. */
-SIMD_INLINE vf distance(vf x, vf y, vf unit)
-{
-    vf part = mapping_divisor(y, x);
-    return (x * part - y * part) / unit * vf_select(vf_less(part, vf_all(1)), vf_all(2), part);
-}
 
 /* origin + sigma * step * value, in halves where a product could overflow before the sum. */
 SIMD_INLINE struct mapping measure_from(vf origin, vf sigma, vf step)
@@ -250,6 +242,17 @@ static variate_status tabulate(struct setup *setup, struct quantile_table *table
     return smooth_quantile(setup, SIGMA, &smooth, table);
 }
 
+TAILS_FUNCTION(tails, truncation_tails)
+QUANTILE_FUNCTION(quantile, truncation_quantile)
+QUANTILE_SAMPLER(sample_direct, quantile)
+
+SIMD_INLINE struct mapping bounds(const vf x[])
+{
+    return mapping_within(mapping_scaled(vf_all(1)), x[LOW], x[HIGH]);
+}
+
+MAPPER(map_bounds, bounds)
+
 /* The tail is no heavier than that of a half Gaussian from the interval's point nearest to mu. */
 SIMD_INLINE variate_status check_reach(struct setup *setup, const vf x[])
 {
@@ -280,6 +283,12 @@ static variate_status check(struct setup *setup)
 
 static variate_status prepare(struct setup *setup)
 {
+    if (setup_is_direct(setup)) {
+        setup->plan->sample = sample_direct;
+        setup->plan->block_cost *= 5;
+        mapping_set(setup, bounds, map_bounds);
+        return VARIATE_OK;
+    }
     if (setup_is_quantile(setup)) {
         mapping_set(setup, rising_mapping, map_rising);
         return tabulated_prepare(setup, HIGH + 1, tabulate, tabulated_fill);
@@ -298,7 +307,8 @@ const struct law dist_truncated_gaussian = {
                  .summary =
                      "Rejection from a uniform, a Gaussian or an exponential, whichever fits"},
                 EACH_METHOD("Rejection from a uniform, a Gaussian or an exponential"),
-                TABULATED_METHOD("the distance from mu or from the nearer bound")},
+                TABULATED_METHOD("the distance from mu or from the nearer bound"),
+                DIRECT_METHOD("Newton's method on the mass from mu or from a bound")},
     .parameters = {[MU] = GAUSSIAN_MU,
                    [SIGMA] = GAUSSIAN_SIGMA,
                    [LOW] = {PER_VALUE("low", "The lower bound, in the data's units"),
@@ -311,4 +321,6 @@ const struct law dist_truncated_gaussian = {
                              .about.fallback = "inf", .fallback = INFINITY, .about.example = "2"}},
     .check = check,
     .prepare = prepare,
+    .tails = tails,
+    .quantile = quantile,
 };

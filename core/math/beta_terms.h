@@ -67,6 +67,19 @@ static const double stirling_rest_terms[] = {
     -0x1.59f001cd6cc34p-10,
 };
 
+/* ln(1 + f) / f on [-0.29289, 0.41421], to 3.4e-8 */
+static const double rough_log_terms[] = {
+    0x1.ffffff21c99d7p-1,
+    -0x1.fffffd9274204p-2,
+    0x1.5557967019871p-2,
+    -0x1.00038b6fb3088p-2,
+    0x1.98b2905ad53a4p-3,
+    -0x1.53846d6a01767p-3,
+    0x1.32bcb7b62d603p-3,
+    -0x1.243c022ab60eap-3,
+    0x1.5d8645e2e12c8p-4,
+};
+
 /* dy / dzeta: for zeta, zeta^2 and so on, a polynomial in s^2 */
 static const double slope_terms[] = {
     -0x1.5555555555555p-2,

@@ -56,6 +56,8 @@ def main() -> None:
         shortfall, mpf("0.16"), mpf("0.922"), 7)
     fit("(ln x! less Stirling's formula) / v, in v = 1 / (x + 1/2)", "stirling_rest_terms",
         lambda v: stirling_error(1 / v - 0.5) / v, mpf("1e-12"), mpf(2) / 3, 19)
+    fit("ln(1 + f) / f", "rough_log_terms", lambda f: mp.hyp2f1(1, 1, 2, -f),
+        mp.sqrt(0.5) - 1, mp.sqrt(2) - 1, 9)
     table("dy / dzeta: for zeta, zeta^2 and so on, a polynomial in s^2", "slope_terms",
           slope_terms())
     print("// clang-format on\n\n#endif")

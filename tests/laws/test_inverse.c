@@ -1,4 +1,4 @@
-/* method=inverse at chosen uniforms, far into the tails: its stated error, and its order. */
+/* inverse and direct at chosen uniforms, far into the tails: the stated error, and the order. */
 #include <float.h>
 #include <gsl/gsl_sort.h>
 #include <gsl/gsl_statistics_double.h>
@@ -64,7 +64,8 @@ static void check_quantile(recipe *request)
     size_t count = check_scaled(200), wrong = 0, falls = 0;
 
     if (request->distribution->rows || !request->spec.method ||
-        strcmp(request->spec.method, "inverse") != 0)
+        (strcmp(request->spec.method, "inverse") != 0 &&
+         strcmp(request->spec.method, "direct") != 0))
         return;
     variate_generator *generator = recipe_open(request);
     double *u = uniforms(request, count), last = -INFINITY;

@@ -43,8 +43,12 @@ vf incomplete_times_exp(vf a, vf b, vf c, vf y)
         vf_at_most(vf_all(DBL_MIN), vf_min(a * b, factor)) & vf_at_most(factor, vf_all(DBL_MAX));
 
     if (vm_any(vm_not(usual))) {
-        y = vf_select(usual, y, y + incomplete_log_quotient(a, b, c, vf_all(1)));
-        factor = vf_select(usual, factor, vf_all(1));
+        vf ka, kb, kc, digits = split(a, &ka) * split(b, &kb) / split(c, &kc);
+        vf k = ka + kb - kc, kept = vf_clamp(k, -1020, 1020);
+
+        digits = vf_select(vf_less(vf_all(0), b), digits, vf_all(0));
+        y = vf_select(usual, y, y + (k - kept) * M_LN2);
+        factor = vf_select(usual, factor, digits * vf_power_of_two(kept));
     }
     return vf_times_exp(factor, y);
 }

@@ -18,8 +18,8 @@
 #define PIVOT 2.0    /* The fraction starts from 0 while x < (a + PIVOT) / (a + b + 2 PIVOT). */
 #define FLAT_Y 400.0 /* Beyond this size of y, D is a line. */
 
-/* Neither loop comes near its bound: the longest runs are of about 45 and 55 steps. */
-enum { TEMME_TERMS = 24, MOST_STEPS = 100 };
+enum { TEMME_TERMS = 24 };
+enum { MOST_STEPS = 100 }; /* The fraction and the series converge well within so many. */
 
 /* ln Gamma(x) less Stirling's formula, for x >= 1. */
 SIMD_INLINE vf stirling_rest(vf x)
@@ -35,9 +35,11 @@ struct correction {
 
 SIMD_INLINE struct correction correction_of(vf x)
 {
-    vmask small = vf_less(x, vf_all(1));
-    struct correction c = {vf_all(1), stirling_rest(vf_select(small, x + 1, x))};
+    vmask small = vf_less(x, vf_all(1)), finite = vf_less(x, vf_all(LOG_F_ENDLESS));
+    struct correction c = {vf_all(1), vf_all(0)};
 
+    if (vm_any(finite))
+        c.exponent = vf_select(finite, stirling_rest(vf_select(small, x + 1, x)), c.exponent);
     if (vm_any(small)) {
         c.square = vf_select(small, 1 + 1 / x, c.square);
         c.exponent = vf_select(small, c.exponent + (x * vf_log(c.square) - 1), c.exponent);
@@ -50,7 +52,7 @@ void log_f_set(struct log_f *law, vf a, vf b)
     a = vf_clamp(a, LOG_F_LEAST_SHAPE, LOG_F_ENDLESS);
     b = vf_clamp(b, LOG_F_LEAST_SHAPE, LOG_F_ENDLESS);
     struct correction of_a = correction_of(a), of_b = correction_of(b), sum = correction_of(a + b);
-    vf p = a / (a + b), q = b / (a + b), nu = a * q;
+    vf share = 1 / (a + b), p = a * share, q = b * share, nu = a * q;
 
     *law = (struct log_f){a,
                           b,
@@ -114,27 +116,36 @@ static vf temme_ratio(vf nu, vf skew, vf depth)
 /*
  * The ratio of the tail from 0 to x, by the continued fraction of DiDonato and Morris, "Significant
  * digit computation of the incomplete beta function ratios" (1992), in which nothing cancels when
- * x is near 1. It is summed as a series, by Steed's method.
+ * x is near 1.
  */
-static vf fraction_ratio(struct side s, vmask going, vf tolerance)
+static vf fraction_ratio(struct side s, vmask going)
 {
     vf gap = 1 - s.excess, inverse = 1 / (s.a + 1), share = s.a * inverse;
-    vf sum = share * gap, step = vf_all(-1), last = vf_all(1), keep = vf_all(0);
+    vf top = share * gap, last_top = vf_all(1), bottom = last_top, last_bottom = vf_all(0);
+    vf change = vf_all(0x1p52); /* The last step, times both denominators, over the tolerance. */
+    vf final_top = top, final_bottom = bottom;
 
     for (int i = 1; i <= MOST_STEPS && vm_any(going); i++) {
         double n = i;
         vf part = n * (s.b - n) * s.x * inverse;
-        vf top = share * part * (s.a + (n - 1) + s.b) * s.x;
+        vf alpha = share * part * (s.a + (n - 1) + s.b) * s.x;
 
         inverse = 1 / (s.a + (2 * n + 1));
         share = (s.a + n) * inverse;
-        vf next = 1 / (n + part + share * (gap + n * (1 + s.w)) + top * keep);
-        step *= -top * last * next;
-        last = keep = next;
-        sum = vf_select(going, sum + step, sum);
-        going &= vf_less(tolerance * vf_abs(sum), vf_abs(step));
+        vf beta = n + part + share * (gap + n * (1 + s.w));
+        vf next_top = beta * top + alpha * last_top,
+           next_bottom = beta * bottom + alpha * last_bottom;
+
+        last_top = top;
+        last_bottom = bottom;
+        top = next_top;
+        bottom = next_bottom;
+        change *= alpha;
+        final_top = vf_select(going, top, final_top);
+        final_bottom = vf_select(going, bottom, final_bottom);
+        going &= vf_less(vf_abs(top * last_bottom), vf_abs(change));
     }
-    return 1 / sum;
+    return final_bottom / final_top;
 }
 
 /* ln Gamma(b + a) - ln Gamma(b) - a ln b, for b >= 1, with an error that is a share of a. */
@@ -181,7 +192,7 @@ SIMD_INLINE struct side locate(const struct log_f *law, vf size, vmask upper, vf
     return (struct side){a, b, p * (r * v), q * v, law->nu * change};
 }
 
-void log_f_tail_at(const struct log_f *law, vf y, vf tolerance, struct log_f_tail *tail)
+void log_f_tail_at(const struct log_f *law, vf y, struct log_f_tail *tail)
 {
     vmask upper = vf_less(vf_all(0), y);
     vf depth, ratio = vf_all(0);
@@ -200,7 +211,7 @@ void log_f_tail_at(const struct log_f *law, vf y, vf tolerance, struct log_f_tai
         vmask past = vm_not(central) & vf_less(PIVOT * (s.w - s.x), s.excess);
         s = turned(past, s);
         upper ^= past;
-        ratio = vf_select(central, ratio, fraction_ratio(s, vm_not(central), tolerance));
+        ratio = vf_select(central, ratio, fraction_ratio(s, vm_not(central)));
     }
 
     /* A ratio is large only if a shape is small, and the density may then be subnormal. */
@@ -226,7 +237,7 @@ struct tails log_f_tails(vf a, vf b, vf y)
     struct log_f_tail tail;
 
     log_f_set(&law, a, b);
-    log_f_tail_at(&law, y, vf_all(LOG_F_PRECISE), &tail);
+    log_f_tail_at(&law, y, &tail);
     struct tails lower = {tail.chance, 1 - tail.chance};
     return tails_select(tail.upper, tails_swapped(lower), lower);
 }

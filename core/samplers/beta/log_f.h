@@ -35,11 +35,9 @@ struct log_f_tail {
     vf excess;           /* The slope of -ln density. */
 };
 
-/* The chance's relative error is about `tolerance`, at best. y may be infinite. */
-void log_f_tail_at(const struct log_f *law, vf y, vf tolerance, struct log_f_tail *tail)
+/* y may be infinite. */
+void log_f_tail_at(const struct log_f *law, vf y, struct log_f_tail *tail)
     SIMD_SYMBOL(log_f_tail_at);
-
-#define LOG_F_PRECISE 0x1p-52
 
 struct tails log_f_tails(vf a, vf b, vf y) SIMD_SYMBOL(log_f_tails);
 

@@ -21,6 +21,20 @@ static inline bool noncentral_adds(struct operand lambdas, size_t count)
     return operand_meets(lambdas, count, DBL_TRUE_MIN, INFINITY);
 }
 
+/* In a law's `check`. */
+static inline variate_status noncentral_check(struct setup *setup, size_t lambda)
+{
+    if (!setup_is_quantile(setup))
+        return VARIATE_OK;
+    FOR_ENTRIES (setup, x)
+        if (entries_fail(setup, vf_less(vf_all(0), x[lambda])))
+            return setup_refuse(
+                setup, lambda,
+                "%s is not allowed with method=%s: only the central law has a quantile",
+                setup_show(setup, lambda).text, setup->law->methods[setup->method].name);
+    return VARIATE_OK;
+}
+
 /* At most a block's worth. Reads 2 * ZIGGURAT_SUPPLIES + 1 supplies from `supply` on. */
 void noncentral_fill(struct operand lambdas, const struct block *block, unsigned supply,
                      size_t count, double *out) SIMD_SYMBOL(noncentral_fill);

@@ -145,6 +145,8 @@ static law gamma_law(const recipe *request)
 
 static double standard_beta_cdf(long double z, double a, double b)
 {
+    if (fmin(a, b) > FAR) /* As for the gamma. */
+        return normal_cdf((double)((z * b - (1 - z) * a) / sqrtl(a / (1 + (long double)a / b))));
     /* R's series overflow where one shape dwarfs the other. The law is then a gamma's. */
     if (b > 1e18 * (a + 1))
         return law_standard_gamma_cdf(-b * log1pl(-z), a);

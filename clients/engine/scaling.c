@@ -16,12 +16,3 @@ void scaling_apply(double *values, size_t count, double location, double scale)
         values[count - 1] = location + scale * values[count - 1];
     float_mode_restore(mode);
 }
-
-double scaling_width(double low, double high)
-{
-    volatile double width = high; /* So that the subtraction stays inside the mode. */
-    float_mode mode = float_mode_enter();
-    width -= low;
-    float_mode_restore(mode);
-    return width;
-}

@@ -10,7 +10,4 @@
  */
 void scaling_apply(double *values, size_t count, double location, double scale);
 
-/* high - low, likewise. */
-double scaling_width(double low, double high);
-
 #endif

@@ -4,14 +4,17 @@
 default_url <- "http://127.0.0.1:8080"
 connect_seconds <- 10
 silence_seconds <- 600 # A Markov chain may take minutes on a busy daemon.
-
-session <- new.env()
-
-refuse <- function(...) stop(..., call. = FALSE)
+pauses <- c(least = 5e-5, most = 0.02) # In seconds, between two looks at a connection.
 
 first_given <- function(...) {
   given <- trimws(c(...))
   c(given[nzchar(given)], "")[[1]]
+}
+
+new_daemon <- function(url, token) {
+  # libcurl would read a number, such as a port, as the address of another machine.
+  if (is.numeric(url)) refuse("url must be a string, like http://HOST:PORT or unix:PATH")
+  list(url = url, token = token)
 }
 
 address_of <- function(daemon) {
@@ -55,23 +58,44 @@ new_handle <- function(address, target, headers, body) {
   curl::handle_setheaders(handle, .list = as.list(headers))
 }
 
+# Ctrl-C inside a callback would jump out of libcurl, and break the pool for good. So libcurl only
+# takes steps that do not wait, with interrupts held back, and the waiting is done here.
+run_until <- function(pool, ended, received) {
+  pause <- 0
+  repeat {
+    before <- received()
+    suspendInterrupts(curl::multi_run(timeout = 0, pool = pool))
+    if (ended()) break
+    if (received() > before) {
+      pause <- 0
+    } else {
+      sending <- length(curl::multi_fdset(pool)$writes) > 0
+      pause <- if (sending || !pause) pauses[["least"]] else min(1.2 * pause, pauses[["most"]])
+      Sys.sleep(pause)
+    }
+  }
+}
+
 # Gives the status (0 if there was no answer), the headers, as much of the body as came, and
 # `failure`, which is NULL if it came whole.
 ask <- function(address, target, headers, body) {
   handle <- new_handle(address, target, headers, body)
+  pool <- connections()
   pieces <- list()
+  whole <- FALSE
   failure <- NULL
-  curl::multi_add(
+  on.exit(suspendInterrupts(curl::multi_cancel(handle)))
+  suspendInterrupts(curl::multi_add(
     handle,
     data = function(piece, ...) pieces[[length(pieces) + 1]] <<- piece,
+    done = function() whole <<- TRUE,
     fail = function(message) failure <<- message,
-    pool = connections()
-  )
-  on.exit(curl::multi_cancel(handle))
-  curl::multi_run(pool = connections())
+    pool = pool
+  ))
+  run_until(pool, function() whole || !is.null(failure), function() length(pieces))
   response <- curl::handle_data(handle)
   list(
     status = response$status_code, headers = curl::parse_headers_list(response$headers),
-    body = c(raw(), unlist(pieces)), failure = failure
+    body = if (length(pieces)) unlist(pieces) else raw(), failure = failure
   )
 }

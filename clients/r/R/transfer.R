@@ -1,4 +1,4 @@
-# One answer, whole or not at all: refusals, notes, and resuming after a break.
+# One answer, whole or not at all: refusals, and resuming after a break.
 
 retry_seconds <- 30 # Since the last byte that arrived.
 first_retry_seconds <- 1 # At an address that has never answered, where likely nothing listens.
@@ -16,7 +16,7 @@ fault_in <- function(response, address) {
       return(detail_of(response))
     }
     advice <- if (response$status == 401) " (pass token=, or set VARIATED_TOKEN_FILE)"
-    refuse(detail_of(response), advice)
+    reject(paste0(detail_of(response), advice), too_long = response$status == 413)
   }
   if (any(grepl("certificate", response$failure))) {
     refuse(address, ": ", response$failure, "; SSL_CERT_FILE names a certificate to trust")
@@ -38,7 +38,8 @@ give_up_if_late <- function(address, since, fault) {
   if (known) refuse("variated at ", address, " kept failing: ", fault)
   refuse(
     "no variated daemon answers at ", address, " (", fault, "). Start one with `variated`, or ",
-    "with `make run` in its source; or name another with url= or VARIATED_URL"
+    "with `make run` in its source; or name another with url= or VARIATED_URL",
+    if (!has_engine) paste0(". This package has no engine of its own, since ", session$no_engine)
   )
 }
 
@@ -63,6 +64,7 @@ joined <- function(got, response) {
   got
 }
 
+# Gives the answer's `headers` and `body`.
 fetch <- function(daemon, target, headers = list(), body = raw()) {
   address <- address_of(daemon)
   headers <- c(headers, authorization(daemon))
@@ -83,6 +85,5 @@ fetch <- function(daemon, target, headers = list(), body = raw()) {
     Sys.sleep(pause)
     pause <- min(2 * pause + 0.02, 1)
   }
-  for (note in got$headers[names(got$headers) == "variate-note"]) warning(note, call. = FALSE)
-  got$body
+  got
 }

@@ -1,7 +1,7 @@
 \name{rv_sample}
 \alias{rv_sample}
-\title{One Request to the Daemon}
-\description{Gives just what HTTP gives for a law of the daemon's catalogue.}
+\title{The Values of One Request}
+\description{Gives just what HTTP gives for a law of the catalogue, with or without a daemon.}
 \usage{
 rv_sample(law, n = NULL, ..., seed = NULL, stream = NULL, offset = NULL,
           url = NULL, token = NULL)
@@ -12,15 +12,14 @@ rv_sample(law, n = NULL, ..., seed = NULL, stream = NULL, offset = NULL,
   \item{...}{The law's parameters, by the daemon's names; also \code{method}, \code{sampling} and
     the like. Vectors and matrices keep all their digits.}
   \item{seed, stream, offset}{Whole numbers. Give one above \eqn{2^{53}}{2^53} as a string.}
-  \item{url}{The daemon: \code{http://HOST:PORT}, \code{https://HOST:PORT} or \code{unix:PATH}. By
-    default \env{VARIATED_URL}, or else \code{http://127.0.0.1:8080}.}
-  \item{token}{The daemon's token. By default the content of the file that
+  \item{url}{A daemon: \code{http://HOST:PORT}, \code{https://HOST:PORT} or \code{unix:PATH}. By
+    default \env{VARIATED_URL}. With neither, values are made in this process: see
+    \code{\link{rv_has_engine}}.}
+  \item{token}{The daemon's token. By default \env{VARIATED_TOKEN}, or the content of the file that
     \env{VARIATED_TOKEN_FILE} names.}
 }
 \value{A vector; or an array whose entry \code{[i, j]} is entry \code{j} of the answer's row
   \code{i}. A refusal is an error, and a note is a warning.}
 \examples{
-\dontrun{
-rv_sample("multivariate-gaussian", 1000, cov = diag(3), seed = 1)
-}
+if (rv_has_engine()) rv_sample("multivariate-gaussian", 4, cov = diag(3), seed = 1)
 }

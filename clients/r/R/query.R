@@ -1,0 +1,30 @@
+# R's values as a request has them: single ones in its query, and the others as arrays of doubles.
+
+most_axes <- 8
+
+# With all their bits, and with a point even if LC_NUMERIC has been set.
+digits_of <- function(numbers) sub("[^-+[:alnum:]]+", ".", sprintf("%.17g", as.double(numbers)))
+
+spell <- function(name, value) {
+  if (is.na(value)) refuse(name, " is NA")
+  if (is.numeric(value)) digits_of(value) else as.character(value)
+}
+
+query_of <- function(n, singles) {
+  texts <- as.character(unlist(Map(spell, names(singles), singles)))
+  fields <- if (length(texts)) {
+    paste0(curl::curl_escape(names(singles)), "=", curl::curl_escape(texts))
+  }
+  shape <- if (!is.null(n)) paste0("n=(", paste(digits_of(n), collapse = ","), ")")
+  paste(c("format=npy", fields, shape), collapse = "&")
+}
+
+as_doubles <- function(name, values) {
+  if (is.data.frame(values)) values <- as.matrix(values)
+  if (!is.numeric(values) && !is.logical(values)) refuse(name, " must be numeric")
+  if (length(dim(values)) > most_axes) refuse(name, " has more than ", most_axes, " axes")
+  if (is.double(values) && !is.object(values)) {
+    return(values)
+  }
+  structure(as.double(values), dim = dim(values))
+}

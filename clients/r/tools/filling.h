@@ -1,0 +1,35 @@
+/* An R vector that is filled with the library's values, a piece at a time. */
+#ifndef R_FILLING_H
+#define R_FILLING_H
+
+#include <Rinternals.h>
+
+#include "cursor.h"
+
+enum { FILLING_PIECE = CURSOR_MOST_VALUES };
+
+typedef struct filling {
+    SEXP vector;
+    PROTECT_INDEX index;
+    variate_dtype dtype;
+    R_xlen_t done;
+    union {
+        int64_t i64[FILLING_PIECE];
+        float f32[FILLING_PIECE];
+        uint8_t u8[FILLING_PIECE];
+    } piece;
+} filling;
+
+/* Leaves the vector on R's protection stack, for the caller to take off. */
+void filling_start(filling *self, variate_dtype dtype, uint64_t count);
+
+/* Where to write the next values, of which there may be FILLING_PIECE. */
+void *filling_room(filling *self);
+
+/*
+ * Takes the `count` values that were written. R has no 64-bit integers, so like rpois this gives
+ * integers if all fit, and else doubles. False if one is beyond 2^53 in size.
+ */
+bool filling_take(filling *self, size_t count);
+
+#endif

@@ -6,6 +6,7 @@ library(variated)
 level <- 2.5e-7
 count <- 20000
 sigma <- matrix(c(2, 0.6, 0.6, 1), 2)
+one_sided <- if (getRversion() < "4.4") FALSE else "greater"
 
 # Good arguments by name, and then bad ones.
 laws <- list(
@@ -35,6 +36,8 @@ calls <- expression(
   rnorm(2, 1, 0), runif(2, 3, 3), rexp(2, Inf), rpois(2, 0), rpois(2, 1e10), rpois(4, sigma),
   rpois(2, c(a = 1L, b = 2L)), rnorm(4, sigma), rbinom(2, 1e12, 0.5), rnorm(2, TRUE), rnorm(-1),
   rnorm(NA), rnorm("2"), rnorm(NULL), rgeom(2, 1), rwilcox(2, 0, 3), rsignrank(2, 0),
+  rmultinom(2, 9, matrix(1:4, 2)), rmultinom(2, 9, array(1:8, c(2, 2, 2))),
+  rnbinom(2, Inf, mu = 3) + 0, rnbinom(2, c(1, Inf), mu = 3) + 0, sample(NULL),
   rsmirnov(3, c(4, 5)), rsmirnov(2, c(0, 5)),
   rmultinom(3, 9, c(a = 1, b = 2)), rmultinom(0, 9, 1:3), rmultinom(2, 9, 1),
   rmultinom(2, 9, c(-1, 2)), rmultinom(2, 9, c(0, 0)), rWishart(3, 4, sigma),
@@ -50,7 +53,8 @@ calls <- expression(
 
 statistics <- expression(
   rbeta(count, 2, 3, 4), rchisq(count, 3), rf(count, 3, 9, 4), rt(count, 4, 1.5),
-  round(rsmirnov(count, c(5, 8)), 9), round(rsmirnov(count, c(3, 4), c(1:3, 1:4), FALSE), 9),
+  round(rsmirnov(count, c(5, 8)), 9), round(rsmirnov(count, c(3, 4), c(1:3, 1:4), one_sided), 9),
+  rnbinom(count, Inf, mu = 7), colSums(rmultinom(count, 9, matrix(1:4, 2)) * 10^(0:3)),
   rgamma(count, 2, scale = 3), rnbinom(count, 2.5, mu = 7), sample(c(3, 5, 9), count, TRUE),
   sample(3, count, TRUE, c(1, 0, 9)), sample(1e6, count),
   sample(2 * count, count, prob = rep(c(1, 9), each = count)) > count,
@@ -97,7 +101,10 @@ test_that("every generator of stats is there, with its arguments", {
   quantiles <- sub("^q", "r", grep("^q", getNamespaceExports("stats"), value = TRUE))
   expect_true(all(intersect(quantiles, getNamespaceExports("stats")) %in% wanted))
   for (name in wanted) {
-    expect_identical(names(formals(do.call("$", list(g, name)))), names(formals(get(name))))
+    arguments <- names(formals(do.call("$", list(g, name))))
+    # rsmirnov has those of R 4.2 and of R 4.4.
+    if (name == "rsmirnov") arguments <- intersect(arguments, names(formals(rsmirnov)))
+    expect_identical(arguments, names(formals(get(name))))
   }
 })
 
@@ -135,4 +142,19 @@ test_that("the laws are the same, alone and recycled", {
   }
   for (call in statistics) expect_true(same_law(ours(call), real(call)), label = deparse1(call))
   expect_false(same_law(ours(quote(rnorm(count, 0.1))), real(quote(rnorm(count)))))
+})
+
+test_that("rsmirnov takes the alternative of R 4.4", {
+  ties <- c(1, 1, 1, 1, 2, 3, 4)
+  smirnovs <- function(...) round(rv_generator(1)$rsmirnov(5000, c(2, 5), ties, ...), 9)
+  expect_identical(smirnovs(alternative = "two.sided"), smirnovs())
+  expect_identical(smirnovs("greater"), smirnovs(two.sided = FALSE))
+  # Each choice of the first sample is as likely.
+  exact <- combn(7, 2, function(x) {
+    suppressWarnings(ks.test(ties[x], ties[-x], alternative = "less"))$statistic
+  })
+  set.seed(1)
+  expected <- round(sample(exact, 5000, TRUE), 9)
+  expect_true(same_law(smirnovs(alternative = "less"), expected))
+  expect_false(same_law(smirnovs(alternative = "greater"), expected))
 })

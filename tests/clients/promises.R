@@ -35,6 +35,20 @@ test_that("the state is small, and goes on when it is saved or forked", {
   for (values in c(lapply(copies, calls), forked)) expect_identical(values, expected)
 })
 
+test_that("a state that was taken, and a caller's numbers, stay as they were", {
+  g <- rv_generator(2)
+  rate <- 4 + 0
+  for (i in 1:3) g$rpois(1, rate)
+  state <- g$state()
+  copy <- rv_generator(state = state)
+  bytes <- serialize(state, NULL)
+  rate[[1]] <- 5
+  values <- c(g$rpois(1, 4), g$rpois(1, 4), g$rpois(1, rate))
+  expect_identical(c(copy$rpois(1, 4), copy$rpois(1, 4), copy$rpois(1, 5)), values)
+  expect_identical(serialize(state, NULL), bytes)
+  expect_identical(values[1:2], rv_generator(2)$rpois(5, 4)[4:5])
+})
+
 test_that("a refusal has the daemon's words, and leaves the generator where it was", {
   g <- rv_generator(1)
   g$rgamma(3, 2)
@@ -45,12 +59,42 @@ test_that("a refusal has the daemon's words, and leaves the generator where it w
   expect_error(g$rnrom(1), "has no rnrom")
   expect_identical(g$state(), before)
   expect_error(rv_generator(2^60), "as a string")
+  expect_error(rv_generator(1, url = 8080), "url must be a string")
+  expect_error(rv_generator(state = g), "state must be")
+  expect_error(g$draw(""), "single name")
   expect_warning(rv_sample("pareto", a = 3), "lomax")
+  expect_error(rv_sample("gaussian", seed = 1, offset = 1:2), "offset must be a single number")
+  expect_error(rv_sample("sphere", dim = 2:3), "dim must be a single number")
+})
+
+test_that("a note that is turned to an error leaves the generator where it was", {
+  g <- rv_generator(1)
+  before <- g$state()
+  strict <- function(note) stop(conditionMessage(note))
+  expect_error(withCallingHandlers(g$draw("pareto", a = 3), warning = strict), "lomax")
+  expect_error(withCallingHandlers(g$draw("pareto", 2, a = 3:4), warning = strict), "lomax")
+  expect_identical(g$state(), before)
+})
+
+test_that("a count that is drawn inside a call shares no value with it", {
+  g <- rv_generator(1)
+  for (i in 1:2) {
+    outer <- g$rnorm(1 + 0 * (inner <- g$rnorm(1)))
+    expect_true(inner != outer)
+  }
+  outer <- g$draw("logistic", 1 + 0 * (inner <- g$rlogis(1)))
+  expect_true(inner != outer)
+})
+
+test_that("a sample's memory follows its size, and not the population's", {
+  invisible(gc(reset = TRUE))
+  expect_length(unique(rv_generator(1)$sample.int(2e7, 1e6 + 1)), 1e6 + 1)
+  expect_lt(gc()["Vcells", "max used"], 2.5e7) # A key and a place for each item take 3e7.
 })
 
 test_that("rv_sample gives what HTTP gives, in R's order", {
   http <- function(query) {
-    answer <- curl::curl_fetch_memory(paste0(Sys.getenv("VARIATED_URL"), "/", query, "&seed=9"))
+    answer <- curl::curl_fetch_memory(paste0(Sys.getenv("TEST_URL"), "/", query, "&seed=9"))
     jsonlite::fromJSON(rawToChar(answer$content))$values
   }
   expect_identical(rv_sample("gaussian", c(2, 3, 4), seed = 9), http("gaussian?n=(2,3,4)"))

@@ -21,11 +21,11 @@ notice_fork <- function(self) {
   started <- file.path(tempdir(), paste0("variated-", state_name(self)))
   is_first <- function(path) dir.create(path, showWarnings = FALSE)
   if (!is_first(started) && is_first(file.path(started, "told"))) {
-    cat(
+    # In one piece, since other forks may be writing too.
+    cat(file = stderr(), paste0(
       "variated: two forked processes start from one state of a generator, so they get the same ",
       "values. Give each task its own: children <- g$spawn(n) before the fork, and then ",
-      "children[[i]] in task i.\n",
-      sep = "", file = stderr()
-    )
+      "children[[i]] in task i.\n"
+    ))
   }
 }

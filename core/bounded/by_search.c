@@ -63,10 +63,9 @@ static variate_status judge(const struct run *run, size_t i, bool *noted)
         error += 2 * fmin(TABLE_ERROR, TABLE_TAIL_ERROR * fmin(below + mass, 1 - below)) / mass;
         most = MOST_TABLE_ERROR;
     }
-    const char *remedy = run->setup->law->tails ? "; use method=direct"
-                         : variate_find_parameter(&run->setup->law->about, "low")
-                             ? "; send low and high"
-                             : "";
+    const char *remedy = run->setup->law->tails                           ? "; use method=direct"
+                         : !strcmp(run->setup->law->about.name, "custom") ? "; send low and high"
+                                                                          : "";
     char cause[160];
     if (error > most && !(run->bounds->whole && run->low[i] == run->high[i])) {
         error_print(cause, sizeof cause,

@@ -215,6 +215,11 @@ static bool fit_rows(block *self)
                                "column %u is headed id, and so holds no weights; put it first, or "
                                "pick the others with %s.column",
                                self->columns[i] + 1, source->cells.file->parameter);
+    /* To pass over a category would renumber those after it. */
+    for (size_t column = source->left + source->indexed; column < source->right; column++)
+        if (table_heading(source, column).length && !table_is_headed_id(source, column) &&
+            grid_kind(&source->cells, self->top, column) == CELL_EMPTY)
+            return grid_refuse_cell(&source->cells, self->top, column, NUMBER_MALFORMED);
     if (self->rows > 2 && first_column_counts(self))
         file_note(source->cells.file,
                   "the first column counts up, but was read as weights. If it is an index, pick "

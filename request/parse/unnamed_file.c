@@ -1,5 +1,6 @@
 #include "parse/unnamed_file.h"
 
+#include "basics.h"
 #include "files/labelled.h"
 #include "files/npy.h"
 #include "files/read.h"
@@ -192,6 +193,14 @@ static bool has_named_column(const fields *sink, const table *cells)
     return false;
 }
 
+static void note_idle_bound(const table *cells, size_t column)
+{
+    names_word word = names_word_of(table_heading(cells, column));
+    if (names_include(NAMES("at-least", "at-most"), word.text))
+        file_note(cells->cells.file, "the column headed '%s' has no numbers, so it is no bound",
+                  word.text);
+}
+
 static bool add_named_columns(fields *sink, table *cells)
 {
     file *source = cells->cells.file;
@@ -207,6 +216,8 @@ static bool add_named_columns(fields *sink, table *cells)
     for (size_t column = cells->left; column < cells->right; column++) {
         const variate_parameter *parameter = named_by(sink, cells, column);
         parameter = parameter ? parameter : common_named_by(sink, cells, column);
+        if (!parameter)
+            note_idle_bound(cells, column);
         array entries;
         if (parameter &&
             !(pick_column(cells, column, parameter, &entries) &&

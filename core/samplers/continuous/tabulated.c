@@ -51,7 +51,7 @@ static uint16_t *slot_of(struct directory *directory, const struct shapes *shape
 
 static variate_status refuse_list(const struct setup *setup, size_t list)
 {
-    bool direct = variate_find_method(&setup->law->about, "direct");
+    bool direct = setup->law->quantile;
 
     return setup_refuse(setup, list,
                         "%s is a list that gives %s too many different shapes: method=inverse "

@@ -88,6 +88,8 @@ static void a_tables_column_of_ids_is_used_or_noted(void **state)
                  ask("%s", by_place));
     expect_same(post("/poisson?seed=1&lambda.column=x&id.column=id", "id,x\n70,1.5\n31,9\n"),
                 ask("%s&id=(70,31)", by_place));
+    expect_noted(post("/poisson?seed=1", "lambda,at-most\n1.5,\n9,\n"), "no bound",
+                 ask("%s", by_place));
     expect_refusal(post("/poisson", "id,lambda\n70,1.5\n31,9\n"), 400, "id", "without seed");
 }
 
@@ -112,6 +114,8 @@ static void row_weights_are_a_list_of_rows(void **state)
                                         .array = &(request_array){'f', 8, .shape = {2, {0, 3}}}}),
                 "\"values\":[]");
     expect_refusal(ask("%s&id=(1,2,3)", clean), 400, "id", "one shape");
+    expect_refusal(ask_file("/categorical", "row-weights", "S,I,R\n9,,1\n2,,3\n"), 400,
+                   "row-weights", "line 2, column 2");
     expect_refusal(ask("%s&n=3", clean), 400, "n", "last axes");
     expect_refusal(ask_file("/categorical", "row-weights", "S,id\n9,5\n1,6\n"), 400, "row-weights",
                    "headed id");

@@ -11,11 +11,10 @@
 #define LEAST_MASS 1e-300
 #define RARE 1e-15 /* The chance with which a law may overflow. */
 
-/* Each of these is a share of the tail: its rounding, a narrow range, and the five chances' step.
+/* Each of these is a share of the tail: its rounding, and a narrow range.
  */
 #define TAIL_ERROR 0x1p-48
 #define NARROW 0x1p-14
-#define SPACING 0x1p-11
 
 /* Less than this on one double is not taken for an atom. */
 #define SLIVER 0x1p-30
@@ -168,6 +167,14 @@ static bool is_narrow(const struct run *run, size_t i)
     return run->mass[i] < NARROW * tail_of(run, i);
 }
 
+/* Between the five chances. It keeps the slope's rounding error near 2^12 roundings of the tail. */
+static double spacing_of(const struct run *run, size_t i)
+{
+    double tail = tail_of(run, i);
+
+    return tail * (0x1p-5 * sqrt(run->mass[i] / tail) + 0x1p-26);
+}
+
 /* The values at five chances around each range. */
 static void find_stencil(const struct run *run, run_array x[STENCIL])
 {
@@ -175,7 +182,7 @@ static void find_stencil(const struct run *run, run_array x[STENCIL])
 
     for (int j = 0; j < STENCIL; j++) {
         for (size_t i = 0; i < run->count; i++) {
-            double shift = is_narrow(run, i) ? (j - 2) * SPACING * tail_of(run, i) : 0;
+            double shift = is_narrow(run, i) ? (j - 2) * spacing_of(run, i) : 0;
             below[i] = run->below[i] + 0.5 * run->mass[i] + shift;
             above[i] = run->above[i] + 0.5 * run->mass[i] - shift;
         }
@@ -202,13 +209,16 @@ static double fit_slope(const struct run *run, size_t i, run_array x[STENCIL], d
         if (!(gaps[j] > 0.5 * gaps[0] && gaps[j] < 2 * gaps[0]))
             return INFINITY;
     }
-    double mass = width / (0.5 * gaps[1] + 0.5 * gaps[2]) * SPACING * tail;
+    double mass = width / (0.5 * gaps[1] + 0.5 * gaps[2]) * spacing_of(run, i);
     double grain = 0x1p-51 * fmax(fabs(run->low[i]), fabs(run->high[i])) / width;
     if (!(fabs(mass - run->mass[i]) <= (0.1 + grain) * mass + 0x1p8 * TAIL_ERROR * tail))
         return INFINITY;
     *slope = slope_of(width, gaps[1], gaps[2]);
-    return fabs(slope_of(width, gaps[0], gaps[1]) - slope_of(width, gaps[2], gaps[3])) / 8 +
-           *slope * *slope / 60;
+    /* The slope on each side is nearly the same, unless the density has a corner or a peak. */
+    double left = slope_of(width, gaps[0], gaps[1]), right = slope_of(width, gaps[2], gaps[3]);
+    double doubt =
+        fabs(left - right) < fabs(*slope) / 16 ? 0.5 * (left + right) - *slope : left - right;
+    return fabs(doubt) / 8 + *slope * *slope / 60;
 }
 
 /* Each narrow range takes the way that errs less. */

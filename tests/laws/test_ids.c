@@ -77,10 +77,33 @@ static void any_order_and_split_give_the_same_values(void **state)
     grid_expand("brownian?method=bridge&steps=1|2|11|12|13|700", compare_splits);
 }
 
+/* Its domain may be narrower than the law's, so an entry that it refuses gets one that it takes. */
+static void keep_to_the_quantile(recipe *lists)
+{
+    size_t entries = spread_entries(lists), good = entries;
+    bool *taken = check_calloc(entries, sizeof *taken);
+
+    for (size_t i = 0; i < entries; i++) {
+        recipe *single = spread_single(lists, i);
+        variate_generator *generator;
+        single->spec.method = "direct";
+        taken[i] = !variate_open(&single->spec, &generator, NULL);
+        good = taken[i] ? i : good;
+        variate_close(generator);
+        free(single);
+    }
+    REQUIRE(good < entries, "%s: the quantile takes no entry", lists->text);
+    for (const variate_argument *list = lists->arguments;
+         list < lists->arguments + lists->spec.argument_count; list++)
+        for (size_t i = 0; list->length == entries && i < entries; i++)
+            if (!taken[i])
+                memcpy((void *)(list->values + i), list->values + good, sizeof(double));
+    free(taken);
+}
+
 static void compare_with_singles(recipe *lists)
 {
     size_t entries = spread_entries(lists);
-    variate_generator *generator;
     dice chance = {7};
 
     if (!variate_find_method(lists->distribution, "direct"))
@@ -89,12 +112,7 @@ static void compare_with_singles(recipe *lists)
     int64_t *ids = recipe_set_ids(lists, entries);
     for (size_t i = 0; i < entries; i++)
         ids[i] = (int64_t)dice_bits(&chance);
-    /* The quantile of some laws has a narrower domain than their other methods. */
-    if (variate_open_with(&lists->spec, &lists->options, &generator, NULL)) {
-        print_message("skipped, since the quantile refuses an entry: %.60s\n", lists->text);
-        return;
-    }
-    variate_close(generator);
+    keep_to_the_quantile(lists);
     double *values = recipe_draw(lists, entries);
     for (size_t i = 0; i < entries; i += 1 + entries / 50) {
         recipe *single = spread_single(lists, i);

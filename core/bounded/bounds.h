@@ -2,21 +2,7 @@
 #ifndef BOUNDED_BOUNDS_H
 #define BOUNDED_BOUNDS_H
 
-#include "law/setup.h"
-#include "points/bounded.h"
-
-struct bounds {
-    struct bounded bounded;
-    bounded_sample_fn *sample;
-    finish_fn *finish;
-    const struct key *key;
-    const variate_argument
-        *sent; /* at-least and at-most. The name of one that is missing is NULL. */
-    double *found[RANGE_OPERANDS]; /* The lists of bounded.range. */
-    bool has_tails, whole, tabulated;
-    bool noted; /* Only the first entry that deserves a note gets one. */
-    bool roomy; /* The law would not overflow even without its bounds. */
-};
+#include "bounded/state.h"
 
 /*
  * Starts a zeroed structure, whose `sample`, `finish`, `key` and `sent` are then set. `entries` is

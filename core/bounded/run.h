@@ -2,7 +2,7 @@
 #ifndef BOUNDED_RUN_H
 #define BOUNDED_RUN_H
 
-#include "bounded/bounds.h"
+#include "bounded/state.h"
 
 /* The most that the bounded CDF may be in doubt, unless the values' own rounding does more. */
 #define RUN_MOST_ERROR 1e-7

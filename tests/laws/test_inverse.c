@@ -124,9 +124,7 @@ static bool check_at_given_uniforms(recipe *request)
 
 static void check_example(recipe *example)
 {
-    static const char *const excused[] = {"bytes",         "stable",      "zipf",
-                                          "logseries",     "chi-squared", "f",
-                                          "inverse-gamma", "pert",        "negative-binomial"};
+    static const char *const excused[] = {"bytes", "stable", "zipf", "logseries"};
     bool needed = !example->distribution->rows;
 
     for (size_t i = 0; i < LENGTH_OF(excused); i++)

@@ -1,10 +1,9 @@
-/* Every request of grid/ against its reference law. */
+/* Each request of grid/ for single values against its reference law. test_rows.c has the rest. */
 #include <stdlib.h>
 #include <string.h>
 
 #include "support/stats/check.h"
 #include "support/stats/grid.h"
-#include "support/stats/rows.h"
 #include "support/stats/tally.h"
 
 static void check_scalar(recipe *request)
@@ -17,22 +16,6 @@ static void scalar_laws_match_their_references(void **state)
 {
     (void)state;
     grid_each(check_scalar);
-}
-
-static void check_rows(recipe *request)
-{
-    if (!request->distribution->rows)
-        return;
-    row_sample sample = rows_draw(request, check_scaled(1 << 18));
-
-    rows_check(&sample);
-    free(sample.values);
-}
-
-static void vector_laws_match_their_references(void **state)
-{
-    (void)state;
-    grid_each(check_rows);
 }
 
 static recipe *wanted;
@@ -68,7 +51,6 @@ int main(void)
     const struct CMUnitTest tests[] = {
         CHECKED_TEST(the_grid_holds_every_method_of_the_catalogue),
         CHECKED_TEST(scalar_laws_match_their_references),
-        CHECKED_TEST(vector_laws_match_their_references),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);

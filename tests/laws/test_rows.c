@@ -1,4 +1,4 @@
-/* /sample, and the laws of matrices and directions, where the grid's small requests cannot look. */
+/* The grid's laws of rows; and /sample, matrices and directions, where those cannot look. */
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -8,6 +8,22 @@
 #include "support/stats/refusal.h"
 #include "support/stats/rows.h"
 #include "support/stats/statistics.h"
+
+static void check_grid_request(recipe *request)
+{
+    if (!request->distribution->rows)
+        return;
+    row_sample sample = rows_draw(request, check_scaled(1 << 18));
+
+    rows_check(&sample);
+    free(sample.values);
+}
+
+static void vector_laws_match_their_references(void **state)
+{
+    (void)state;
+    grid_each(check_grid_request);
+}
 
 /* The chance of a row of indices, of at most 8 items. */
 static double chance_of_row(const recipe *request, const size_t *row, size_t take)
@@ -249,6 +265,7 @@ static void a_refusal_names_the_parameter_at_fault(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        CHECKED_TEST(vector_laws_match_their_references),
         CHECKED_TEST(each_order_of_picks_has_its_chance),
         CHECKED_TEST(unfair_draws_are_replaced),
         CHECKED_TEST(picks_from_a_long_list_are_even),

@@ -58,7 +58,10 @@ SIMD_INLINE vf exponential(vf x)
 SIMD_INLINE vf logarithm(vf x)
 {
     vmask usual = vf_at_most(vf_all(DBL_MIN), x) & vf_at_most(x, vf_all(DBL_MAX));
-    return vm_any(vm_not(usual)) ? elementary_log(x) : vf_log(x);
+
+    if (vm_any(vm_not(usual) & vf_at_most(vf_all(0), x)))
+        return elementary_log(x);
+    return vf_select(usual, vf_log(vf_select(usual, x, vf_all(1))), vf_all(NAN));
 }
 
 SIMD_INLINE vf result_of(enum formula_op op, vf a, vf b, double number)
@@ -163,8 +166,8 @@ static __attribute__((noinline)) void run_other(const struct formula_step *step,
     case FORMULA_EXP:         run_plainly(step, FORMULA_EXP, count); break;
     case FORMULA_LOG:         run_plainly(step, FORMULA_LOG, count); break;
     case FORMULA_WHOLE_POWER: run_plainly(step, FORMULA_WHOLE_POWER, count); break;
-    case FORMULA_LESS:        run_plainly(step, FORMULA_LESS, count); break;
-    case FORMULA_GATE:        run_plainly(step, FORMULA_GATE, count); break;
+    case FORMULA_LESS:        run_arithmetic(step, FORMULA_LESS, count); break;
+    case FORMULA_GATE:        run_arithmetic(step, FORMULA_GATE, count); break;
     case FORMULA_SHAKE:       shake(step, count); break;
     default:                  run_plainly(step, step->op, count);
     }

@@ -108,6 +108,31 @@ static void the_size_of_a_block_changes_no_value(void **state)
                   recipe_new("metropolis?logpdf=-x^2&draws=140000"), 3, 9, 29);
 }
 
+static void a_chain_in_real_numbers_owes_nothing_to_its_neighbours(void **state)
+{
+    static const char *const densities[] = {"pdf=x^150*exp(-x)&start=100",
+                                            "pdf=(x>17)*(1-1/(1+exp(-x)))&start=17.1",
+                                            "pdf=exp(-x^2/2)*(1+erf(3*x))&method=independence"};
+    enum { CHAINS = 16, DRAWS = 300 };
+
+    (void)state;
+    for (size_t i = 0; i < LENGTH_OF(densities); i++) {
+        recipe *request = recipe_new("metropolis?%s&burn=100&draws=%d", densities[i], DRAWS);
+        double *together = recipe_draw(request, CHAINS);
+
+        for (size_t chain = 0; chain < CHAINS; chain += 3) {
+            double *alone = recipe_draw_at(request, chain, 1);
+            size_t same = 0;
+            for (size_t draw = 0; draw < DRAWS; draw++)
+                same += alone[draw] == together[chain * DRAWS + draw];
+            EXPECT(same == DRAWS, "chain %zu of %s differs", chain, request->text);
+            free(alone);
+        }
+        free(together);
+        recipe_free(request);
+    }
+}
+
 /* Of one variable of a posterior. */
 struct marginal {
     double mean, deviation;
@@ -305,6 +330,7 @@ int main(void)
         CHECKED_TEST(weights_find_a_far_tail),
         CHECKED_TEST(no_density_gives_the_lowest_weight),
         CHECKED_TEST(the_size_of_a_block_changes_no_value),
+        CHECKED_TEST(a_chain_in_real_numbers_owes_nothing_to_its_neighbours),
         CHECKED_TEST(chains_agree_with_conjugate_posteriors),
         CHECKED_TEST(chains_agree_with_least_squares),
         CHECKED_TEST(a_walk_adapts_to_scales_places_and_correlation),

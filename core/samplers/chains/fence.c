@@ -38,10 +38,12 @@ static bool runs_away(struct scout *scout, size_t axis, double far)
 
     lay_points(scout, axis, &far, 1);
     formula_run(reading->balls.plain, scout->points, PLACES, 1);
-    if (reading->balls.plain->result[0] < INFINITY)
+    if (reading->balls.plain->result[0] < INFINITY && !scout->density->is_polynomial)
         return false;
     reading_levels(reading, scout->points, PLACES, 1, 0, level);
-    return level[0] > RUNAWAY;
+
+    /* A polynomial that is still positive so far out never dies away. */
+    return level[0] > (scout->density->is_polynomial ? -INFINITY : RUNAWAY);
 }
 
 static void follow(struct scout *scout, size_t axis, double unit, struct ray *ray)
@@ -118,7 +120,8 @@ variate_status fence_find(struct setup *setup, const struct density *density, co
 {
     bool noted = false;
 
-    if (density->is_polynomial || density->cost > MOST_COST)
+    if ((density->is_polynomial && density->reading->is_log) ||
+        !density->reading->balls.formula.variables || density->cost > MOST_COST)
         return VARIATE_OK;
     struct scout *scout =
         setup_allocate(setup, sizeof *scout / sizeof(double) + density->dimension * PLACES);

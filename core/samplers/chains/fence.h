@@ -8,8 +8,8 @@
 #include "samplers/chains/density.h"
 
 /*
- * Looks along each axis through `centre`, and gives a note if the density overflows by growing
- * without bound. Where doubles also fail it near its mass, it is cut off in a deep valley between.
+ * Looks along each axis through `centre`, and gives a note if the density grows without
+ * bound. Where doubles also fail it near its mass, it is cut off in a deep valley between.
  */
 variate_status fence_find(struct setup *setup, const struct density *density, const double *centre,
                           const double *sigma) SIMD_SYMBOL(fence_find);

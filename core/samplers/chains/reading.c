@@ -134,8 +134,7 @@ static __attribute__((noinline)) unsigned review(struct reading *self, const dou
     for (size_t i = 0; i < count; i += VLANES) {
         vf value = vf_load(plain->result + i);
         unsigned lanes = vm_bits(vm_not(is_usual(self->is_log, value)));
-        if (lanes)
-            lanes &= ~formula_walled(plain, i);
+        lanes &= ~formula_walled(plain, i);
         if (shaken) {
             vf twin = level_of(self, vf_load(self->balls.shaken->result + i));
             lanes |= vm_bits(vm_not(agree(self, twin, vf_load(levels + i)))) &
@@ -166,16 +165,17 @@ SIMD_INLINE bool store_levels(const struct reading *self, size_t count, double *
 {
     const double *results = self->balls.plain->result;
     vf least_usual = vf_all(self->is_log ? -DBL_MAX : DBL_MIN);
-    bool unusual = false;
+    unsigned unusual = 0;
 
     for (size_t i = 0; i < count; i += VLANES) {
         vf value = vf_load(results + i);
-        if (vm_any(vm_not(vf_at_most(least_usual, value) & vf_at_most(value, vf_all(DBL_MAX))))) {
+        vmask usual = vf_at_most(least_usual, value) & vf_at_most(value, vf_all(DBL_MAX));
+
+        unusual |= vm_bits(vm_not(usual));
+        if (self->is_log || vm_any(vm_not(usual) & vf_less(vf_all(0), value)))
             value = level_of(self, value);
-            unusual = true;
-        } else if (!self->is_log) {
-            value = vf_log(value);
-        }
+        else
+            value = vf_select(usual, vf_log(vf_select(usual, value, vf_all(1))), vf_all(-INFINITY));
         vf_store(levels + i, value);
     }
     return unusual;

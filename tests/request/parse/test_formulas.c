@@ -112,6 +112,8 @@ static void what_real_numbers_cannot_settle_gets_a_note(void **state)
     (void)state;
     expect_note("/importance?pdf=x^140*exp(-x)&mu=140&sigma=15", "grow without bound");
     expect_note("/importance?pdf=x^140*exp(-x)*(x>0)&mu=140&sigma=15", NULL);
+    expect_note("/metropolis?pdf=x^2*(1-x)^7&start=0.3", "as x1 goes to -inf");
+    expect_note("/importance?pdf=x*(1-x)", NULL);
     expect_note("/importance?logpdf=1e18-x^2", "too coarse");
     expect_note("/metropolis?logpdf=1e18-x^2&seed=1", "too coarse");
     expect_note("/importance?pdf=(x>200)*(sin(x)^2+cos(x)^2-1+exp(-x))&mu=201", "cancel");

@@ -41,14 +41,18 @@ static void sample(const void *state, const struct block *part, size_t rows, dou
             vf_store(x + i, proposal->mu[j] + proposal->sigma[j] * standard);
             vf_store(falls + i, vf_load(falls + i) + proposal_fall(proposal, standard));
         }
+#pragma GCC unroll 8
         for (size_t i = 0; i < rows; i++)
             out[i * (dimension + 1) + j] = x[i];
     }
 
     /* Finishing turns -inf into the type's lowest number. */
     reading_levels(law->density.reading, law->points, SPAN, rows, law->shaken, logs);
+    for (size_t i = 0; i < rows; i += VLANES)
+        vf_store(logs + i, vf_load(logs + i) - (proposal->log_peak - vf_load(falls + i)));
+#pragma GCC unroll 8
     for (size_t i = 0; i < rows; i++)
-        out[i * (dimension + 1) + dimension] = logs[i] - (proposal->log_peak - falls[i]);
+        out[i * (dimension + 1) + dimension] = logs[i];
 }
 
 /*

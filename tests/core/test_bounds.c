@@ -225,7 +225,7 @@ typedef struct real apply_fn(enum formula_op op, struct real a, struct real b, d
 /* Returns whether the ball was tight. */
 static bool check_point(const struct formula *formula, const char *text, apply_fn *apply, double at)
 {
-    struct real reals[MOST_NODES];
+    struct real reals[MOST_NODES] = {0};
     mpfr_ptr exact = evaluate(formula, at, at, 0);
 
     for (size_t i = 0; i < formula->count; i++) {

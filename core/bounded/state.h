@@ -10,8 +10,7 @@ struct bounds {
     bounded_sample_fn *sample;
     finish_fn *finish;
     const struct key *key;
-    const variate_argument
-        *sent; /* at-least and at-most. The name of one that is missing is NULL. */
+    const variate_argument *sent;  /* at-least and at-most; a missing one has no name. */
     double *found[RANGE_OPERANDS]; /* The lists of bounded.range. */
     bool has_tails, whole, tabulated;
     bool noted; /* Only the first entry that deserves a note gets one. */

@@ -7,6 +7,8 @@
 /* Up to so many uniforms in a row, each id takes a lane. Beyond it, each fills vectors alone. */
 enum { MOST_ACROSS = 12 };
 
+enum { PART = 64, LINE_ENTRIES = 8 };
+
 static struct operand show(struct points *points, const struct block *block, size_t rows)
 {
     struct operands *list = &((struct listed *)points)->list;
@@ -30,6 +32,31 @@ OWN_FRAME void fill_across(const struct key *key, const uint64_t *ids, size_t ro
     }
 }
 
+/* A hint, for which the address need not be valid. */
+SIMD_INLINE void fetch_part(const void *list, size_t first)
+{
+#pragma GCC unroll 16
+    for (size_t i = first; i < first + PART; i += LINE_ENTRIES)
+        __builtin_prefetch((const void *)((uintptr_t)list +
+                                          i * sizeof(double))); // NOLINT(performance-no-int-to-ptr)
+}
+
+/* While the engine works, memory is idle: so the parameters and the next ids are fetched then. */
+static void fill_firsts(const struct block *block, const uint64_t *ids, size_t rows,
+                        uint64_t *draws)
+{
+    uint64_t unused[PART];
+
+    for (size_t i = 0; i < rows; i += PART) {
+        fetch_part(ids, i + 2 * (size_t)PART);
+        for (size_t p = 0; p < OPERANDS_MOST; p++)
+            if (operand_varies(block->operands->of[p]))
+                fetch_part(block->operands->of[p].values, i);
+        block->key->engine->pairs_across(block->key, ids + i, 0,
+                                         supply_round_up(least(rows - i, PART)), draws + i, unused);
+    }
+}
+
 void listed_fill_ids(struct points *points, const struct block *block, size_t count,
                      uint64_t *draws)
 {
@@ -37,14 +64,13 @@ void listed_fill_ids(struct points *points, const struct block *block, size_t co
     size_t width = points->row_uniforms, rows = width ? count / width : 0;
     const struct operand operand = show(points, block, rows);
     const uint64_t *ids = (const uint64_t *)operand.values;
-    SCRATCH(uint64_t, unused);
 
     if (width > MOST_ACROSS || !operand_varies(operand))
         for (size_t i = 0; i < rows; i++)
             key->engine->draws(key, ids[i & operand.mask], 0, supply_round_up(width),
                                draws + i * width);
     else if (width == 1)
-        key->engine->pairs_across(key, ids, 0, supply_round_up(rows), draws, unused);
+        fill_firsts(block, ids, rows, draws);
     else
         fill_across(key, ids, rows, width, draws);
 }

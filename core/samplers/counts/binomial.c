@@ -31,17 +31,6 @@ SIMD_INLINE vmask test(const void *state, vu even, vu odd, vf k)
            hat_accepts(&law->hat, even, odd, log_mass);
 }
 
-void binomial_fill(double trials, double p, const struct block *block, size_t count, double *out)
-{
-    if (trials * p < COUNTING_SWITCH) {
-        struct small law = small_of(vf_all(trials), vf_all(p));
-        counting_search_fill(&law, law.mass_at_zero, ratio, block, count, out);
-    } else {
-        struct binomial_hat law = binomial_hat_of(vf_all(trials), vf_all(p));
-        hat_fill(&law, block, count, out, test);
-    }
-}
-
 /* Below, the parameters are the trials and the chance of the rarer outcome. */
 SIMD_INLINE vmask searches(const vf x[])
 {
@@ -94,6 +83,34 @@ SIMD_INLINE struct rough own_excess(const vf x[], vf k, vf level)
 
     return counting_rule_out((struct rough){roots + here.value - top.value, here.error + top.error},
                              vf_less(k, vf_all(0)) | vf_less(trials, k));
+}
+
+struct fixed {
+    struct binomial_hat law;
+    vf x[2];
+};
+
+/* The verdict of `test`, which runs only where the rough one is too close to call. */
+SIMD_INLINE vmask quick_test(const void *state, vu even, vu odd, vf k)
+{
+    const struct fixed *fixed = state;
+    struct rough excess = own_excess(fixed->x, k, hat_level(&fixed->law.hat, even, odd));
+
+    if (vm_any(vm_not(vf_less(excess.error, vf_abs(excess.value)))))
+        return test(&fixed->law, even, odd, k);
+    return vf_less(excess.value, vf_all(0));
+}
+
+void binomial_fill(double trials, double p, const struct block *block, size_t count, double *out)
+{
+    if (trials * p < COUNTING_SWITCH) {
+        struct small law = small_of(vf_all(trials), vf_all(p));
+        counting_search_fill(&law, law.mass_at_zero, ratio, block, count, out);
+    } else {
+        struct fixed fixed = {binomial_hat_of(vf_all(trials), vf_all(p)),
+                              {vf_all(trials), vf_all(p)}};
+        hat_fill(&fixed, block, count, out, quick_test);
+    }
 }
 
 /* Counts the rarer outcome, whose chance is known to full precision, and then the successes. */

@@ -2,6 +2,7 @@
  */
 #include "samplers/continuous/gamma.h"
 #include "distributions/catalogue.h"
+#include "kernel/mapping.h"
 #include "samplers/beta/log_f_law.h"
 
 enum { SHAPE, SPREAD, RATE };
@@ -86,6 +87,9 @@ static variate_status prepare(struct setup *setup)
     if (setup_is_quantile(setup))
         return tabulated_prepare(setup, SHAPE + 1, tabulate, sample_inverse);
     setup->plan->sample = sample;
+    if (!setup->operands->each && setup_number(setup, SHAPE) < GAMMA_ENDLESS &&
+        setup_number(setup, SPREAD) == 1 && setup_number(setup, RATE) == 1)
+        mapping_skip_identity(setup);
     return VARIATE_OK;
 }
 

@@ -12,6 +12,7 @@
 #include <string.h>
 
 #include "kernel/logs.h"
+#include "kernel/sparse.h"
 #include "math/normal_quantile.h"
 #include "samplers/continuous/gaussian_quantile.h"
 
@@ -52,20 +53,12 @@ SIMD_INLINE vmask is_sure(vf z, vf t, vu draw)
     return vf_less(zt * zt, (12 - 12 * uniform_open(draw)) * vf_min(1 + t, vf_all(1)));
 }
 
-SIMD_INLINE vmask squeeze(const void *state, vu z, vu draw, vf *candidate)
+SIMD_INLINE vmask squeeze(struct core core, vf z, vu draw, vf *candidate)
 {
-    const struct core *core = state;
-    vf t = core->c * (vf)z;
+    vf t = core.c * z;
 
-    *candidate = candidate_of(core->d, t);
-    return is_sure((vf)z, t, draw);
-}
-
-SIMD_INLINE vmask test(const void *state, vu z, vu draw, vf candidate)
-{
-    const struct core *core = state;
-    (void)candidate;
-    return accepts(core->d, (vf)z, core->c * (vf)z, uniform_open(draw));
+    *candidate = candidate_of(core.d, t);
+    return is_sure(z, t, draw);
 }
 
 /* The Gaussian is by inverse transform here, since an attempt has just one draw for it. */
@@ -109,8 +102,60 @@ void gamma_cores_from_pairs(const double *shapes, const struct block *block, uns
     }
 }
 
-OWN_FRAME void cores_in_order(vf shape, const struct block *block, unsigned supply, size_t count,
-                              double *out)
+/* What is served of a core. Worked out beside the squeeze, its divisions overlap other work. */
+typedef vf form_fn(vf shape, vf core);
+
+SIMD_INLINE vf as_it_is(vf shape, vf core)
+{
+    (void)shape;
+    return core;
+}
+
+SIMD_INLINE vf as_root(vf shape, vf core)
+{
+    return vf_sqrt(shape / core);
+}
+
+/* As rejection_sift, for so few doubts that bits list them sooner than packing does. */
+SIMD_INLINE void sift(struct rejection *r, vf shape, struct core core, form_fn *form,
+                      const double *gaussians, const uint64_t *draws, double *out)
+{
+    BATCH_SCRATCH(double, candidates);
+    BATCH_SCRATCH(uint64_t, aside);
+    struct sparse sure;
+    vf x;
+
+    /* A lone value need not wait for the tests of candidates that would follow it. */
+    if (r->wanted == 1 && vm_bits(squeeze(core, vf_load(gaussians), vu_load(draws), &x)) & 1) {
+        vf_store(out, form(shape, vf_all(x[0])));
+        r->kept = 1;
+        return;
+    }
+    for (size_t first = 0; first < r->batch; first += DRAW_BATCH) {
+        unsigned bits = 0;
+#pragma GCC unroll 8
+        for (size_t lane = 0; lane < DRAW_BATCH; lane += VLANES) {
+            size_t i = first + lane;
+            bits |= vm_bits(squeeze(core, vf_load(gaussians + i), vu_load(draws + i), &x)) << lane;
+            vf_store(candidates + i, form(shape, x));
+        }
+        sure.settled[first / DRAW_BATCH] = (uint16_t)bits;
+    }
+    size_t doubts = sparse_list(&sure, r->batch, 4, aside);
+    /* Spare lanes repeat the last doubt, and so reach the same verdict. */
+    if (doubts)
+        vu_store(aside + doubts, vu_all(aside[doubts - 1]));
+    for (size_t i = 0; i < doubts; i += VLANES) {
+        vu index = vu_load(aside + i);
+        vf z = vf_gather(gaussians, index), u = uniform_open(vu_gather(draws, index));
+        vf_scatter(candidates, index,
+                   rejection_mark(vf_gather(candidates, index), accepts(core.d, z, core.c * z, u)));
+    }
+    rejection_keep_marked(r, out, candidates);
+}
+
+SIMD_INLINE void in_order(vf shape, form_fn *form, const struct block *block, unsigned supply,
+                          size_t count, double *out)
 {
     BATCH_SCRATCH(double, gaussians);
     BATCH_SCRATCH(uint64_t, draws);
@@ -121,8 +166,20 @@ OWN_FRAME void cores_in_order(vf shape, const struct block *block, unsigned supp
     for (struct rejection r = rejection_start(count); rejection_next(&r);) {
         ziggurat_next(&ziggurat, r.batch, gaussians);
         supply_draws(block, supply + TEST_SUPPLY, r.first, r.batch, draws);
-        rejection_sift(&r, out, &core, gaussians, draws, squeeze, test);
+        sift(&r, shape, core, form, gaussians, draws, out);
     }
+}
+
+OWN_FRAME void cores_in_order(vf shape, const struct block *block, unsigned supply, size_t count,
+                              double *out)
+{
+    in_order(shape, as_it_is, block, supply, count, out);
+}
+
+OWN_FRAME void roots_in_order(vf shape, const struct block *block, unsigned supply, size_t count,
+                              double *out)
+{
+    in_order(shape, as_root, block, supply, count, out);
 }
 
 /* Tries candidate i for value i, and lists the few that are rejected for their second round. */
@@ -141,7 +198,7 @@ OWN_FRAME void first_round(struct operand shapes, const struct block *block, uns
         vf candidate;
         if (operand_varies(shapes))
             core = core_of(operand_load(shapes, i));
-        vmask sure = squeeze(&core, (vu)vf_load(gaussians + i), vu_load(draws + i), &candidate);
+        vmask sure = squeeze(core, vf_load(gaussians + i), vu_load(draws + i), &candidate);
         vf_store(out + i, rejection_mark(candidate, sure));
     }
     unsettled_list(open, out, count);
@@ -173,6 +230,18 @@ void gamma_cores(struct operand shapes, const struct block *block, unsigned supp
     }
     first_round(shapes, block, supply, count, &open, out);
     later_rounds(shapes, block, supply, &open, out);
+}
+
+void gamma_roots(struct operand shapes, const struct block *block, unsigned supply, size_t count,
+                 double *out)
+{
+    if (!block->operands->each) {
+        roots_in_order(operand_load(shapes, 0), block, supply, count, out);
+        return;
+    }
+    gamma_cores(shapes, block, supply, count, out);
+    for (size_t i = 0; i < count; i += VLANES)
+        vf_store(out + i, as_root(operand_load(shapes, i), vf_load(out + i)));
 }
 
 void gamma_boosts(struct operand shapes, struct operand units, const struct block *block,

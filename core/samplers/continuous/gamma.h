@@ -26,6 +26,10 @@ enum { GAMMA_SUPPLIES = ZIGGURAT_SUPPLIES + 2 };
 void gamma_cores(struct operand shapes, const struct block *block, unsigned supply, size_t count,
                  double *out) SIMD_SYMBOL(gamma_cores);
 
+/* The same, but sqrt(a / core). */
+void gamma_roots(struct operand shapes, const struct block *block, unsigned supply, size_t count,
+                 double *out) SIMD_SYMBOL(gamma_roots);
+
 static inline bool gamma_is_boosted(struct operand shapes, size_t count)
 {
     return operand_meets(shapes, count, 0, 1);

@@ -23,10 +23,9 @@ static inline void student_scale(struct operand shapes, const struct block *bloc
 
     if (!operand_meets(shapes, count, 0, GAMMA_ENDLESS))
         return;
-    gamma_cores(shapes, block, 0, count, parts);
+    gamma_roots(shapes, block, 0, count, parts);
     for (size_t i = 0; i < count; i += VLANES)
-        vf_store(values + i,
-                 vf_load(values + i) * vf_sqrt(operand_load(shapes, i) / vf_load(parts + i)));
+        vf_store(values + i, vf_load(values + i) * vf_load(parts + i));
     if (!gamma_is_boosted(shapes, count))
         return;
     gamma_boosts(shapes, OPERAND_OF(-0.5), block, 0, count, parts);

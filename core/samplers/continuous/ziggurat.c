@@ -12,13 +12,11 @@
  */
 #include "samplers/continuous/ziggurat.h"
 
-#include <string.h>
-
+#include "kernel/sparse.h"
 #include "math/scalar.h"
 #include "math/ziggurat_table.h"
 
 enum { LAYER_MASK = ZIGGURAT_LAYERS - 1, SIGN_SHIFT = 63 - 10, THRESHOLD_MASK = 4095 };
-enum { ALL_LANES = (1 << VLANES) - 1 };
 enum curve { GAUSSIAN, EXPONENTIAL };
 
 /* Gives each point's x, and whether it is clear. */
@@ -114,42 +112,27 @@ static void resolve(enum curve curve, struct ziggurat *z, const uint64_t *draws,
     }
 }
 
-/* Lists the lanes that are not clear, from `count` vm_bits. Few are, so it takes 8 at a step. */
-static size_t list_unclear(const uint8_t *clear, size_t count, uint64_t *positions)
-{
-    size_t found = 0;
-    for (size_t i = 0; i < count; i += sizeof(uint64_t)) {
-        uint64_t word;
-        memcpy(&word, clear + i, sizeof word);
-        word ^= ALL_LANES * (UINT64_MAX / UINT8_MAX);
-        /* The first turn runs even for an empty word, since that branch could not be predicted. */
-        do {
-            size_t bit = (size_t)__builtin_ctzll(word | SIGN_BIT);
-            positions[found] = (i + bit / 8) * VLANES + bit % 8;
-            found += word != 0;
-            word &= word - 1;
-        } while (word);
-    }
-    return found;
-}
-
 SIMD_INLINE void fill(enum curve curve, struct ziggurat *z, size_t count, double *out)
 {
     SCRATCH(uint64_t, draws);
     SCRATCH(uint64_t, aside);
-    uint8_t clear[BLOCK_VALUES / VLANES + sizeof(uint64_t)];
+    struct sparse clear;
 
     supply_draws(z->rest.block, z->supply, z->position, count, draws);
     z->position += count;
-#pragma GCC unroll 4
-    for (size_t v = 0, i = 0; i < count; v++, i += VLANES) {
-        vf x;
-        clear[v] = (uint8_t)vm_bits(place(curve, draws + i, &x));
-        vf_store(out + i, with_sign(curve, x, vu_load(draws + i)));
+    for (size_t first = 0; first < count; first += DRAW_BATCH) {
+        unsigned bits = 0;
+#pragma GCC unroll 8
+        for (size_t lane = 0; lane < DRAW_BATCH; lane += VLANES) {
+            const uint64_t *at = draws + first + lane;
+            vf x;
+            bits |= vm_bits(place(curve, at, &x)) << lane;
+            vf_store(out + first + lane, with_sign(curve, x, vu_load(at)));
+        }
+        clear.settled[first / DRAW_BATCH] = (uint16_t)bits;
     }
-    memset(clear + count / VLANES, ALL_LANES, sizeof(uint64_t));
 
-    size_t unclear = list_unclear(clear, count / VLANES, aside);
+    size_t unclear = sparse_list(&clear, count, 2, aside);
     draws[count] = 0;
     vu_store(aside + unclear, vu_all(count));
     for (size_t k = 0; k < unclear; k += DRAW_BATCH)

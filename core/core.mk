@@ -7,7 +7,7 @@ ISA_FLAGS_avx512 := -DSIMD_AVX512 -mavx512f -mavx512dq -mavx512vl -mavx512bw -ma
 	-funroll-loops
 
 KERNEL_SOURCES := $(call sources_in,core/math/elementary core/kernel core/points core/matrix \
-	core/samplers core/distributions) \
+	core/samplers core/distributions core/model/copula core/model/rows core/model/setup) \
 	core/formula/evaluate.c core/formula/operate.c core/math/pair.c core/engine/philox.c \
 	core/engine/aes_vector.c core/engine/chacha20.c core/generator/kernels.c
 PLAIN_CORE_SOURCES := $(filter-out $(KERNEL_SOURCES),$(call sources_in,core))

@@ -84,6 +84,7 @@ typedef enum variate_sampling {
     VARIATE_RANDOM,
     VARIATE_ANTITHETIC, /* Point 2j + 1 has 1 - U wherever point 2j has U. */
     VARIATE_SOBOL,      /* Scrambled Sobol points. */
+    VARIATE_LATIN,      /* A Latin hypercube, which is made whole on opening. */
 } variate_sampling;
 
 typedef enum variate_dtype {
@@ -257,6 +258,8 @@ typedef struct variate_options {
     const variate_argument *id; /* Whole. A row's uniforms follow from it, not from its position. */
     const variate_argument *u;  /* In [0, 1]. It is the uniform, so the seed has no effect. */
     const variate_argument *at_least, *at_most; /* Real, and included. They condition the law. */
+
+    uint64_t points; /* The size of the design, which VARIATE_LATIN needs. */
 } variate_options;
 
 /* The double nearest to a formula with no variable, such as "2*pi". A refusal calls it `name`. */
@@ -314,7 +317,7 @@ const variate_argument *variate_argument_at(const variate_generator *generator, 
 /*
  * Moves to row `offset` and ends the reading after `rows` rows, which saves work when they are
  * few. Takes constant time. Fails if offset + rows is above VARIATE_STREAM_ROWS, or goes past the
- * 2^52 points of VARIATE_SOBOL.
+ * 2^52 points of VARIATE_SOBOL or the `points` of VARIATE_LATIN.
  */
 variate_status variate_seek(variate_generator *generator, uint64_t offset, uint64_t rows,
                             variate_error *error);
@@ -336,6 +339,113 @@ size_t variate_read(variate_generator *generator, void *values, size_t count);
 
 /* How many values can be read before the next block has to be made. */
 size_t variate_ready(const variate_generator *generator);
+
+/*
+ * ---- Models: rows of many inputs, of different laws, that depend on each other ----
+ *
+ *     variate_model_spec spec = {.size = sizeof spec, .seed = {.low = 42},
+ *                                .text = "x ~ gamma(shape=2); y ~ poisson(lambda=3*x)"};
+ *
+ * A refusal of the text, or of a row, has the parameter "model" and starts like
+ * "line 2, character 7: ". docs/models.md gives the language.
+ */
+
+/* What a name that is no column stands for. */
+typedef enum variate_input_kind {
+    VARIATE_INPUT_NUMBERS, /* A VARIATE_REAL, or a VARIATE_LIST with an entry for each row. */
+    VARIATE_INPUT_LIST,    /* The VARIATE_LIST of a parameter such as `weights`. */
+    VARIATE_INPUT_ROWS,    /* A VARIATE_MATRIX with a row for each row. */
+    VARIATE_INPUT_PAIRS,   /* A square VARIATE_MATRIX of correlations, with labels. */
+} variate_input_kind;
+
+typedef struct variate_input {
+    variate_argument argument; /* Its name must match exactly. */
+    const char *const *labels; /* Of correlations: the column that each row is of. */
+} variate_input;
+
+/* Every member but `size` and `text` has its default at zero. Most are as for generators. */
+typedef struct variate_model_spec {
+    size_t size;      /* sizeof(variate_model_spec) */
+    const char *text; /* UTF-8. */
+    const variate_input *inputs;
+    size_t input_count;
+    const double *tol; /* How far correlations may be changed to make them possible; else 1e-5. */
+
+    /* With lists of w entries, ids among them, the only rows are the w from `origin` on. */
+    const variate_argument *id;
+    uint64_t origin;
+    bool borrow;
+
+    variate_seed seed;
+    uint64_t stream;
+    variate_engine engine;
+    variate_sampling sampling;
+    uint64_t first_dimension, points;
+    variate_isa isa;
+    const variate_allocator *allocator;
+    bool (*cancelled)(void *context);
+    void *context;
+} variate_model_spec;
+
+/* These two belong to the library, and a later release may add members at their ends. */
+typedef struct variate_need {
+    const char *name;
+    variate_input_kind kind;
+    bool required; /* False for a constant such as `e`, which an input would hide. */
+    size_t line, character;
+} variate_need;
+
+typedef struct variate_column {
+    const char *name;
+    variate_dtype dtype;                      /* VARIATE_F64 or VARIATE_I64. */
+    const variate_distribution *distribution; /* NULL for one that is worked out. */
+    const variate_method *method;             /* Likewise. */
+    size_t line;
+} variate_column;
+
+typedef struct variate_model variate_model;
+
+/*
+ * Tells `found` each input that a text names, in order, for as long as it returns true. It is
+ * quick, and refuses only some of the mistakes that opening would. `allocator` may be NULL.
+ */
+variate_status variate_model_needs(const char *text, const variate_allocator *allocator,
+                                   bool (*found)(void *context, const variate_need *need),
+                                   void *context, variate_error *error);
+
+/* Makes all the checks that need no row, and all allocation. The model stands at its first row. */
+variate_status variate_model_open(const variate_model_spec *spec, variate_model **model,
+                                  variate_error *error);
+
+/* Accepts NULL. */
+void variate_model_close(variate_model *model);
+
+/* The columns that are served, in the order of the text; NULL past the last. */
+const variate_column *variate_model_column_at(const variate_model *model, size_t index);
+size_t variate_model_width(const variate_model *model);
+
+/* The text as it was understood, which gives the same rows. */
+const char *variate_model_text(const variate_model *model);
+
+/* Whether any row could be bad: it has a formula that is worked out for each. */
+bool variate_model_may_fail(const variate_model *model);
+
+/* Each is as its namesake for generators. */
+const char *variate_model_note_at(const variate_model *model, size_t index);
+double variate_model_block_cost(const variate_model *model);
+size_t variate_model_block_rows(const variate_model *model);
+size_t variate_model_ready(const variate_model *model);
+variate_status variate_model_seek(variate_model *model, uint64_t offset, uint64_t rows,
+                                  variate_error *error);
+
+/*
+ * Writes the next `count` values, row after row, each as 8 bytes of its column's type, and sets
+ * *written. That is below `count` at the end; with VARIATE_CANCELLED; and with VARIATE_INVALID,
+ * when the next row is bad: a parameter is outside its domain, or a formula is not finite. Every
+ * row before that one has then been read, and reading goes no further until a seek.
+ */
+variate_status variate_model_read(variate_model *model, void *values, size_t count, size_t *written,
+                                  variate_error *error);
 
 #pragma GCC visibility pop
 #ifdef __cplusplus

@@ -126,13 +126,17 @@ int get_run(const char *target, char *const *words, const request_host *host)
     operands_release(&extra);
     answer *body = checked ? answer_open(checked, variate_fresh_seed(), &why) : NULL;
     request_release(checked);
-    if (!body) {
-        fprintf(stderr, "variated: %s\n", why.detail);
-        return EXIT_FAILURE;
+    bool sound = body && answer_look_ahead(body, UINT64_MAX, &why);
+    int error = 0;
+    if (sound) {
+        for (const char *const *note = answer_describe(body)->notes; *note; note++)
+            fprintf(stderr, "variated: note: %s\n", *note);
+        error = write_answer(body);
+        sound = !answer_was_broken(body, &why);
     }
-    for (const char *const *note = answer_describe(body)->notes; *note; note++)
-        fprintf(stderr, "variated: note: %s\n", *note);
-    int error = write_answer(body);
     answer_close(body);
-    return finish(error);
+    if (sound)
+        return finish(error);
+    fprintf(stderr, "variated: %s\n", why.detail);
+    return EXIT_FAILURE;
 }

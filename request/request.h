@@ -144,8 +144,9 @@ typedef struct request request;
 /* `path` without the slashes around it, for variate_same_name. */
 names_word request_route_name(span path);
 
-/* The distribution at `path`; or NULL, with a 404 that names the nearest route. */
-const variate_distribution *request_route(span path, problem *why);
+/* The name of the distribution at `path`, or "model"; or NULL, with a 404 that names the nearest.
+ */
+const char *request_route(span path, problem *why);
 
 /* Checks every spelling, in time linear in the text. Gives NULL on failure. */
 request *request_read(const request_input *input, const request_host *host, problem *why);
@@ -174,14 +175,19 @@ typedef struct answer_facts {
     uint64_t values;          /* Its product. */
     uint64_t length;          /* The body's bytes: exactly if `sized`, and otherwise at most. */
     variate_dtype dtype;
+
+    /* Of /model, and else NULL. It tells the columns; each value is 8 bytes of its column's type.
+     */
+    const variate_model *model;
+
     bool sized; /* True for binary and npy. */
     bool heavy; /* Rows are so costly that one read or seek may take milliseconds. */
 } answer_facts;
 
 /*
- * Makes the remaining checks (domains, max-n) and takes all memory, so that reading cannot fail.
- * `fresh` is the seed if the request has none. It takes over the lists that it needs, and the
- * request is then only good for releasing. Gives NULL on failure.
+ * Makes the remaining checks (domains, max-n) and takes all memory, so that only a bad row
+ * of a model can fail later. `fresh` is the seed if the request has none. It takes over the lists
+ * that it needs, and the request is then only good for releasing. Gives NULL on failure.
  */
 answer *answer_open(request *checked, variate_seed fresh, problem *why);
 
@@ -221,6 +227,18 @@ void answer_fill(answer *self, const answer_sink *sink);
 /* Moves a `sized` answer to `position`, which is at most its length. Costs up to one block. */
 void answer_seek(answer *self, uint64_t position);
 
+/*
+ * Makes the first 2^20 values of the next `bytes` now, if any of them could be in a bad row, and
+ * gives that row's 400. Call it before anything is sent that cannot be taken back.
+ */
+bool answer_look_ahead(answer *self, uint64_t bytes, problem *why);
+
+/*
+ * Whether a bad row has broken the body off, and if so its 400. Ask when a read gives too little.
+ * All the rows before it were given, and CSV then ends in an open quote.
+ */
+bool answer_was_broken(const answer *self, problem *why);
+
 /* Whether the host's `cancelled` has stopped a read or seek. The body is then not whole. */
 bool answer_was_cancelled(const answer *self);
 
@@ -257,6 +275,7 @@ typedef enum common_id {
     COMMON_DTYPE,
     COMMON_SAMPLING,
     COMMON_FIRST_DIMENSION,
+    COMMON_POINTS,
     COMMON_HEADER,
     COMMON_NAME, /* Free text, whose kind is VARIATE_FORMULA. */
     COMMON_ID,   /* From here on they are `per_value`, and are read as a law's own are. */
@@ -271,6 +290,14 @@ const variate_parameter *common_parameter_at(size_t id);
 
 /* False where every use of it would be refused, as is that of `id` by a law with no quantile. */
 bool common_suits(common_id id, const variate_distribution *distribution);
+
+#define MODEL_SUMMARY "Rows of many inputs, of different laws, that depend on each other"
+
+/* The parameters of /model, beside those and its inputs. NULL past the last. */
+const variate_parameter *model_parameter_at(size_t index);
+
+/* Why /model refuses a common parameter; NULL if it takes it. */
+const char *model_refusal_of(common_id id);
 
 /* What a choice among them may be, by index; the name is NULL past the last. */
 typedef struct common_choice {

@@ -36,6 +36,8 @@ struct parser {
     char *echo; /* The tokens so far. */
     size_t echoed, depth, open_sums;
     bool names_e, names_variable;
+    const struct formula_host *host; /* NULL for a parameter's formula. */
+    bool hosted;                     /* The token in hand is one of its variables. */
 };
 
 static __attribute__((format(printf, 2, 3))) variate_status refuse(const struct parser *parser,
@@ -48,6 +50,8 @@ static __attribute__((format(printf, 2, 3))) variate_status refuse(const struct 
     va_start(arguments, format);
     vsnprintf(why, sizeof why, format, arguments);
     va_end(arguments);
+    if (parser->host)
+        return parser->host->refuse(parser->host, parser->token.start, why);
     for (const char *c = parser->text; c < parser->token.start; c++)
         character += (*c & 0xc0) != 0x80; /* Not a later byte of UTF-8. */
     if (parser->token.kind != TOKEN_END)
@@ -91,12 +95,22 @@ static variate_status advance(struct parser *parser)
     const struct token *token = &parser->token;
     const char *spelling = token->spelling ? token->spelling : token->start;
     size_t length = token->spelling ? strlen(spelling) : (size_t)(token->end - token->start);
+    size_t variable = 0;
 
     for (size_t i = 0; i < length; i++)
         parser->echo[parser->echoed++] =
-            (char)(spelling[i] >= 'A' && spelling[i] <= 'Z' ? spelling[i] | ' ' : spelling[i]);
+            (char)(spelling[i] >= 'A' && spelling[i] <= 'Z' && !parser->hosted ? spelling[i] | ' '
+                                                                               : spelling[i]);
     parser->token = token_read(token->end);
-    return check_token(parser);
+    length = 0;
+    if (parser->host)
+        TRY(parser->host->find_name(parser->host, token->start, &length, &variable));
+    parser->hosted = length;
+    if (!length)
+        return check_token(parser);
+    parser->token = (struct token){TOKEN_LEAF, FORMULA_VARIABLE, .number = (double)variable,
+                                   .start = token->start, .end = token->start + length};
+    return VARIATE_OK;
 }
 
 /* Refuses unless what follows a whole formula is `end`. */
@@ -262,10 +276,13 @@ static variate_status parse_formula(struct parser *parser, uint16_t *node)
 
 static variate_status check_length(const struct parser *parser, size_t length)
 {
-    const char *name = parser->setup->arguments[parser->parameter].name;
-
     if (length <= FORMULA_MAX_BYTES)
         return VARIATE_OK;
+    if (parser->host)
+        return refuse(parser, "a formula may take at most %d bytes; make columns of its parts",
+                      FORMULA_MAX_BYTES);
+
+    const char *name = parser->setup->arguments[parser->parameter].name;
     return setup_refuse(parser->setup, parser->parameter,
                         "%s takes %zu bytes; a formula may take at most %d", name, length,
                         FORMULA_MAX_BYTES);
@@ -281,17 +298,15 @@ static variate_status check_variable(const struct parser *parser)
                         parser->setup->arguments[parser->parameter].name);
 }
 
-variate_status formula_parse(struct setup *setup, size_t parameter, enum formula_scope scope,
-                             struct formula *formula)
+static variate_status parse(struct parser parser, struct formula *formula, const char **echo)
 {
-    variate_argument *argument = &setup->arguments[parameter];
-    const char *text = argument->formula;
-    struct parser parser = {setup, parameter, scope, text, .token = {.start = text, .end = text}};
-    size_t length = strlen(text);
+    struct setup *setup = parser.setup;
+    size_t length = strlen(parser.text), parameter = parser.parameter;
     uint16_t result = 0;
 
     /* A byte makes at most two nodes, as a chained < does, and at most two bytes of the echo. */
     size_t room = 2 * length + 1, each = sizeof(struct formula_node) + sizeof(uint16_t) + 1;
+    parser.token = (struct token){.start = parser.text, .end = parser.text};
     TRY(check_length(&parser, length));
     parser.graph.nodes = setup_allocate(setup, room * each / sizeof(double) + 1);
     if (!parser.graph.nodes)
@@ -300,15 +315,31 @@ variate_status formula_parse(struct setup *setup, size_t parameter, enum formula
     parser.echo = (char *)(scratch + room);
 
     TRY(advance(&parser));
-    if (parser.token.kind == TOKEN_END)
-        return setup_refuse(setup, parameter, "%s is empty; it must be %s", argument->name,
+    if (parser.token.kind == TOKEN_END && !parser.host)
+        return setup_refuse(setup, parameter, "%s is empty; it must be %s",
+                            setup->arguments[parameter].name,
                             setup->law->parameters[parameter].about.domain);
     TRY(parse_formula(&parser, &result));
     TRY(expect_end(&parser, TOKEN_END));
     TRY(check_length(&parser, parser.echoed));
     TRY(check_variable(&parser));
     parser.echo[parser.echoed] = '\0';
-    argument->formula = parser.echo;
+    *echo = parser.echo;
     *formula = graph_finish(&parser.graph, result, scratch);
     return VARIATE_OK;
+}
+
+variate_status formula_parse(struct setup *setup, size_t parameter, enum formula_scope scope,
+                             struct formula *formula)
+{
+    const char **text = &setup->arguments[parameter].formula;
+    return parse((struct parser){setup, parameter, scope, .text = *text}, formula, text);
+}
+
+variate_status formula_parse_within(struct setup *setup, const char *text,
+                                    const struct formula_host *host, struct formula *formula,
+                                    const char **echo)
+{
+    return parse((struct parser){setup, .scope = FORMULA_CONSTANT, .text = text, .host = host},
+                 formula, echo);
 }

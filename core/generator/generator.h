@@ -49,7 +49,7 @@ static inline uint64_t generator_rows(const variate_generator *generator)
 /*
  * As variate_open_with, for per-value lists whose entries are known only while it is read. They
  * are borrowed, and neither read nor checked. So are those of id, u and the bounds. Refuses a
- * list of the law's own under a method that is `tabulated`.
+ * list of the law's own that a table would depend on.
  */
 variate_status generator_open_deferred(const variate_spec *spec, const variate_options *options,
                                        variate_generator **generator, variate_error *error);

@@ -60,7 +60,7 @@ static variate_status check_arguments(struct setup *setup, struct bounds *bounds
             TRY(law->check(setup));
         return setup->cancel->seen ? setup_go_on(setup) : VARIATE_OK;
     }
-    if (method->tabulated)
+    if (method->tabulated && !method->quantile) /* A quantile's tables refuse for themselves. */
         return error_set(setup->error, VARIATE_INVALID, "method",
                          "method=%s makes tables, so it needs its parameters from the start",
                          method->name);

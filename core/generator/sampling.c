@@ -52,6 +52,11 @@ variate_status sampling_choose_method(struct setup *setup, const struct kernels 
                          "first-dimension=%" PRIu64 " needs sampling=sobol; with sampling=%s, "
                          "give each input its own stream",
                          options->first_dimension, sampling);
+    if (options->points && !source->sized)
+        return error_set(setup->error, VARIATE_INVALID, "points",
+                         "points is the size of a design for sampling=latin, but sampling is %s; n "
+                         "says how many values to serve",
+                         sampling);
     if (!source->prepare || (named && chosen->quantile))
         return VARIATE_OK;
 

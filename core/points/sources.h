@@ -10,12 +10,14 @@
 #define SOURCES(entry) \
     entry(VARIATE_RANDOM, source_random) \
     entry(VARIATE_ANTITHETIC, source_antithetic) \
-    entry(VARIATE_SOBOL, source_sobol)
+    entry(VARIATE_SOBOL, source_sobol) \
+    entry(VARIATE_LATIN, source_latin)
 // clang-format on
 
 struct source {
     const char *name;
     bool dimensions; /* It takes the option first_dimension. */
+    bool sized;      /* It takes the option points. */
 
     /*
      * Makes the points for the finished plan of `setup`. `layout` has the sizes of points, blocks,

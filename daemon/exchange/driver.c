@@ -49,12 +49,8 @@ static void close_exchange(exchange *current, bool completed)
 static void find_route(exchange *current)
 {
     current->page = pages_find(current->head.path, current->head.accept.text);
-    if (current->page) {
-        current->route_name = current->page->name;
-    } else {
-        const variate_distribution *law = request_route(current->head.path, &current->problem);
-        current->route_name = law ? law->name : NULL;
-    }
+    current->route_name =
+        current->page ? current->page->name : request_route(current->head.path, &current->problem);
     current->route = metrics_route_named(current->metrics, current->route_name);
 }
 

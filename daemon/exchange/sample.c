@@ -84,7 +84,7 @@ static void choose_part(exchange *current, const answer_facts *facts)
         !range_is_current(asked->if_range, facts->etag))
         return;
     current->part = range_read(asked->range, facts->length);
-    if (current->part.status == RANGE_PART && sends_body(current, facts))
+    if (current->part.status == RANGE_PART && (sends_body(current, facts) || facts->model))
         answer_seek(current->answer, current->part.first);
     if (current->part.status == RANGE_UNSATISFIABLE) {
         problem_set(&current->problem, MHD_HTTP_RANGE_NOT_SATISFIABLE, NULL,
@@ -115,6 +115,9 @@ static bool prepare_body(exchange *current, bool on_loop)
     check_precondition(current, facts);
     if (!current->refused)
         choose_part(current, facts);
+    if (!current->refused && !is_unchanged(current, facts) &&
+        !answer_look_ahead(current->answer, current->part.length, &current->problem))
+        exchange_refuse_request(current);
     if (!current->refused && facts->heavy && sends_body(current, facts) &&
         !stream_make_first_piece(current)) {
         problem_no_memory(&current->problem);

@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "base/clock.h"
+#include "base/log.h"
 #include "net/departure.h"
 #include "net/offload.h"
 
@@ -111,6 +112,17 @@ static void gather_chunks(exchange *current, uint64_t position)
     self->corked = wanted;
 }
 
+/* The connection of a broken answer is closed in mid-body, which every client can tell. */
+static ssize_t end_body(const exchange *current)
+{
+    problem why;
+    if (!answer_was_broken(current->answer, &why))
+        return MHD_CONTENT_READER_END_OF_STREAM;
+    log_say(LEVEL_WARNING, "an answer to /model with seed %s was broken off: %s",
+            answer_describe(current->answer)->seed, why.detail);
+    return MHD_CONTENT_READER_END_WITH_ERROR;
+}
+
 static ssize_t read_body(void *context, uint64_t position, char *buffer, size_t room)
 {
     exchange *current = context;
@@ -120,7 +132,7 @@ static ssize_t read_body(void *context, uint64_t position, char *buffer, size_t 
     connection_note_work(current->connection, current->connection->loop->now);
     bool staged = self->staged_start < self->staged_end;
     if (!staged && self->exhausted)
-        return MHD_CONTENT_READER_END_OF_STREAM;
+        return end_body(current);
     if (!staged && self->staged) {
         offload_run(current->connection, fill_stage);
         return 0;
@@ -129,7 +141,7 @@ static ssize_t read_body(void *context, uint64_t position, char *buffer, size_t 
     gather_chunks(current, position);
     exchange_count(current, size, answer_values_served(current->answer));
     connection_expect(current->connection, EXPECT_READING);
-    return size > 0 ? (ssize_t)size : MHD_CONTENT_READER_END_OF_STREAM;
+    return size > 0 ? (ssize_t)size : end_body(current);
 }
 
 struct MHD_Response *stream_begin(exchange *current, uint64_t length)

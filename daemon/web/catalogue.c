@@ -72,14 +72,31 @@ static json_t *common_json(void)
     return array;
 }
 
+static json_t *model_json(void)
+{
+    json_t *parameters = json_array(), *common = json_array(), *laws = json_array();
+    const variate_parameter *parameter;
+    const variate_distribution *law;
+    for (size_t i = 0; (parameter = model_parameter_at(i)); i++)
+        parameters = tree_append(parameters, parameter_json(parameter));
+    for (common_id id = 0; (parameter = common_parameter_at(id)); id++)
+        if (!model_refusal_of(id))
+            common = tree_append(common, json_string(parameter->name));
+    for (size_t i = 0; (law = variate_distribution_at(i)); i++)
+        if (common_suits(COMMON_U, law))
+            laws = tree_append(laws, json_string(law->name));
+    return json_pack("{s:s, s:s, s:o, s:o, s:o}", "name", "model", "summary", MODEL_SUMMARY,
+                     "parameters", parameters, "common_parameters", common, "laws", laws);
+}
+
 char *catalogue_json(void)
 {
     json_t *distributions = json_array();
     const variate_distribution *distribution;
     for (size_t i = 0; (distribution = variate_distribution_at(i)); i++)
         distributions = tree_append(distributions, distribution_json(distribution));
-    json_t *all =
-        json_pack("{s:o, s:o}", "distributions", distributions, "common_parameters", common_json());
+    json_t *all = json_pack("{s:o, s:o, s:o}", "distributions", distributions, "common_parameters",
+                            common_json(), "model", model_json());
     char *text = all ? json_dumps(all, JSON_COMPACT) : NULL;
     json_decref(all);
     return text;

@@ -134,10 +134,8 @@ static json_t *body_of(const variate_distribution *law)
     return json_pack("{s:b, s:o}", "required", true, "content", content);
 }
 
-static json_t *responses_of(const variate_distribution *law, bool cacheable)
+static json_t *responses_of(const char *success, bool cacheable)
 {
-    static const char *const answers[2][2] = {{"Reals", "RealRows"}, {"Wholes", "WholeRows"}};
-    const char *success = answers[law->dtype != VARIATE_F64][law->rows];
     json_t *responses =
         json_pack("{s:o, s:o, s:o}", "200", reference("responses", success), "400",
                   reference("responses", "Problem"), "default", reference("responses", "Problem"));
@@ -149,13 +147,56 @@ static json_t *responses_of(const variate_distribution *law, bool cacheable)
 
 static json_t *operation(const variate_distribution *law, bool get)
 {
+    static const char *const answers[2][2] = {{"Reals", "RealRows"}, {"Wholes", "WholeRows"}};
     json_t *object = json_pack("{s:o, s:[s], s:s}", "operationId",
                                json_sprintf("%s-%s", get ? "get" : "post", law->name), "tags",
                                "laws", "summary", law->summary);
     object = tree_with(object, "parameters", query_of(law, !get));
     if (!get)
         object = tree_with(object, "requestBody", body_of(law));
-    return tree_with(object, "responses", responses_of(law, get));
+    return tree_with(object, "responses",
+                     responses_of(answers[law->dtype != VARIATE_F64][law->rows], get));
+}
+
+static json_t *model_query(bool has_body)
+{
+    json_t *list = json_array();
+    const variate_parameter *parameter;
+    for (size_t i = 0; (parameter = model_parameter_at(i)); i++)
+        list = tree_append(list, query_parameter(parameter->name, parameter->required && !has_body,
+                                                 web_schema_in_query(parameter)));
+    for (common_id id = 0; (parameter = common_parameter_at(id)); id++)
+        if (!model_refusal_of(id))
+            list = tree_append(list, reference("parameters", parameter->name));
+    return list;
+}
+
+static json_t *model_object(bool in_json)
+{
+    json_t *properties = json_object();
+    const variate_parameter *parameter;
+    for (size_t i = 0; (parameter = model_parameter_at(i)); i++)
+        properties = tree_with(properties, parameter->name, web_schema_in_body(parameter));
+    for (common_id id = 0; (parameter = common_parameter_at(id)); id++)
+        if (!model_refusal_of(id))
+            properties = tree_with(properties, parameter->name, common_in_body(id, NULL, in_json));
+    return json_pack("{s:{s:s, s:o, s:[s], s:{s:s}}}", "schema", "type", "object", "properties",
+                     properties, "required", "model", "additionalProperties", "description",
+                     "An input of the model, under its name: a number, a list or a table");
+}
+
+static json_t *model_operation(bool get)
+{
+    json_t *object =
+        json_pack("{s:s, s:[s], s:s, s:o}", "operationId", get ? "get-model" : "post-model", "tags",
+                  "models", "summary", MODEL_SUMMARY, "parameters", model_query(!get));
+    if (!get)
+        object = tree_with(object, "requestBody",
+                           json_pack("{s:b, s:{s:o, s:o, s:{s:o}}}", "required", true, "content",
+                                     "application/json", model_object(true), "multipart/form-data",
+                                     model_object(false), "text/plain", "schema",
+                                     web_schema_in_body(model_parameter_at(0))));
+    return tree_with(object, "responses", responses_of("Table", get));
 }
 
 /* Each of these two sets members of a part of the document, and is false if memory runs out. */
@@ -170,7 +211,9 @@ static bool add_laws(json_t *paths)
         if (json_object_set_new(paths, path, item) != 0)
             return false;
     }
-    return true;
+    return json_object_set_new(paths, "/model",
+                               json_pack("{s:o, s:o}", "get", model_operation(true), "post",
+                                         model_operation(false))) == 0;
 }
 
 /* Takes over both schemas. */

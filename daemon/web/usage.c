@@ -14,17 +14,18 @@ static const char introduction[] =
     "  /gaussian?mu=10&sigma=2&n=5               five values as JSON, and their seed\n"
     "  /gamma?shape=2&n=1e6&seed=1&format=npy    a million, the same every time\n"
     "  /poisson?lambda=4&n=9&seed=1&stream=3     one of a seed's independent streams\n"
+    "  /model?model=x~gamma(shape=2)&n=5         many inputs; try -F model=@study.txt\n"
     "\n"
     "Put the URL in quotes for the shell. Send a file with curl -F cov=@cov.csv.\n"
     "Pick a table's column as in lambda.column=births. Every law takes n, seed,\n"
     "stream, offset, name, method, engine, dtype, format (json, csv, binary, npy) and\n"
-    "header. Most take id (agents), at-least, at-most, u, sampling, first-dimension.\n"
+    "header. Most take id, at-least, at-most, u, sampling, first-dimension, points.\n"
     "Laws:";
 
-static const char routes[] = "\n\n"
-                             "  /distributions   each law's parameters and methods\n"
-                             "  /openapi.json    this interface in OpenAPI 3.1\n"
-                             "  /healthz, /readyz, /metrics; and / in a browser plots any law\n";
+static const char routes[] =
+    "\n\n"
+    "  /distributions has each law's parameters, and /openapi.json the interface\n"
+    "  /healthz, /readyz, /metrics; and / in a browser plots any law\n";
 
 static void list_laws(FILE *out)
 {

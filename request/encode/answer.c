@@ -1,6 +1,8 @@
 /* An answer is a head (JSON's metadata, or npy's header) and then the values. */
 #include "basics.h"
 #include "encode/echo.h"
+#include "encode/entries.h"
+#include "encode/model_head.h"
 #include "encode/npy.h"
 #include "encode/replay.h"
 #include "encode/sharing.h"
@@ -12,6 +14,7 @@
 
 enum {
     ANSWER_NOTES = NOTES_LIMIT + 2,
+    LOOK_AHEAD = 1 << 20,
     SEED_SIZE = 48, /* 39 digits, and the slack of their writer. */
 };
 
@@ -25,8 +28,9 @@ struct answer {
     uint64_t passed; /* The values that seeks have passed over. */
     const char *notes[ANSWER_NOTES + 1];
     encoder encoder;
+    bool has_last_words; /* For after a bad row. */
     size_t head_length;
-    char seed[SEED_SIZE], etag[ECHO_HASH_SIZE], replay[REPLAY_SIZE];
+    char seed[SEED_SIZE], etag[ENTRIES_HASH_SIZE], replay[REPLAY_SIZE];
     char head[]; /* The text of the request's notes follows it. */
 };
 
@@ -39,10 +43,10 @@ static bool has_etag(const request *checked)
 static void write_etag(answer *self, const request *checked, span head)
 {
     const uint32_t rest[] = {checked->format | (uint32_t)checked->header << 8,
-                             checked->method->revision};
+                             checked->model ? model_rows_revision() : checked->method->revision};
     unsigned char hash[REQUEST_HASH_BYTES];
     checked->host.hashes->strong((span[]){head, {(const char *)rest, sizeof rest}}, 2, hash);
-    *echo_put_hash(self->etag, hash) = '\0';
+    *entries_put_hash(self->etag, hash) = '\0';
 }
 
 static void write_head(answer *self, const echo *about)
@@ -55,6 +59,10 @@ static void write_head(answer *self, const echo *about)
         write_etag(self, checked, (span){self->head, (size_t)(end - self->head)});
     if (checked->format == REQUEST_JSON)
         end = values_open(&self->encoder.text, end);
+    else if (checked->format == REQUEST_NPY && about->model)
+        end = model_head_npy(self->head, about->model, checked->n);
+    else if (checked->header && about->model)
+        end = model_head_csv(self->head, about->model);
     else if (checked->format == REQUEST_NPY)
         end = npy_write_header(self->head, checked->dtype, about->shape);
     else
@@ -70,13 +78,16 @@ static void list_notes(const char *list[ANSWER_NOTES + 1], const note_list *sent
     size_t count = 0;
     for (; count < sent->count; text += strlen(text) + 1)
         list[count++] = text;
-    for (size_t i = 0; count < ANSWER_NOTES && variate_note_at(generator, i); i++)
+    for (size_t i = 0; generator && count < ANSWER_NOTES && variate_note_at(generator, i); i++)
         list[count++] = variate_note_at(generator, i);
     list[count] = NULL;
 }
 
 static void take_lists(answer *self, request *checked)
 {
+    if (checked->model)
+        self->encoder.source.rows->inputs = checked->model;
+    checked->model = NULL;
     self->list_count = 0;
     for (size_t i = 0; i < checked->argument_count; i++) {
         if (argument_is_per_value(checked->distribution, &checked->arguments[i]) ||
@@ -91,7 +102,8 @@ static answer_facts facts_of(answer *self, const request *checked, const shape *
 {
     const encoder *own = &self->encoder;
     uint64_t values = own->rows * own->width;
-    bool replays = checked->host.hashes && replay_url(self->replay, checked, self->seed);
+    const variate_model *model = source_model(own->source);
+    bool replays = checked->host.hashes && replay_url(self->replay, checked, model, self->seed);
     return (answer_facts){
         .content_type = accept_media_type(checked->format),
         .seed = self->seed,
@@ -100,10 +112,12 @@ static answer_facts facts_of(answer *self, const request *checked, const shape *
         .notes = self->notes,
         .shape = *whole,
         .values = values,
-        .length = self->head_length + encoder_longest(own, values + own->text.blanks),
+        .length = self->head_length + encoder_longest(own, values + own->text.blanks) +
+                  (self->has_last_words ? sizeof own->source.rows->last_words : 0),
         .dtype = checked->dtype,
+        .model = model,
         .sized = own->sized,
-        .heavy = source_is_heavy(own->generator),
+        .heavy = source_is_heavy(own->source),
     };
 }
 
@@ -112,24 +126,30 @@ answer *answer_open(request *checked, variate_seed fresh, problem *why)
     variate_seed seed = checked->seeded ? checked->seed : fresh;
     sharing_origin origin = sharing_origin_of(checked, seed);
     shape whole;
-    variate_generator *generator = source_open(checked, seed, &whole, why);
-    if (!generator)
+    source from;
+    if (!source_open(checked, seed, &from, &whole, why))
         return NULL;
+    const variate_generator *generator = from.generator;
     const char *all_notes[ANSWER_NOTES + 1];
     list_notes(all_notes, &checked->notes, checked->notes.text, generator);
-    echo about = {.request = checked, .generator = generator, .shape = &whole, .notes = all_notes};
+    echo about = {.request = checked,
+                  .generator = generator,
+                  .model = source_model(from),
+                  .shape = &whole,
+                  .notes = all_notes};
     size_t head_size = echo_head_size(&about);
     size_t size = sizeof(answer) + head_size + checked->notes.length;
     answer *self = memory_take(checked->host.allocator, size, why);
     if (!self) {
-        variate_close(generator);
+        source_close(from);
         return NULL;
     }
     /* Member by member: clearing the buffers would be much of the cost of a small answer. */
     self->allocator = checked->host.allocator;
     self->size = size;
     self->passed = 0;
-    encoder_start(&self->encoder, checked, generator, &whole);
+    self->has_last_words = from.rows && checked->format == REQUEST_CSV;
+    encoder_start(&self->encoder, checked, from, &whole);
     self->shared = sharing_open(checked, &origin, &self->encoder);
     list_notes(self->notes, &checked->notes,
                memcpy(self->head + head_size, checked->notes.text, checked->notes.length),
@@ -147,7 +167,7 @@ void answer_close(answer *self)
     if (!self)
         return;
     sharing_close(self->shared);
-    variate_close(self->encoder.generator);
+    source_close(self->encoder.source);
     for (size_t i = 0; i < self->list_count; i++)
         memory_return(self->allocator, self->lists[i].memory, self->lists[i].size);
     memory_return(self->allocator, self, self->size);
@@ -160,7 +180,24 @@ const answer_facts *answer_describe(const answer *self)
 
 bool answer_was_cancelled(const answer *self)
 {
-    return self->encoder.cancelled;
+    return self->encoder.cancelled && !self->encoder.broken;
+}
+
+bool answer_was_broken(const answer *self, problem *why)
+{
+    if (self->encoder.broken)
+        *why = self->encoder.source.rows->why;
+    return self->encoder.broken;
+}
+
+bool answer_look_ahead(answer *self, uint64_t bytes, problem *why)
+{
+    const encoder *own = &self->encoder;
+    uint64_t wanted = least(self->facts.values - own->at, LOOK_AHEAD);
+    bytes -= least(bytes, own->pending.length);
+    if (own->sized && bytes < wanted * sizeof(double))
+        wanted = (bytes + sizeof(double) - 1) / sizeof(double);
+    return !own->source.rows || model_rows_look_ahead(own->source.rows, wanted, why);
 }
 
 uint64_t answer_values_served(const answer *self)
@@ -172,6 +209,10 @@ uint64_t answer_values_served(const answer *self)
 static bool go_on(answer *self)
 {
     encoder *own = &self->encoder;
+    if (own->broken && self->has_last_words && encoder_is_spent(own)) {
+        own->pending = model_rows_last_words(own->source.rows);
+        self->has_last_words = false;
+    }
     return !encoder_is_spent(own) ||
            (self->shared && !own->cancelled && sharing_go_on(self->shared, own));
 }

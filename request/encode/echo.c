@@ -1,56 +1,16 @@
 #include "encode/echo.h"
 
 #include "encode/entries.h"
+#include "encode/model_head.h"
 #include "encode/stand_in.h"
 #include "parse/argument.h"
 #include "parse/common.h"
 #include "text/put.h"
 
 enum {
-    LONGEST_LIST = 64,   /* A longer one is given as its length and a hash. */
     ARGUMENT_ROOM = 256, /* Without its name, entries and formula. */
     HEAD_ROOM = 768,     /* Without its arguments and notes; slack included. */
 };
-
-char *echo_put_hash(char *out, const unsigned char hash[REQUEST_HASH_BYTES])
-{
-    static const char digits[] = "0123456789abcdef";
-    *out++ = '"';
-    for (size_t i = 0; i < REQUEST_HASH_BYTES; i++) {
-        *out++ = digits[hash[i] >> 4];
-        *out++ = digits[hash[i] & 15];
-    }
-    return put(out, "\"");
-}
-
-static char *put_shape(char *out, const shape *lengths)
-{
-    for (size_t axis = 0; axis < lengths->axes; axis++)
-        out = put_unsigned(put(out, axis ? "," : ",\"shape\":["), lengths->lengths[axis]);
-    return put(out, "]");
-}
-
-static char *put_summary(char *out, const request *checked, const variate_argument *argument)
-{
-    span entries = {(const char *)argument->values, argument_entries(argument) * sizeof(double)};
-    bool per_value = argument_is_per_value(checked->distribution, argument);
-    out = put_unsigned(put(out, "{\"length\":"), argument->length);
-    if (argument->kind == VARIATE_MATRIX)
-        out = put_unsigned(put(out, ",\"columns\":"), argument->columns);
-    if (per_value && checked->list_shape.axes > 1)
-        out = put_shape(out, &checked->list_shape);
-    const request_hashes *hashes = checked->host.hashes;
-    if (!hashes)
-        return put(out, "}");
-    /* Outside JSON only the ETag shows it, and a strong hash takes as long as the sampling. */
-    unsigned char hash[REQUEST_HASH_BYTES];
-    if ((per_value || argument_is_per_row(checked->distribution, argument)) &&
-        checked->format != REQUEST_JSON)
-        hashes->quick(entries, hash);
-    else
-        hashes->strong(&entries, 1, hash);
-    return put(echo_put_hash(put(out, ",\"hash\":"), hash), "}");
-}
 
 static char *put_value(char *out, const request *checked, const variate_argument *argument)
 {
@@ -60,8 +20,11 @@ static char *put_value(char *out, const request *checked, const variate_argument
         return digits_write_signed(out, argument->whole);
     if (argument->kind == VARIATE_CHOICE || argument->kind == VARIATE_FORMULA)
         return put_json_string(out, argument->choice);
-    if (argument_entries(argument) > LONGEST_LIST)
-        return put_summary(out, checked, argument);
+    bool per_value = argument_is_per_value(checked->distribution, argument);
+    if (argument_entries(argument) > ENTRIES_MOST_SHOWN)
+        return entries_put_summary(out, checked, argument, per_value ? &checked->list_shape : NULL,
+                                   per_value ||
+                                       argument_is_per_row(checked->distribution, argument));
     shape lengths = entries_shape(checked, argument);
     return entries_put(out, NULL, argument, &lengths, true);
 }
@@ -69,7 +32,7 @@ static char *put_value(char *out, const request *checked, const variate_argument
 static size_t room_for(const variate_argument *argument)
 {
     size_t entries = argument_entries(argument), size = ARGUMENT_ROOM + strlen(argument->name);
-    size += entries > LONGEST_LIST ? 0 : entries * ENTRIES_LONGEST;
+    size += entries > ENTRIES_MOST_SHOWN ? 0 : entries * ENTRIES_LONGEST;
     return size +
            (argument->kind == VARIATE_FORMULA ? strlen(argument->formula) * PUT_ESCAPED_BYTE : 0);
 }
@@ -78,7 +41,9 @@ size_t echo_head_size(const echo *self)
 {
     size_t size = HEAD_ROOM + strlen(self->request->name) * PUT_ESCAPED_BYTE;
     const variate_argument *argument;
-    for (size_t i = 0; (argument = variate_argument_at(self->generator, i)); i++)
+    if (self->model)
+        size += model_head_size(self->request, self->model);
+    for (size_t i = 0; !self->model && (argument = variate_argument_at(self->generator, i)); i++)
         size += room_for(argument);
     for (common_id id = COMMON_ID; id < COMMON_COUNT; id++)
         if ((argument = common_argument(self->request, id)))
@@ -112,6 +77,8 @@ static char *put_sampling(char *out, const request *checked)
     out = put(put(put(out, ",\"sampling\":\""), variate_sampling_name(checked->sampling)), "\"");
     if (checked->sampling == VARIATE_SOBOL)
         out = put_unsigned(put(out, ",\"first-dimension\":"), checked->first_dimension);
+    if (checked->sampling == VARIATE_LATIN)
+        out = put_unsigned(put(out, ",\"points\":"), checked->points);
     return out;
 }
 
@@ -138,20 +105,26 @@ static char *put_notes(char *out, const char *const *notes)
 char *echo_head(char *out, const echo *self)
 {
     const request *checked = self->request;
-    out = put(put(out, "{\"distribution\":\""), checked->distribution->name);
-    out = put(put(out, "\",\"method\":\""), checked->method->name);
+    out =
+        put(put(out, "{\"distribution\":\""), self->model ? "model" : checked->distribution->name);
+    if (!self->model)
+        out = put(put(out, "\",\"method\":\""), checked->method->name);
     out = put(put(out, "\",\"engine\":\""), variate_engine_name(checked->engine));
-    out = put_arguments(put(out, "\",\"params\":{"), self);
+    out = put(out, "\",\"params\":{");
+    out = self->model ? model_head_params(out, checked, self->model) : put_arguments(out, self);
     out = stpcpy(put(out, "},\"seed\":\""), self->seed);
     out = put_unsigned(put(out, "\",\"stream\":\""), checked->stream);
     out = put_unsigned(put(out, "\",\"offset\":"), checked->offset);
     out = put_unsigned(put(out, ",\"n\":"), checked->n);
-    if (checked->shape.axes > 1 || variate_row_axis(self->generator, 1))
-        out = put_shape(out, self->shape);
+    if (checked->shape.axes > 1 || (!self->model && variate_row_axis(self->generator, 1)))
+        out = entries_put_shape(out, self->shape);
     if (checked->sampling != VARIATE_RANDOM)
         out = put_sampling(out, checked);
     out = put_extras(out, checked);
-    out = put(put(put(out, ",\"dtype\":\""), variate_dtype_name(checked->dtype)), "\"");
+    if (self->model)
+        out = model_head_columns(out, self->model);
+    else
+        out = put(put(put(out, ",\"dtype\":\""), variate_dtype_name(checked->dtype)), "\"");
     if (self->notes[0] && checked->format == REQUEST_JSON)
         out = put_notes(out, self->notes);
     return put(out, ",\"values\":");

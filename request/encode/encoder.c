@@ -6,20 +6,19 @@
 enum { STEP = 512 }; /* Values generated at a time for text; they stay in the L1 cache. */
 
 /* Member by member: clearing the spill would be much of the cost of a small answer. */
-void encoder_start(encoder *self, const request *checked, variate_generator *generator,
-                   const shape *whole)
+void encoder_start(encoder *self, const request *checked, source from, const shape *whole)
 {
-    self->generator = generator;
+    self->source = from;
     self->offset = checked->offset;
     self->rows = checked->n;
-    self->width = variate_width(generator);
+    self->width = source_width(from);
     self->value_size = variate_dtype_size(checked->dtype);
     self->sized = checked->format == REQUEST_BINARY || checked->format == REQUEST_NPY;
-    self->cancelled = false;
+    self->cancelled = self->broken = false;
     self->at = 0;
     self->stop = self->rows * self->width;
     self->pending = (span){0};
-    values_start(&self->text, checked, whole);
+    values_start(&self->text, checked, source_model(from), whole);
 }
 
 uint64_t encoder_longest(const encoder *self, uint64_t count)
@@ -30,32 +29,35 @@ uint64_t encoder_longest(const encoder *self, uint64_t count)
 
 void encoder_select(encoder *self, uint64_t first, uint64_t end)
 {
-    /* Cannot fail: these rows lie within those that were checked. */
-    variate_seek(self->generator, self->offset + first, self->rows - first, NULL);
-    self->cancelled = false;
+    source_seek(self->source, self->offset + first, self->rows - first);
+    self->cancelled = self->broken = false;
     self->at = first * self->width;
     self->stop = end * self->width;
     self->pending = (span){0};
     values_move(&self->text, self->at);
 }
 
-static bool generate(encoder *self, void *out, size_t count)
+/* Returns how many values may be served: too few end the body. */
+static size_t generate(encoder *self, void *out, size_t count)
 {
-    self->at += count;
-    if (variate_read(self->generator, out, count) < count) {
-        self->cancelled = true;
-        self->stop = self->at;
-    }
-    return !self->cancelled;
+    size_t made = source_read(self->source, out, count);
+    self->at += made;
+    if (made == count)
+        return made;
+    self->cancelled = true;
+    self->broken = self->source.rows && self->source.rows->stop == VARIATE_INVALID;
+    self->stop = self->at;
+    return self->broken ? made : 0;
 }
 
 /* Writes `count` values, at most STEP if they are text, and returns the bytes they took. */
 static size_t write_values(encoder *self, char *out, size_t count)
 {
     if (self->sized)
-        return generate(self, out, count) ? count * self->value_size : 0;
+        return generate(self, out, count) * self->value_size;
     _Alignas(64) char values[STEP * sizeof(double)];
-    if (!generate(self, values, count))
+    count = generate(self, values, count);
+    if (!count)
         return 0;
     bool last = self->at == self->rows * self->width;
     return (size_t)(values_write(&self->text, out, values, count, last) - out);
@@ -81,7 +83,7 @@ void encoder_skip(encoder *self, uint64_t bytes)
 {
     for (uint64_t unwanted = bytes / self->value_size, count; unwanted; unwanted -= count) {
         count = least(unwanted, sizeof self->spill / self->value_size);
-        if (!generate(self, self->spill, count))
+        if (generate(self, self->spill, count) < count)
             return;
     }
     if (bytes % self->value_size) {
@@ -118,7 +120,7 @@ size_t encoder_read(encoder *self, char *out, size_t size, bool one_block)
             done += length;
             continue;
         }
-        size_t ready = one_block ? variate_ready(self->generator) : SIZE_MAX;
+        size_t ready = one_block ? source_ready(self->source) : SIZE_MAX;
         if (ready == 0 && done > 0 && self->at > 0)
             break;
         size_t most = ready ? ready : 1; /* Reading one makes the block. */

@@ -2,24 +2,25 @@
 #ifndef ENCODE_ENCODER_H
 #define ENCODE_ENCODER_H
 
+#include "encode/source.h"
 #include "encode/values.h"
 
 enum { ENCODER_SPILL_VALUES = 16 };
 
 typedef struct encoder {
-    variate_generator *generator; /* Its owner closes it. */
+    source source; /* Its owner closes it. */
     uint64_t offset, rows;
     size_t width, value_size;
-    bool sized, cancelled;
-    uint64_t at, stop; /* The next value, and where reading pauses. */
+    bool sized;
+    bool cancelled, broken; /* A bad row sets both. */
+    uint64_t at, stop;      /* The next value, and where reading pauses. */
     values_writer text;
     span pending; /* Bytes that come first: in `spill`, or the owner's. */
     char spill[ENCODER_SPILL_VALUES * VALUES_LONGEST + VALUES_SLACK];
 } encoder;
 
 /* At the start of the whole answer, whose shape is `whole`. */
-void encoder_start(encoder *self, const request *checked, variate_generator *generator,
-                   const shape *whole);
+void encoder_start(encoder *self, const request *checked, source from, const shape *whole);
 
 /* The most bytes that `count` items take. */
 uint64_t encoder_longest(const encoder *self, uint64_t count);

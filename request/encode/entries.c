@@ -28,3 +28,42 @@ char *entries_put(char *out, const char *limit, const variate_argument *argument
     }
     return nesting_put_marks(out, brackets[1], lengths->axes);
 }
+
+char *entries_put_hash(char *out, const unsigned char hash[REQUEST_HASH_BYTES])
+{
+    static const char digits[] = "0123456789abcdef";
+    *out++ = '"';
+    for (size_t i = 0; i < REQUEST_HASH_BYTES; i++) {
+        *out++ = digits[hash[i] >> 4];
+        *out++ = digits[hash[i] & 15];
+    }
+    return put(out, "\"");
+}
+
+char *entries_put_shape(char *out, const shape *lengths)
+{
+    for (size_t axis = 0; axis < lengths->axes; axis++)
+        out = put_unsigned(put(out, axis ? "," : ",\"shape\":["), lengths->lengths[axis]);
+    return put(out, "]");
+}
+
+char *entries_put_summary(char *out, const request *checked, const variate_argument *argument,
+                          const shape *lengths, bool by_row)
+{
+    span entries = {(const char *)argument->values, argument_entries(argument) * sizeof(double)};
+    out = put_unsigned(put(out, "{\"length\":"), argument->length);
+    if (argument->kind == VARIATE_MATRIX)
+        out = put_unsigned(put(out, ",\"columns\":"), argument->columns);
+    if (lengths && lengths->axes > 1)
+        out = entries_put_shape(out, lengths);
+    const request_hashes *hashes = checked->host.hashes;
+    if (!hashes)
+        return put(out, "}");
+    /* Outside JSON only the ETag shows it, and a strong hash takes as long as the sampling. */
+    unsigned char hash[REQUEST_HASH_BYTES];
+    if (by_row && checked->format != REQUEST_JSON)
+        hashes->quick(entries, hash);
+    else
+        hashes->strong(&entries, 1, hash);
+    return put(entries_put_hash(put(out, ",\"hash\":"), hash), "}");
+}

@@ -73,12 +73,47 @@ static bool needs_dtype(const request *checked)
            (law->dtype != VARIATE_I64 && variate_offers_dtype(law, VARIATE_I64));
 }
 
-bool replay_url(char out[REPLAY_SIZE], const request *checked, const char *seed)
+/* A table with a line of headings. */
+static char *put_labelled(char *out, const char *limit, const variate_input *input)
+{
+    size_t size = input->argument.length;
+    for (size_t i = 0; i < size && out <= limit; i++)
+        out = put_escaped(put(out, i ? "," : ""), limit, input->labels[i]);
+    for (size_t i = 0; i < size * size && out <= limit; i++)
+        out = put_real(put(out, i % size ? "," : "%0A"), input->argument.values[i]);
+    return out;
+}
+
+static char *put_model(char *out, const char *limit, const request_model *sent,
+                       const variate_model *model)
+{
+    out = put(put_escaped(put(out, "/model?model="), limit, variate_model_text(model)), "&");
+    for (size_t i = 0; i < sent->count && out <= limit; i++) {
+        const variate_argument *argument = &sent->inputs[i].argument;
+        out = put(put_escaped(out, limit, argument->name), "=");
+        if (argument->kind == VARIATE_REAL)
+            out = put_real(out, argument->real);
+        else if (sent->inputs[i].labels)
+            out = put_labelled(out, limit, &sent->inputs[i]);
+        else if (argument->kind == VARIATE_MATRIX)
+            out = put_rows(out, limit, argument);
+        else
+            out = entries_put(out, limit, argument, &(shape){1, {argument->length}}, false);
+        out = put(out, "&");
+    }
+    return sent->has_tol && out <= limit ? put(put_real(put(out, "tol="), sent->tol), "&") : out;
+}
+
+bool replay_url(char out[REPLAY_SIZE], const request *checked, const variate_model *model,
+                const char *seed)
 {
     if (checked->list_shape.axes > 1 && !shape_product(&checked->list_shape, 0))
         return false; /* No text has a shape such as [0,3]. */
     const char *limit = out + REPLAY_LONGEST;
-    out = put(put(put(out, "/"), checked->distribution->name), "?");
+    out = model ? put_model(out, limit, checked->model, model)
+                : put(put(put(out, "/"), checked->distribution->name), "?");
+    if (out > limit)
+        return false;
     for (size_t i = 0; i < checked->argument_count; i++) {
         const variate_argument *argument = &checked->arguments[i];
         out = put(put_value(put(put(out, argument->name), "="), limit, checked, argument), "&");
@@ -105,9 +140,14 @@ bool replay_url(char out[REPLAY_SIZE], const request *checked, const char *seed)
     if (checked->first_dimension ||
         (checked->sampling == VARIATE_SOBOL && checked->first_dimension_was_sent))
         out = put_unsigned(put(out, "&first-dimension="), checked->first_dimension);
+    if (checked->points)
+        out = put_unsigned(put(out, "&points="), checked->points);
     if (needs_dtype(checked))
         out = put(put(out, "&dtype="), variate_dtype_name(checked->dtype));
     out = put(put(out, "&format="), request_format_name(checked->format));
-    out = stpcpy(out, checked->header ? "&header=true" : "");
+    bool usual_header = model && checked->format == REQUEST_CSV;
+    out = stpcpy(out, checked->header == usual_header ? ""
+                      : checked->header               ? "&header=true"
+                                                      : "&header=false");
     return out <= limit;
 }

@@ -7,6 +7,7 @@
 enum { REPLAY_LONGEST = 2048, REPLAY_SIZE = 2560 };
 
 /* False if it would be longer than REPLAY_LONGEST. */
-bool replay_url(char out[REPLAY_SIZE], const request *checked, const char *seed);
+bool replay_url(char out[REPLAY_SIZE], const request *checked, const variate_model *model,
+                const char *seed);
 
 #endif

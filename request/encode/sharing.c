@@ -11,6 +11,9 @@ enum { PIECE_BYTES = 512 * 1024 };
 /* In nanoseconds, as variate_block_cost has them. It errs on the slow side. */
 static const double PIECE_COST = 660e3, LEAST_SHARED_COST = 4e6;
 
+/* In values. Each helper makes a Latin hypercube of its own. */
+static const double LARGEST_SHARED_DESIGN = 1 << 22;
+
 struct sharing {
     request *held;
     request recipe; /* A copy that no thread changes. */
@@ -36,20 +39,20 @@ static void *open_maker(void *context, const request_host *host)
     request own = self->recipe;
     own.host = *host;
     maker *made = memory_take(host->allocator, sizeof *made, &why);
-    variate_generator *generator = made ? source_open(&own, self->seed, &whole, &why) : NULL;
-    if (!generator) {
+    source from;
+    if (!made || !source_open(&own, self->seed, &from, &whole, &why)) {
         memory_return(host->allocator, made, sizeof *made);
         return NULL;
     }
     made->allocator = host->allocator;
-    encoder_start(&made->encoder, &own, generator, &whole);
+    encoder_start(&made->encoder, &own, from, &whole);
     return made;
 }
 
 static void close_maker(void *context)
 {
     maker *self = context;
-    variate_close(self->encoder.generator);
+    source_close(self->encoder.source);
     memory_return(self->allocator, self, sizeof *self);
 }
 
@@ -90,9 +93,10 @@ static bool may_keep_arguments(const request *checked)
 
 sharing *sharing_open(request *checked, const sharing_origin *origin, encoder *own)
 {
-    double cost = variate_block_cost(own->generator);
-    uint64_t block_rows = variate_block_rows(own->generator);
-    if (checked->host.threads < 2 ||
+    double cost = source_block_cost(own->source);
+    uint64_t block_rows = source_block_rows(own->source);
+    double design = (double)checked->points * (double)checked->point_rows * (double)own->width;
+    if (checked->host.threads < 2 || design > LARGEST_SHARED_DESIGN ||
         cost * (double)own->rows < LEAST_SHARED_COST * (double)block_rows)
         return NULL;
     uint64_t fitting = PIECE_BYTES / encoder_longest(own, block_rows * own->width);
@@ -115,7 +119,7 @@ sharing *sharing_open(request *checked, const sharing_origin *origin, encoder *o
                     self,
                     pieces,
                     crew_clock() - origin->began,
-                    source_is_heavy(own->generator)};
+                    source_is_heavy(own->source)};
     crew_start(&self->crew, &job, &checked->host);
     relay_start(&self->relay, &self->crew, make_piece,
                 encoder_longest(own, piece_rows * own->width),

@@ -3,6 +3,7 @@
 #include <inttypes.h>
 
 #include "basics.h"
+#include "encode/model_head.h"
 #include "encode/stand_in.h"
 #include "parse/common.h"
 
@@ -54,7 +55,7 @@ static size_t sort_arguments(const request *checked, const variate_argument *arg
     if (options->borrow && !shape_product(&checked->list_shape, 0)) {
         options->id = options->u || options->id ? options->id : &no_ids;
         options->sampling = options->id == &no_ids ? VARIATE_RANDOM : options->sampling;
-        options->first_dimension = 0;
+        options->first_dimension = options->points = 0;
     }
     return count;
 }
@@ -83,6 +84,7 @@ static variate_status open_generator(const request *checked, const variate_argum
         .sampling = checked->sampling,
         .point_rows = checked->point_rows,
         .first_dimension = checked->first_dimension,
+        .points = checked->points,
         .cancelled = checked->host.cancelled,
         .context = checked->host.context,
         .name = *checked->name ? checked->name : NULL,
@@ -125,30 +127,45 @@ static void note_lone_dimension(request *checked, size_t width)
                   "first-dimension; first-dimension=0 gets no note");
 }
 
-variate_generator *source_open(request *checked, variate_seed seed, shape *whole, problem *why)
+static bool open_law(request *checked, variate_seed seed, source *out, shape *whole, problem *why)
 {
-    variate_generator *generator = NULL;
+    variate_generator **generator = &out->generator;
     variate_error error;
     variate_status status =
         stand_in_is_needed(checked)
-            ? open_empty(checked, seed, &generator, &error)
-            : open_generator(checked, checked->arguments, seed, &generator, &error);
-    if (!(status == VARIATE_OK
-              ? check_size(checked, variate_width(generator), why) && review(generator, why)
-              : problem_from_core(why, status, &error))) {
-        variate_close(generator);
-        return NULL;
-    }
-    note_lone_dimension(checked, variate_width(generator));
-    checked->method = variate_method_of(generator);
-    checked->dtype = variate_value_type(generator);
-    *whole = checked->shape;
-    for (size_t axis = 0; variate_row_axis(generator, axis); axis++)
-        shape_append(whole, variate_row_axis(generator, axis));
-    return generator;
+            ? open_empty(checked, seed, generator, &error)
+            : open_generator(checked, checked->arguments, seed, generator, &error);
+    if (status != VARIATE_OK)
+        return problem_from_core(why, status, &error);
+    note_lone_dimension(checked, variate_width(*generator));
+    checked->method = variate_method_of(*generator);
+    checked->dtype = variate_value_type(*generator);
+    for (size_t axis = 0; variate_row_axis(*generator, axis); axis++)
+        shape_append(whole, variate_row_axis(*generator, axis));
+    return true;
 }
 
-bool source_is_heavy(const variate_generator *generator)
+static bool open_model(request *checked, variate_seed seed, source *out, shape *whole, problem *why)
 {
-    return variate_block_cost(generator) > 100e3;
+    out->rows = model_rows_open(checked, seed, why);
+    if (!out->rows)
+        return false;
+    model_head_note(checked, out->rows->model);
+    checked->method = variate_method_at(checked->distribution, 0);
+    checked->dtype = VARIATE_F64;
+    shape_append(whole, source_width(*out));
+    return true;
+}
+
+bool source_open(request *checked, variate_seed seed, source *out, shape *whole, problem *why)
+{
+    *out = (source){0};
+    *whole = checked->shape;
+    if ((checked->points || checked->model) && !check_size(checked, 1, why)) /* Before the work. */
+        return false;
+    if ((checked->model ? open_model : open_law)(checked, seed, out, whole, why) &&
+        check_size(checked, source_width(*out), why) && (out->rows || review(out->generator, why)))
+        return true;
+    source_close(*out);
+    return false;
 }

@@ -23,19 +23,30 @@ static void start_column_names(values_writer *self, const variate_distribution *
     self->last_column = lengths->axes > 1 ? law->last_column : "value";
 }
 
-void values_start(values_writer *self, const request *checked, const shape *lengths)
+static bool has_wholes(const variate_model *model)
+{
+    const variate_column *column;
+    for (size_t i = 0; model && (column = variate_model_column_at(model, i)); i++)
+        if (column->dtype == VARIATE_I64)
+            return true;
+    return false;
+}
+
+void values_start(values_writer *self, const request *checked, const variate_model *model,
+                  const shape *lengths)
 {
     variate_dtype dtype = checked->dtype;
     bool real = dtype == VARIATE_F64 || dtype == VARIATE_F32;
     *self = (values_writer){
         .dtype = dtype,
         .find = real ? digit_dispatch(dtype, checked->host.isa) : NULL,
+        .records = has_wholes(model) ? model : NULL,
         .json = checked->format == REQUEST_JSON,
         .nesting.shape = *lengths,
     };
     if (self->json)
         start_empty_arrays(self);
-    else if (checked->header)
+    else if (checked->header && !model)
         start_column_names(self, checked->distribution);
 }
 
@@ -117,11 +128,33 @@ static char *write_batch(values_writer *self, char *out, const void *values, siz
     return out;
 }
 
+/* The digits of the reals are still found together. */
+static char *write_records(values_writer *self, char *out, const void *values, size_t count)
+{
+    size_t width = self->nesting.shape.lengths[1], column = self->nesting.index[1], found = 0;
+    _Alignas(64) double reals[DECIMAL_BATCH] = {0};
+    bool whole[DECIMAL_BATCH];
+    decimal_batch batch;
+    for (size_t i = 0; i < count; i++, column = column + 1 < width ? column + 1 : 0) {
+        whole[i] = variate_model_column_at(self->records, column)->dtype == VARIATE_I64;
+        if (!whole[i])
+            memcpy(reals + found++, (const char *)values + i * sizeof *reals, sizeof *reals);
+    }
+    if (found)
+        self->find(&batch, reals, found);
+    for (size_t i = 0, real = 0; i < count; real += !whole[i++])
+        out = pass(self,
+                   whole[i] ? write_wholes(out, VARIATE_I64, values, i, i + 1, ',')
+                            : decimal_write(out, &batch, real, real + 1, ','),
+                   1);
+    return out;
+}
+
 char *values_write(values_writer *self, char *out, const void *values, size_t count, bool last)
 {
     size_t size = variate_dtype_size(self->dtype);
     for (size_t done = 0; done < count; done += DECIMAL_BATCH)
-        out = write_batch(self, out, (const char *)values + done * size,
-                          least(count - done, DECIMAL_BATCH));
+        out = (self->records ? write_records : write_batch)(
+            self, out, (const char *)values + done * size, least(count - done, DECIMAL_BATCH));
     return last ? close_body(self, out) : out;
 }

@@ -13,7 +13,8 @@ enum {
 
 typedef struct values_writer {
     variate_dtype dtype;
-    decimal_finder *find; /* NULL for whole numbers. */
+    decimal_finder *find;         /* NULL for whole numbers. */
+    const variate_model *records; /* A model whose columns are not all f64; or NULL. */
     bool json;
     nesting nesting;
 
@@ -22,8 +23,9 @@ typedef struct values_writer {
     const char *last_column; /* Its name, if that is not a number's. */
 } values_writer;
 
-/* `lengths` is the shape of the whole answer. */
-void values_start(values_writer *self, const request *checked, const shape *lengths);
+/* `lengths` is the shape of the whole answer. `model` may be NULL; its names are the head's. */
+void values_start(values_writer *self, const request *checked, const variate_model *model,
+                  const shape *lengths);
 
 /* The most that one item and what follows it can take; not above VALUES_LONGEST. */
 size_t values_longest(const values_writer *self);

@@ -17,6 +17,18 @@ request *request_hold(request *checked)
     return checked;
 }
 
+void request_model_release(request_model *model, const variate_allocator *allocator)
+{
+    if (!model)
+        return;
+    for (const model_input *kept = model->kept; kept < model->kept + model->count; kept++) {
+        memory_return(allocator, kept->entries.memory, kept->entries.size);
+        memory_return(allocator, kept->labels.memory, kept->labels.size);
+    }
+    memory_return(allocator, model->text.memory, model->text.size);
+    memory_return(allocator, model, model->size);
+}
+
 void request_release(request *checked)
 {
     if (!checked || checked->holds--)
@@ -24,5 +36,6 @@ void request_release(request *checked)
     const variate_allocator *allocator = checked->host.allocator;
     for (size_t i = 0; i < checked->argument_count; i++)
         memory_return(allocator, checked->held[i].memory, checked->held[i].size);
+    request_model_release(checked->model, allocator);
     memory_return(allocator, checked, sizeof *checked);
 }

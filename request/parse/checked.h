@@ -11,7 +11,37 @@ enum { REQUEST_MAX_ARGUMENTS = 12 + COMMON_COUNT - COMMON_ID };
 
 enum { REQUEST_NAME_SIZE = 65 };
 
+enum { MODEL_NAME_SIZE = 65 };
+
+/* What one of a model's inputs points into. */
+typedef struct model_input {
+    char name[MODEL_NAME_SIZE];
+    variate_input_kind kind;
+    holding entries, labels;
+} model_input;
+
+typedef struct request_model {
+    size_t size; /* Of this allocation. */
+    holding text;
+    bool has_tol;
+    double tol;
+    size_t count;
+    model_input *kept;
+    variate_input inputs[];
+} request_model;
+
+static inline bool model_input_is_by_row(const request_model *model, size_t index)
+{
+    return model->kept[index].kind == VARIATE_INPUT_ROWS ||
+           (model->kept[index].kind == VARIATE_INPUT_NUMBERS &&
+            model->inputs[index].argument.kind == VARIATE_LIST);
+}
+
+/* Accepts NULL. */
+void request_model_release(request_model *model, const variate_allocator *allocator);
+
 struct request {
+    request_model *model; /* Of /model, whose `distribution` is the uniform; else NULL. */
     const variate_distribution *distribution;
     const variate_method *method; /* NULL if none was named, until the answer is opened. */
     variate_argument arguments[REQUEST_MAX_ARGUMENTS]; /* Only those that were sent. */
@@ -24,7 +54,7 @@ struct request {
     uint64_t stream, offset, n;
     variate_engine engine;
     variate_sampling sampling;
-    uint64_t point_rows, first_dimension;
+    uint64_t point_rows, first_dimension, points;
     bool first_dimension_was_sent;
     variate_dtype dtype; /* VARIATE_DTYPE_DEFAULT if none was named, until the answer is opened. */
     request_format format;

@@ -70,6 +70,12 @@ static const struct {
                    .domain = "a whole number from 0 to 21200",
                    .fallback = "0"},
          .most = 21200},
+    [COMMON_POINTS] = {.about = {.name = "points",
+                                 .kind = VARIATE_WHOLE,
+                                 .summary = "The size of the whole design under sampling=latin; "
+                                            "without offset, it is by default the first axis of n",
+                                 .domain = "a whole number from 1 to 2^30"},
+                       .most = 1 << 30},
     [COMMON_HEADER] = {.about = {.name = "header",
                                  .kind = VARIATE_CHOICE,
                                  .summary = "Whether CSV starts with a line of column names",
@@ -150,12 +156,12 @@ const variate_argument *common_argument(const request *checked, common_id id)
 
 bool common_suits(common_id id, const variate_distribution *distribution)
 {
-    if (id < COMMON_ID)
+    if (id < COMMON_ID && id != COMMON_POINTS)
         return true;
     const variate_method *method;
     for (size_t i = 0; (method = variate_method_at(distribution, i)); i++)
         if (method->quantile)
-            return id == COMMON_ID || !distribution->rows;
+            return id <= COMMON_ID || !distribution->rows;
     return false;
 }
 
@@ -237,6 +243,9 @@ void common_store(common_id id, uint128 value, request *out)
         break;
     case COMMON_FIRST_DIMENSION:
         out->first_dimension = (uint64_t)value;
+        break;
+    case COMMON_POINTS:
+        out->points = (uint64_t)value;
         break;
     case COMMON_HEADER:
         out->header = value;

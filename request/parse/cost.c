@@ -28,7 +28,8 @@ static bool is_heavy_extra(const request *checked, const variate_argument *argum
 bool request_setup_is_heavy(const request *checked)
 {
     /* Sobol points have direction numbers to scramble, and a quantile may need a table. */
-    if (checked->sampling != VARIATE_RANDOM || (checked->method && checked->method->tabulated))
+    if (checked->model || checked->sampling != VARIATE_RANDOM ||
+        (checked->method && checked->method->tabulated))
         return true;
 
     /* A row may be as wide as a whole number, such as `dim` or `steps`, times a matrix's columns.

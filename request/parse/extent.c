@@ -68,3 +68,25 @@ bool extent_resolve(request *out, bool n_was_sent, const char *list, problem *wh
                            out->offset, out->n);
     return out->sampling == VARIATE_RANDOM || resolve_points(out, why);
 }
+
+bool extent_resolve_design(request *out, const bool sent[COMMON_COUNT], problem *why)
+{
+    if (sent[COMMON_POINTS] && !out->points)
+        return problem_set(why, 400, "points", "points=0 is not allowed: points must be %s",
+                           common_parameter_at(COMMON_POINTS)->domain);
+    if (out->sampling != VARIATE_LATIN)
+        return true;
+    /* Each rank would otherwise get a part of another design. */
+    if (sent[COMMON_OFFSET] && !sent[COMMON_POINTS])
+        return problem_set(why, 400, "points",
+                           "offset was sent without points; with sampling=latin it needs that, the "
+                           "size of the whole design that these rows are part of");
+    uint64_t end = out->point_rows ? (out->offset + out->n) / out->point_rows : 0;
+    if (!sent[COMMON_POINTS])
+        out->points = end ? end : 1;
+    return end <= out->points ||
+           problem_set(why, 400, out->offset ? "offset" : "n",
+                       "offset=%" PRIu64 " and n=%s need %" PRIu64
+                       " points, but the design has points=%" PRIu64,
+                       out->offset, shape_show(&out->shape).text, end, out->points);
+}

@@ -60,7 +60,7 @@ static bool add_empty_common(const fields *self, common_id id)
     const variate_parameter *parameter = common_parameter_at(id);
     /* An unset variable must not give every rank the same numbers. */
     if (id == COMMON_SEED || id == COMMON_STREAM || id == COMMON_OFFSET ||
-        id == COMMON_FIRST_DIMENSION)
+        id == COMMON_FIRST_DIMENSION || id == COMMON_POINTS)
         return common_refuse_empty(parameter, self->why);
     return id != COMMON_N || note_empty(self, parameter);
 }
@@ -184,7 +184,7 @@ static bool keep_array(fields *self, const variate_parameter *parameter, array *
     return keep(self, &argument, held, &sent);
 }
 
-static bool check_order(fields *self, const char *name, const order *labels)
+bool fields_check_order(fields *self, const char *name, const order *labels)
 {
     file_orders *known = &self->orders;
     for (size_t i = 0; i < known->count; i++)
@@ -204,7 +204,7 @@ bool fields_add_array(fields *self, span name, const variate_parameter *paramete
                       const file *source, array *entries)
 {
     if (!argument_fits(parameter, &entries->shape, self->why) ||
-        !check_order(self, parameter->name, &source->labels)) {
+        !fields_check_order(self, parameter->name, &source->labels)) {
         array_release(entries, self->request->host.allocator);
         return false;
     }
@@ -235,10 +235,7 @@ static bool add_own(fields *self, const variate_parameter *parameter, const spel
     if (file_can_fill(parameter) && named_file_is_likely(value))
         return add_contents(self, span_of(sent->name.text), parameter, value);
     if (text.start[0] == '@' && !span_has_line_end(text))
-        return problem_set(self->why, 400, parameter->name,
-                           "%s='%s' names a file, and the daemon opens none; send its contents, as "
-                           "curl -F %s=@FILE does",
-                           parameter->name, quote(text).text, parameter->name);
+        return named_file_refuse_path(parameter->name, text, self->why);
     if (column_fields_have(self->columns, parameter) && value_is_list(text, parameter))
         return add_contents(self, span_of(sent->name.text), parameter, value);
     if (parameter->kind != VARIATE_FORMULA)
@@ -383,7 +380,8 @@ bool fields_know_name(const fields *self, span name)
     names_word word = names_word_of(name);
     meaning found = meaning_of(law, word.text);
     /* Tables were served with these among their labels before they meant anything. */
-    if (found.common >= COMMON_NAME && found.common < COMMON_COUNT)
+    if ((found.common >= COMMON_NAME && found.common < COMMON_COUNT) ||
+        found.common == COMMON_POINTS)
         return false;
     return found.own || found.common < COMMON_COUNT || names_include(law->ambiguous, word.text);
 }
@@ -455,5 +453,6 @@ bool fields_finish(const fields *self)
         extras_note_unused_ids(out);
     out->first_dimension_was_sent = self->sent[COMMON_FIRST_DIMENSION];
     return flatten_lists(self) &&
-           extent_resolve(out, self->sent[COMMON_N], self->list_name, self->why);
+           extent_resolve(out, self->sent[COMMON_N], self->list_name, self->why) &&
+           extent_resolve_design(out, self->sent, self->why);
 }

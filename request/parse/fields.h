@@ -59,6 +59,9 @@ bool fields_add_lent(fields *self, span name, const request_array *lent);
 bool fields_add_array(fields *self, span name, const variate_parameter *parameter,
                       const file *source, array *entries);
 
+/* Refuses a file whose labels an earlier one has in another order. `name` must last. */
+bool fields_check_order(fields *self, const char *name, const order *labels);
+
 /* Whether `name`, which may hold the escapes of the source, means anything to the law. */
 bool fields_know_name(const fields *self, span name);
 

@@ -50,6 +50,7 @@ bool hints_refuse_route(span path, const char *word, problem *why)
     const variate_distribution *law;
     for (size_t i = 0; !names_include(other_laws, word) && (law = variate_distribution_at(i)); i++)
         names_offer(&search, law->name, law->aliases);
+    names_offer(&search, "model", NULL);
     return problem_set(why, 404, NULL,
                        "there is no distribution at '%s'%s; /distributions lists them",
                        quote(path).text, names_suggest(&search, "/").text);

@@ -111,3 +111,11 @@ bool named_file_read(file *source, const variate_parameter *parameter, array *ou
     decoded_release(&utf8, source->allocator);
     return read;
 }
+
+bool named_file_refuse_path(const char *name, span value, problem *why)
+{
+    return problem_set(why, 400, name,
+                       "%s='%s' names a file, and the daemon opens none; send its contents, as "
+                       "curl -F %s=@FILE does",
+                       name, quote(value).text, name);
+}

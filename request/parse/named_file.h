@@ -15,4 +15,7 @@ bool named_file_is_list(span text);
 /* The grammar of lists comes first; only what it refuses is a table. The caller checks the fit. */
 bool named_file_read(file *source, const variate_parameter *parameter, array *out);
 
+/* For a value such as @data.csv. Returns false. */
+bool named_file_refuse_path(const char *name, span value, problem *why);
+
 #endif

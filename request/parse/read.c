@@ -2,6 +2,7 @@
 #include "parse/accept.h"
 #include "parse/body.h"
 #include "parse/hints.h"
+#include "parse/model/model.h"
 #include "parse/query.h"
 
 names_word request_route_name(span path)
@@ -14,13 +15,22 @@ names_word request_route_name(span path)
     return names_word_of(name);
 }
 
-const variate_distribution *request_route(span path, problem *why)
+/* A model's uniforms are those of /uniform, which so stands for its law. */
+static const variate_distribution *find_law(span path, bool *is_model, problem *why)
 {
     names_word word = request_route_name(path);
-    const variate_distribution *distribution = variate_find_distribution(word.text);
-    if (!distribution)
+    const variate_distribution *law = variate_find_distribution(word.text);
+    *is_model = !law && variate_same_name(word.text, "model");
+    if (!law && !*is_model)
         hints_refuse_route(path, word.text, why);
-    return distribution;
+    return *is_model ? variate_find_distribution("uniform") : law;
+}
+
+const char *request_route(span path, problem *why)
+{
+    bool is_model;
+    const variate_distribution *law = find_law(path, &is_model, why);
+    return is_model ? "model" : law ? law->name : NULL;
 }
 
 static bool add_fields(fields *sink, const request_input *input)
@@ -48,7 +58,8 @@ static bool read_fields(fields *sink, const request_input *input)
 static request *read_once(const request_input *input, const request_host *host, fields_pass pass,
                           column_fields *columns, problem *why)
 {
-    const variate_distribution *distribution = request_route(input->path, why);
+    bool is_model;
+    const variate_distribution *distribution = find_law(input->path, &is_model, why);
     request *out = distribution ? memory_take(host->allocator, sizeof *out, why) : NULL;
     if (!out)
         return NULL;
@@ -58,7 +69,7 @@ static request *read_once(const request_input *input, const request_host *host, 
     out->host = *host;
     fields sink;
     fields_start(&sink, out, pass, columns, why);
-    if (read_fields(&sink, input))
+    if (is_model ? model_read(out, input, why) : read_fields(&sink, input))
         return out;
     request_release(out);
     return NULL;
@@ -85,5 +96,8 @@ request *request_read(const request_input *input, const request_host *host, prob
     column_fields columns;
     columns.count = 0;
     request *out = read_once(input, host, FIELDS_PLAIN, &columns, why);
-    return out || why->status != 400 ? out : read_with_columns(input, host, &columns, why);
+    if (out || why->status != 400 ||
+        variate_same_name(request_route_name(input->path).text, "model"))
+        return out;
+    return read_with_columns(input, host, &columns, why);
 }

@@ -90,3 +90,26 @@ size_t unicode_convert(span text, unicode_encoding encoding, char *out)
     }
     return length;
 }
+
+static uint32_t from_windows(unsigned char byte)
+{
+    static const uint16_t codes[0x20] = {
+        [0x02] = 0x201A, [0x04] = 0x201E, [0x0A] = 0x160,  [0x0C] = 0x152,  [0x0E] = 0x17D,
+        [0x11] = 0x2018, [0x12] = 0x2019, [0x13] = 0x201C, [0x14] = 0x201D, [0x16] = 0x2013,
+        [0x18] = 0x2DC,  [0x1A] = 0x161,  [0x1C] = 0x153,  [0x1E] = 0x17E,  [0x1F] = 0x178};
+    return byte >= 0xA0 ? byte : codes[byte - 0x80] ? codes[byte - 0x80] : REPLACEMENT;
+}
+
+size_t unicode_mend(span text, char *out)
+{
+    char unwanted[4];
+    size_t length = 0;
+    while (text.length) {
+        uint32_t code;
+        size_t read = unicode_read(text, &code);
+        length += unicode_write(out ? out + length : unwanted,
+                                read ? code : from_windows((unsigned char)text.start[0]));
+        text = span_after(text, read ? read : 1);
+    }
+    return length;
+}

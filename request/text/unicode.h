@@ -26,4 +26,10 @@ unicode_encoding unicode_detect(span text);
 /* Converts UTF-16 or UTF-32, and returns the length. With `out` NULL it only measures. */
 size_t unicode_convert(span text, unicode_encoding encoding, char *out);
 
+/*
+ * Copies UTF-8, and reads any other byte as Windows-1252 has its letters and quotes. Returns the
+ * length. With `out` NULL it only measures.
+ */
+size_t unicode_mend(span text, char *out);
+
 #endif

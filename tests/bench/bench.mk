@@ -1,6 +1,6 @@
 # `make bench` compares variated with its peers. It is not part of CI.
 # ONLY='kernels text' chooses among the parts that the modules here list.
-# Where there is micromamba, it fetches current NumPy and SciPy, and oneMKL, from conda-forge.
+# Where there is micromamba, it fetches current NumPy, SciPy, OpenTURNS and oneMKL, from conda-forge.
 # PEER_PYTHON and MKL_ROOT name copies that are installed already.
 
 BENCH_PACKAGES := g++ libgsl-dev libdragonbox-dev python3-numpy python3-scipy python3-simpy \

@@ -32,7 +32,8 @@ class Spec(c.Structure):
 class Options(c.Structure):
     _fields_ = [("size", c.c_size_t), ("origin", c.c_uint64), ("axes", c.c_size_t),
                 ("shape", c.c_size_t * 8), ("borrow", c.c_bool), ("sampling", c.c_int),
-                ("point_rows", c.c_uint64), ("first_dimension", c.c_uint64)]
+                ("point_rows", c.c_uint64), ("first_dimension", c.c_uint64),
+                ("cancelled_to_bounds", c.c_void_p * 7), ("points", c.c_uint64)]
 
 
 class Error(c.Structure):
@@ -81,7 +82,8 @@ class Request:
         self.options = Options(c.sizeof(Options), borrow=True,
                                sampling=constant(library, "sampling",
                                                  fields.pop("sampling", "random")),
-                               point_rows=int(fields.pop("point_rows", 1)))
+                               point_rows=int(fields.pop("point_rows", 1)),
+                               points=int(fields.pop("points", 0)))
         self.spec = Spec(name, fields.pop("method", "").encode() or None, seed=(1, 0),
                          engine=constant(library, "engine", fields.pop("engine", "philox")),
                          dtype=constant(library, "dtype", fields.pop("dtype", "default")),

@@ -118,7 +118,7 @@ static void tables_cannot_wait_for_their_entries(void **state)
     (void)state;
     assert_int_equal(generator_open_deferred(&lists->spec, NULL, &generator, &error),
                      VARIATE_INVALID);
-    assert_string_equal(error.parameter, "method");
+    assert_string_equal(error.parameter, "shape");
     recipe_free(lists);
 }
 

@@ -10,5 +10,6 @@ $(PRINT_DIRECTIONS): %: %.o $(LIBRARY)
 .PHONY: test-streams
 test-streams: $(BUILD)/variated $(PRINT_DIRECTIONS)
 	/usr/bin/python3 -B tests/streams/check.py $(BUILD)/variated core/math
+	/usr/bin/python3 -B tests/streams/check_models.py $(BUILD)/variated
 	/usr/bin/python3 -B tests/streams/check_sampling.py $(BUILD)/variated $(PRINT_DIRECTIONS)
 	/usr/bin/python3 -B tests/streams/check_bounds.py $(BUILD)/variated

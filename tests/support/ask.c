@@ -76,8 +76,9 @@ ask_result ask_within(const request_input *input, uint64_t max_n, ask_meter *met
     ask_result result = {0};
     request_host host = {.max_n = max_n, .allocator = &meter->allocator};
     answer *body = open_answer(input, host, &result.why);
-    result.status = body ? 200 : result.why.status;
-    if (body)
+    bool sound = body && answer_look_ahead(body, UINT64_MAX, &result.why);
+    result.status = sound ? 200 : result.why.status;
+    if (sound)
         read_all(body, &result);
     answer_close(body);
     insist(meter->used == 0, "memory was not returned");

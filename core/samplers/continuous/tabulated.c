@@ -89,6 +89,35 @@ static variate_status find_sets(struct setup *setup, size_t list, struct tabulat
     return setup_go_on(setup);
 }
 
+static struct shapes shapes_with(const struct setup *setup, const struct tabulated *law,
+                                 size_t list, double entry)
+{
+    vf x[OPERANDS_MOST];
+
+    for (size_t p = 0; p < OPERANDS_MOST; p++)
+        x[p] = vf_all(p == list                     ? entry
+                      : setup->operands->of[p].mask ? 1
+                                                    : *setup->operands->of[p].values);
+    if (law->reduce)
+        law->reduce(x);
+    return shapes_in(law, x, 0);
+}
+
+/* A list that comes later is served only if `reduce` drops it, as it does a location. */
+static variate_status check_deferred(const struct setup *setup, size_t list,
+                                     const struct tabulated *law)
+{
+    struct shapes usual = shapes_with(setup, law, list, 1),
+                  odd = shapes_with(setup, law, list, NAN);
+
+    if (memcmp(&usual, &odd, sizeof usual) == 0)
+        return VARIATE_OK;
+    return setup_refuse(setup, list,
+                        "%s cannot differ from row to row: the quantile of %s is a table, which "
+                        "needs it from the start",
+                        setup->arguments[list].name, setup->law->about.name);
+}
+
 variate_status tabulated_prepare_reduced(struct setup *setup, size_t shapes, reduce_fn *reduce,
                                          tabulate_fn *tabulate, sample_fn *sample)
 {
@@ -98,7 +127,7 @@ variate_status tabulated_prepare_reduced(struct setup *setup, size_t shapes, red
     *law = (struct tabulated){.count = 1, .shapes = shapes, .reduce = reduce};
     for (size_t i = shapes; i-- > 0 && !law->directory;)
         if (setup_is_list(setup, i))
-            TRY(find_sets(setup, i, law));
+            TRY(setup->deferred ? check_deferred(setup, i, law) : find_sets(setup, i, law));
     law->tables = setup_allocate(setup, law->count * sizeof *law->tables / sizeof(double));
     if (!law->tables)
         return VARIATE_NO_MEMORY;

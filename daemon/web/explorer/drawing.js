@@ -35,7 +35,7 @@ import {
 const STRATA = 2 ** 16;
 const COMPARED_POINTS = 512;
 const SAMPLINGS = ["random", "antithetic", "sobol"];
-const FROM_THE_START = { offset: null, "first-dimension": null, name: null };
+const FROM_THE_START = { offset: null, "first-dimension": null, points: null, name: null };
 
 /**
  * @param {import("./npy.js").Npy} array

@@ -23,6 +23,7 @@ const PLACES = {
   engine: "more-fields",
   dtype: "more-fields",
   "first-dimension": "more-fields",
+  points: "more-fields",
   name: "more-fields",
   id: "more-fields",
   u: "more-fields",
@@ -30,7 +31,7 @@ const PLACES = {
   "at-most": "more-fields",
 };
 
-const NEED_A_QUANTILE = ["sampling", "first-dimension", "id"];
+const NEED_A_QUANTILE = ["sampling", "first-dimension", "points", "id"];
 const NEED_SINGLE_VALUES = ["u", "at-least", "at-most"];
 
 /** @returns {Control[]} */

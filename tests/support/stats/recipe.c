@@ -139,6 +139,8 @@ static void read_pair(recipe *request, const char *name, char *value)
         request->options.point_rows = strtoull(value, NULL, 10);
     else if (strcmp(name, "first-dimension") == 0)
         request->options.first_dimension = strtoull(value, NULL, 10);
+    else if (strcmp(name, "points") == 0)
+        request->options.points = strtoull(value, NULL, 10);
     else if (strcmp(name, "name") == 0)
         request->options.name = value;
     else if (strcmp(name, "id") == 0)

@@ -45,6 +45,14 @@ static uint16_t inverse_tanh(struct graph *graph, uint16_t a)
     return after(graph, 0.5, FORMULA_MULTIPLY, graph_apply(graph, FORMULA_SUBTRACT, above, below));
 }
 
+/* 2t / (1 + t^2) with t = e^-|a|, which goes on where cosh overflows. */
+static uint16_t secant(struct graph *graph, uint16_t a)
+{
+    uint16_t t = of(graph, FORMULA_EXP, of(graph, FORMULA_NEGATE, of(graph, FORMULA_ABS, a)));
+    uint16_t below = after(graph, 1, FORMULA_ADD, of(graph, FORMULA_SQUARE, t));
+    return after(graph, 2, FORMULA_MULTIPLY, graph_apply(graph, FORMULA_DIVIDE, t, below));
+}
+
 static uint16_t sign(struct graph *graph, uint16_t a)
 {
     uint16_t zero = graph_leaf(graph, FORMULA_NUMBER, 0);
@@ -64,7 +72,7 @@ uint16_t derived_apply(struct graph *graph, enum derived function, uint16_t a)
     case DERIVED_ATANH:
         return inverse_tanh(graph, a);
     case DERIVED_SECH:
-        return after(graph, 1, FORMULA_DIVIDE, of(graph, FORMULA_COSH, a));
+        return secant(graph, a);
     case DERIVED_SIGN:
         return sign(graph, a);
     default:

@@ -40,7 +40,7 @@ BY_FORMULA(round)
 
 static double sech(double x)
 {
-    return 1 / cosh(x);
+    return (double)(1 / coshl(x));
 }
 
 /* Each is tried over all doubles, over [-near, near], and over [-far, far]. */
@@ -73,7 +73,7 @@ static const struct function {
     {"acos", formula_acos, acos, mpfr_acos, 0.1, 1, 4},
     {"acosh", formula_acosh, acosh, mpfr_acosh, 1.5, 100, 4},
     {"atanh", formula_atanh, atanh, mpfr_atanh, 0.1, 1, 3},
-    {"sech", formula_sech, sech, mpfr_sech, 2, 710, 4},
+    {"sech", formula_sech, sech, mpfr_sech, 2, 750, 4},
     {"floor", formula_floor, floor, mpfr_rint_floor, 3, 0x1p53, 0},
     {"ceil", formula_ceil, ceil, mpfr_rint_ceil, 3, 0x1p53, 0},
     {"round", formula_round, rint, mpfr_rint_roundeven, 3, 0x1p53, 0},

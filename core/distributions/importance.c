@@ -62,13 +62,19 @@ static void sample(const void *state, const struct block *part, size_t rows, dou
 static variate_status try_rounding(struct setup *setup, struct importance *law)
 {
     struct reading *reading = law->density.reading;
-    double levels[PROPOSAL_PROBES], best = -INFINITY;
+    double levels[PROPOSAL_PROBES], rough[PROPOSAL_PROBES], best = -INFINITY;
 
     proposal_probes(law->proposal, law->density.dimension, law->points, SPAN);
     if (reading_levels(reading, law->points, SPAN, PROPOSAL_PROBES, READING_ALL, levels))
         law->shaken = READING_ALL;
     for (size_t i = 0; i < PROPOSAL_PROBES; i++)
         best = fmax(best, levels[i]);
+    if (reading->reworked) {
+        reading_rough_levels(reading, law->points, SPAN, PROPOSAL_PROBES, rough);
+        for (size_t i = 0; i < PROPOSAL_PROBES; i++)
+            if (levels[i] != rough[i] && levels[i] > best - READING_HOPELESS)
+                law->shaken = READING_ALL;
+    }
     density_note_rounding(&law->density, best, setup->notes);
     law->density.cost *= 1 + READING_REWORK_COST * (double)reading->reworked / PROPOSAL_PROBES;
     return setup_go_on(setup);

@@ -231,7 +231,7 @@ static void expect_mean(const char *text, double want, double margin)
 
 #define PIECES "pdf=(x>0)*sqrt(x)*exp(-x)+(x<=0)*exp(x)"
 
-/* Each margin is an eighth of the law's deviation, and so about eight standard errors or more. */
+/* Each margin is about seven standard errors, or more. */
 static void posteriors_are_not_cut_where_doubles_fail(void **state)
 {
     const double of_pieces = (tgamma(2.5) - 1) / (tgamma(1.5) + 1);
@@ -246,6 +246,7 @@ static void posteriors_are_not_cut_where_doubles_fail(void **state)
     expect_mean("metropolis?logpdf=x*log(170)-log(gamma(x+1))&start=100", 170, 1.6);
     expect_mean("importance?pdf=x^1400*(1-x)^600*(0<x<1)&mu=0.5&sigma=0.2", 1401.0 / 2002, 0.0013);
     expect_mean("metropolis?pdf=x^1400*(1-x)^600&start=0.5", 1401.0 / 2002, 0.0013);
+    expect_mean("importance?pdf=(x>36.6)*(exp(exp(-x))-1)&mu=38.6", 37.6, 0.05);
     expect_mean("importance?pdf=x^140*exp(-x)&mu=140&sigma=15", 141, 1.5);
     expect_mean("metropolis?pdf=2*exp(-(x-99)^2)", 99, 0.09);
 }

@@ -13,9 +13,6 @@
 #define TOLERANCE 1e-7
 #define OWN_ROUNDING 0x1p-42
 
-/* A trial that is this far below its chain is taken less often than TOLERANCE. */
-#define HOPELESS 18.0
-
 variate_status reading_start(struct setup *setup, struct formula formula,
                              const variate_argument *data, bool is_log, struct reading **reading)
 {
@@ -105,7 +102,7 @@ static double rework(struct reading *self, const double *point, size_t stride, d
 static unsigned hopeless(const struct reading *self, const struct rivals *rivals, size_t i)
 {
     const double *results[] = {self->balls.plain->result, self->balls.shaken->result};
-    vf bar = vf_load(rivals->levels + i) - HOPELESS;
+    vf bar = vf_load(rivals->levels + i) - READING_HOPELESS;
     unsigned lanes = rivals->set >> i;
 
     if (rivals->falls)
@@ -115,6 +112,11 @@ static unsigned hopeless(const struct reading *self, const struct rivals *rivals
         lanes &= vm_bits(vf_less(self->is_log ? value : elementary_log(vf_abs(value)), bar));
     }
     return lanes;
+}
+
+static bool comes_near(const struct rivals *rivals, size_t i, double level)
+{
+    return level + (rivals->falls ? rivals->falls[i] : 0) > rivals->levels[i] - READING_HOPELESS;
 }
 
 /* The plain program has just run on this batch. */
@@ -154,8 +156,8 @@ static __attribute__((noinline)) unsigned review(struct reading *self, const dou
         size_t i = doubts[k];
         double rough = levels[i];
         levels[i] = rework(self, points + i, stride, rough);
-        wrong |= (unsigned)(isfinite(rough) && levels[i] != rough)
-                 << (first + i) % READING_SET_BITS;
+        bool matters = isfinite(rough) || (rivals && comes_near(rivals, i, levels[i]));
+        wrong |= (unsigned)(matters && levels[i] != rough) << (first + i) % READING_SET_BITS;
     }
     return wrong;
 }

@@ -17,6 +17,9 @@ enum { READING_SET_BITS = 16, READING_ALL = (1 << READING_SET_BITS) - 1 };
 /* A reworked point takes about this many times as long as another. */
 #define READING_REWORK_COST 100.0
 
+/* A trial that is this far below its chain is taken with a chance of 2e-8. */
+#define READING_HOPELESS 18.0
+
 struct reading {
     struct pointwise balls; /* It has both programs. */
     bool is_log;            /* Whether they give the level, and not the density. */
@@ -51,7 +54,8 @@ struct rivals {
  * Points and levels lie as for formula_evaluate. A level is -inf where the formula is not real, or
  * the density negative. Shaking more than doubles the cost, so it is done for the set `shaken`
  * alone. A level that is far below its rival is left as doubles give it; `rivals` may be NULL.
- * Returns the set of points whose levels were finite, and wrong.
+ * Returns the set of points that doubles had wrong, either with a finite level or near their rival:
+ * beside a region where doubles lose all of a density, there is often one where they lose part.
  */
 unsigned reading_trials(struct reading *reading, const double *points, size_t stride, size_t count,
                         unsigned shaken, const struct rivals *rivals, double *levels)

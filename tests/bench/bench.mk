@@ -2,9 +2,10 @@
 # ONLY='kernels text' chooses among the parts that the modules here list.
 # Where there is micromamba, it fetches current NumPy, SciPy, OpenTURNS and oneMKL, from conda-forge.
 # PEER_PYTHON and MKL_ROOT name copies that are installed already.
+# It builds release 1.1.0 from git, unless RELEASE_DAEMON names its daemon.
 
 BENCH_PACKAGES := g++ libgsl-dev libdragonbox-dev python3-numpy python3-scipy python3-simpy \
-	nginx-light wrk curl
+	nginx-light wrk curl git
 DRAGONBOX_FLAGS = $(addprefix -isystem ,$(wildcard /usr/include/dragonbox-*))
 
 $(BUILD)/tests/bench/peer: tests/bench/peer.cpp

@@ -46,7 +46,7 @@ ARRAYS = {"`normal(3, 2, 10**7)`": (lambda rng: rng.normal(3, 2, 10**7), 10**7),
 
 
 def python(build, _isas):
-    ours = package(build).default_rng(1)
+    ours = package(build).default_rng(1, threads=1)
     comparisons("Python, in process", "ns a value")
     against_numpy(ours, ARRAYS)
     for title, calls in (("One value a call", SAME), ("One value a call, new parameters", NEW)):

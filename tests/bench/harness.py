@@ -39,6 +39,18 @@ def run_quietly(*words):
     subprocess.run(words, check=True, stdout=subprocess.DEVNULL)
 
 
+def on_cores(cores, work):
+    """`work`, with these cores for it and for all that it starts."""
+    def moved(*arguments):
+        before = os.sched_getaffinity(0)
+        os.sched_setaffinity(0, cores)
+        try:
+            return work(*arguments)
+        finally:
+            os.sched_setaffinity(0, before)
+    return moved
+
+
 def medians(*measures):
     """Takes each measure in turn, ROUNDS times, so that all meet the same noise."""
     rounds = [[measure() for measure in measures] for _ in range(ROUNDS)]
@@ -76,10 +88,10 @@ def started(words, cores, **options):
 
 
 @contextlib.contextmanager
-def variated(program, cores=(SERVER_CORE,), more=()):
-    """Gives the process, with its `port`, `url` and `socket_path` added."""
+def variated(program, cores=(SERVER_CORE,), more=(), threads=None):
+    """Gives the process, with its `port`, `url` and `socket_path` added. A core has one thread."""
     with tempfile.TemporaryDirectory() as folder:
-        words = [program, "--config", os.devnull, "--threads", str(len(cores)),
+        words = [program, "--config", os.devnull, "--threads", str(threads or len(cores)),
                  "--listen", "127.0.0.1:0", "--listen", f"unix:{folder}/socket", *more]
         with started(words, cores, stderr=subprocess.PIPE, text=True) as server:
             found = next(filter(None, (re.search(r"127\.0\.0\.1:(\d+)", line)
@@ -100,10 +112,18 @@ http {{
     server {{
         listen 127.0.0.1:{port}{tls};
         root {folder};
-        location = /small {{ default_type application/json; return 200 '{body}'; }}
+        {locations}
     }}
 }}
 """
+
+
+def nginx_location(path, headers, body):
+    """nginx writes the date and the length itself."""
+    added = "".join(f"add_header {name} '{value}'; " for name, value in headers.items()
+                    if name not in ("Date", "Content-Length", "Content-Type"))
+    return (f"location = {path} {{ default_type {headers['Content-Type']}; {added}"
+            f"return 200 '{body}'; }}")
 
 
 def nginx_program():
@@ -111,8 +131,8 @@ def nginx_program():
 
 
 @contextlib.contextmanager
-def nginx(small_body, write_file, certificate=None):
-    """Serves `small_body` at /small, and at /file what write_file writes. Gives its URL.
+def nginx(locations=(), write_file=lambda file: None, certificate=None):
+    """Serves each nginx_location, and at /file what write_file writes. Gives its URL.
 
     `certificate` is a PEM file that holds its key too.
     """
@@ -122,13 +142,13 @@ def nginx(small_body, write_file, certificate=None):
         port = probe.getsockname()[1]
     with tempfile.TemporaryDirectory() as folder:
         with open(f"{folder}/settings", "w") as settings:
-            settings.write(NGINX_SETTINGS.format(folder=folder, port=port, body=small_body,
-                                                 tls=tls))
+            settings.write(NGINX_SETTINGS.format(folder=folder, port=port, tls=tls,
+                                                 locations="\n".join(locations)))
         with open(f"{folder}/file", "wb") as file:
             write_file(file)
             os.fsync(file.fileno())
         words = [nginx_program(), "-e", f"{folder}/log", "-c", f"{folder}/settings"]
         with started(words, [SERVER_CORE]):
             url = f"http{'s' * bool(tls)}://127.0.0.1:{port}"
-            run("curl", "-sfk", "--retry", "5", "--retry-connrefused", f"{url}/small")
+            run("curl", "-sfk", "--retry", "5", "--retry-connrefused", "-I", f"{url}/file")
             yield url

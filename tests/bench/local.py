@@ -8,7 +8,7 @@ ENGINES = ("philox", "aes", "chacha20")
 def get(build, request, values, isa="auto", width=1):
     """A measure, in nanoseconds a value. The program's start counts against us."""
     target = f"/{request}&seed=1&n={int(values) // width}"
-    words = (f"{build}/variated", "get", "--isa", isa, target)
+    words = (f"{build}/variated", "get", "--threads", "1", "--isa", isa, target)
     return lambda: seconds(run_quietly, *words) * 1e9 / values
 
 

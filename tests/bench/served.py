@@ -6,16 +6,20 @@ import re
 import socket
 import subprocess
 import tempfile
+import types
 from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 
-from harness import (CORES, compare, comparisons, heading, medians, nginx, repeated, row, run,
-                     run_quietly, seconds, variated)
+from harness import (CORES, compare, comparisons, heading, medians, nginx, nginx_location, on_cores,
+                     repeated, row, run, run_quietly, seconds, variated)
 from local import get
 
 BULK, TEXT = 30_000_000, 10_000_000
 QUICKEST = "method=ziggurat&engine=aes"
+SMALL = ("/gaussian", "/gaussian?seed=1", "/binomial?trials=1000&p=0.4")
+WRK_UNITS = {"": 1, "us": 1e-3, "ms": 1, "s": 1e3,
+             "B": 1e-6, "KB": 2**10 / 1e6, "MB": 2**20 / 1e6, "GB": 2**30 / 1e6}
 
 
 def curl(url, values, *options):
@@ -24,14 +28,22 @@ def curl(url, values, *options):
     return lambda: float(run(*words)) * 1e9 / values
 
 
+def load(url, connections):
+    """For a second: answers and megabytes in it, and the 99th percentile of the wait in ms."""
+    report = run("wrk", "-t1", f"-c{connections}", "-d1s", "--latency", url)
+    if "Non-2xx" in report or "Socket errors" in report:
+        raise RuntimeError(report)
+
+    def figure(label):
+        number, unit = re.search(label + r"\s+([\d.]+)(\w*)", report).groups()
+        return float(number) * WRK_UNITS[unit]
+    return types.SimpleNamespace(rate=figure("Requests/sec:"), megabytes=figure("Transfer/sec:"),
+                                 slowest_percent=figure(" 99%"))
+
+
 def wrk(url):
     """A measure, in microseconds a request."""
-    def measure():
-        report = run("wrk", "-t1", "-c32", "-d1s", url)
-        if "Non-2xx" in report or "Socket errors" in report:
-            raise RuntimeError(report)
-        return 1e6 / float(re.search(r"Requests/sec:\s*([\d.]+)", report)[1])
-    return measure
+    return lambda: 1e6 / load(url, 32).rate
 
 
 def into_array(port, query, array):
@@ -46,8 +58,15 @@ def into_array(port, query, array):
 
 
 def nginx_like(program, bulk, certificate=None):
-    """It serves what `program` would for one value, and for the request `bulk`."""
-    return nginx(run(program, "get", "/gaussian").strip(),
+    """It serves what `program` would: SMALL[i] at /i, with its headers, and `bulk` at /file."""
+    with variated(program) as server:
+        connection, locations = http.client.HTTPConnection("127.0.0.1", server.port), []
+        for index, path in enumerate(SMALL):
+            connection.request("GET", path)
+            answer = connection.getresponse()
+            locations.append(nginx_location(f"/{index}", answer.headers, answer.read().decode()))
+        connection.close()
+    return nginx(locations,
                  lambda file: subprocess.run([program, "get", bulk], stdout=file, check=True),
                  certificate)
 
@@ -73,10 +92,15 @@ def network(build, isas):
             compare("To curl, UNIX socket",
                     curl(server.url + bulk, BULK, "--unix-socket", server.socket_path),
                     "variated, TCP", curl(server.url + bulk, BULK))
-            comparisons("n=1 as JSON, 32 connections", "µs")
-            for path in ("/gaussian", "/gaussian?seed=1", "/binomial?trials=1000&p=0.4"):
-                compare(f"`{path}`", wrk(server.url + path), "nginx, `return 200`",
-                        wrk(f"{peer}/small"))
+
+
+def one_value(build, _isas):
+    program = f"{build}/variated"
+    with variated(program) as server, nginx_like(program, "/gaussian") as peer:
+        comparisons("n=1 as JSON, 32 connections", "µs")
+        for index, path in enumerate(SMALL):
+            compare(f"`{path}`", wrk(server.url + path), "nginx, the same headers and body",
+                    wrk(f"{peer}/{index}"))
 
 
 def tls(build, isas):
@@ -92,15 +116,15 @@ def tls(build, isas):
             compare("Binary, to curl", curl(server.url + bulk, BULK), "nginx, a cached file",
                     curl(f"{peer}/file", BULK))
             comparisons("Over TLS, 32 connections", "µs")
-            compare("`/gaussian`", wrk(f"{server.url}/gaussian"), "nginx, `return 200`",
-                    wrk(f"{peer}/small"))
+            compare("`/gaussian`", wrk(f"{server.url}/gaussian"),
+                    "nginx, the same headers and body", wrk(f"{peer}/0"))
 
 
 def two_readers(url, values):
     def fetch_both():
         with ThreadPoolExecutor(2) as pool:
             list(pool.map(lambda _: run_quietly("curl", "-sf", "-o", os.devnull, url), range(2)))
-    return lambda: seconds(fetch_both) * 1e9 / (2 * values)
+    return on_cores(CORES[:2], lambda: seconds(fetch_both) * 1e9 / (2 * values))
 
 
 def round_trips(port, path, body=None, count=500):
@@ -125,13 +149,10 @@ def peak_megabytes(server):
 
 def scaling(build, isas):
     program, text = f"{build}/variated", f"/gaussian?n={TEXT}"
-    own_cores = os.sched_getaffinity(0)
-    os.sched_setaffinity(0, CORES[:2])
     with variated(program, CORES[:2]) as two, variated(program) as one:
         comparisons("Two JSON readers, which share the two cores", "ns")
         compare("Two threads", two_readers(two.url + text, TEXT), "One thread",
                 two_readers(one.url + text, TEXT))
-    os.sched_setaffinity(0, own_cores)
 
     with variated(program) as server:
         heading("Offset", "First byte of 1000 values, µs")
@@ -168,4 +189,4 @@ def tables(build, isas):
             row(f"`{path}`", small / 1000, large / 1000, f"{large / small:.3g}x")
 
 
-PARTS = (network, tls, scaling, tables)
+PARTS = (network, one_value, tls, scaling, tables)

@@ -121,6 +121,17 @@ static answer_facts facts_of(answer *self, const request *checked, const shape *
     };
 }
 
+/* A review takes as long as the rows that it makes, so helpers start on the others before it. */
+static sharing *share_before_review(request *checked, const sharing_origin *origin, source from,
+                                    const shape *whole)
+{
+    encoder trial;
+    if (!source_reviewed_rows(checked))
+        return NULL;
+    encoder_start(&trial, checked, from, whole);
+    return sharing_open(checked, origin, &trial);
+}
+
 answer *answer_open(request *checked, variate_seed fresh, problem *why)
 {
     variate_seed seed = checked->seeded ? checked->seed : fresh;
@@ -129,6 +140,8 @@ answer *answer_open(request *checked, variate_seed fresh, problem *why)
     source from;
     if (!source_open(checked, seed, &from, &whole, why))
         return NULL;
+    sharing *early = share_before_review(checked, &origin, from, &whole);
+    bool reviewed = source_review(from, why);
     const variate_generator *generator = from.generator;
     const char *all_notes[ANSWER_NOTES + 1];
     list_notes(all_notes, &checked->notes, checked->notes.text, generator);
@@ -139,8 +152,9 @@ answer *answer_open(request *checked, variate_seed fresh, problem *why)
                   .notes = all_notes};
     size_t head_size = echo_head_size(&about);
     size_t size = sizeof(answer) + head_size + checked->notes.length;
-    answer *self = memory_take(checked->host.allocator, size, why);
+    answer *self = reviewed ? memory_take(checked->host.allocator, size, why) : NULL;
     if (!self) {
+        sharing_close(early);
         source_close(from);
         return NULL;
     }
@@ -150,7 +164,9 @@ answer *answer_open(request *checked, variate_seed fresh, problem *why)
     self->passed = 0;
     self->has_last_words = from.rows && checked->format == REQUEST_CSV;
     encoder_start(&self->encoder, checked, from, &whole);
-    self->shared = sharing_open(checked, &origin, &self->encoder);
+    self->shared = early ? early : sharing_open(checked, &origin, &self->encoder);
+    if (early)
+        sharing_move(early, &self->encoder, 0);
     list_notes(self->notes, &checked->notes,
                memcpy(self->head + head_size, checked->notes.text, checked->notes.length),
                generator);

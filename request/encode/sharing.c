@@ -125,7 +125,8 @@ sharing *sharing_open(request *checked, const sharing_origin *origin, encoder *o
                 encoder_longest(own, piece_rows * own->width),
                 1e-9 * cost * (double)piece_rows / (double)block_rows);
     own->stop = first_row(self, 1) * own->width;
-    relay_restart(&self->relay, 1);
+    uint64_t reviewed = source_reviewed_rows(checked);
+    relay_restart(&self->relay, 1 + (reviewed ? piece_at(self, reviewed - 1) : 0));
     return self;
 }
 

@@ -22,7 +22,7 @@ sharing_origin sharing_origin_of(const request *checked, variate_seed seed);
 
 /*
  * NULL if the answer is better made by one thread. Otherwise it holds on to the request, limits
- * `own` to the first piece, and for costly rows starts on the later ones at once.
+ * `own` to the first piece, and for costly rows starts at once on those past the review.
  */
 sharing *sharing_open(request *checked, const sharing_origin *origin, encoder *own);
 

@@ -109,13 +109,6 @@ static variate_status open_empty(const request *checked, variate_seed seed,
     return open_generator(checked, others.arguments, seed, generator, error);
 }
 
-static bool review(variate_generator *generator, problem *why)
-{
-    variate_error error;
-    variate_status status = variate_review(generator, &error);
-    return status == VARIATE_OK || problem_from_core(why, status, &error);
-}
-
 /* Two scrambles of one dimension depend strongly on each other, whatever their seeds. */
 static void note_lone_dimension(request *checked, size_t width)
 {
@@ -164,8 +157,21 @@ bool source_open(request *checked, variate_seed seed, source *out, shape *whole,
     if ((checked->points || checked->model) && !check_size(checked, 1, why)) /* Before the work. */
         return false;
     if ((checked->model ? open_model : open_law)(checked, seed, out, whole, why) &&
-        check_size(checked, source_width(*out), why) && (out->rows || review(out->generator, why)))
+        check_size(checked, source_width(*out), why))
         return true;
     source_close(*out);
     return false;
+}
+
+bool source_review(source self, problem *why)
+{
+    variate_error error;
+    variate_status status = self.rows ? VARIATE_OK : variate_review(self.generator, &error);
+    return status == VARIATE_OK || problem_from_core(why, status, &error);
+}
+
+uint64_t source_reviewed_rows(const request *checked)
+{
+    return checked->distribution->rows && !strcmp(checked->distribution->name, "metropolis") ? 4
+                                                                                             : 0;
 }

@@ -17,6 +17,10 @@ typedef struct source {
  */
 bool source_open(request *checked, variate_seed seed, source *out, shape *whole, problem *why);
 
+/* As variate_review, and how many rows that makes at most. Only notes come of it. */
+bool source_review(source self, problem *why);
+uint64_t source_reviewed_rows(const request *checked);
+
 static inline const variate_model *source_model(source self)
 {
     return self.rows ? self.rows->model : NULL;

@@ -26,6 +26,7 @@ static const char *const targets[] = {
     "/custom?seed=1&pdf=exp(-x^4)&n=3e6&format=binary",
     "/bytes?seed=1&n=2e7&offset=3",
     "/permutation?seed=1&items=100000&n=9&format=npy",
+    "/metropolis?seed=1&logpdf=-x^2&n=40&offset=14&draws=4000",
     CHAINS,
     "/metropolis?seed=1&logpdf=-x^2&n=70&offset=5&draws=4000&format=npy",
 };
@@ -218,6 +219,32 @@ static void helpers_do_make_pieces(void **state)
     }
 }
 
+static bool gives_up_with_a_helper(void *unused)
+{
+    (void)unused;
+    return world.starts;
+}
+
+/* The review makes the first of two blocks, which is half of all the work. */
+static void helpers_start_before_the_review_and_end_if_it_is_cancelled(void **state)
+{
+    (void)state;
+    request_input input = ask_input("/metropolis?logpdf=-x^2&n=32&draws=100&thin=20000");
+    request_host host = {.max_n = UINT64_MAX,
+                         .allocator = &meter.allocator,
+                         .cancelled = gives_up_with_a_helper,
+                         .threads = 2,
+                         .lender = &lender};
+    problem why;
+    ask_meter_start(&meter);
+    request *checked = request_read(&input, &host, &why);
+    assert_non_null(checked);
+    assert_null(answer_open(checked, (variate_seed){0}, &why));
+    request_release(checked);
+    assert_int_equal(world.starts, 1);
+    close_cleanly(NULL);
+}
+
 static void work_goes_on_where_no_thread_starts(void **state)
 {
     (void)state;
@@ -318,6 +345,8 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test_setup(bytes_do_not_depend_on_threads_or_on_their_troubles, calm_down),
         cmocka_unit_test_setup(helpers_do_make_pieces, calm_down),
+        cmocka_unit_test_setup(helpers_start_before_the_review_and_end_if_it_is_cancelled,
+                               calm_down),
         cmocka_unit_test_setup(work_goes_on_where_no_thread_starts, calm_down),
         cmocka_unit_test_setup(small_answers_and_single_threads_start_nothing, calm_down),
         cmocka_unit_test_setup(seeks_and_fills_give_the_same_bytes, calm_down),

@@ -12,13 +12,13 @@ from served import curl, load
 
 RELEASE = "2f8ac96"  # 1.1.0, the last in which a request had one thread.
 
-CHAINS = "/metropolis?logpdf=-(x1^2-x1*x2%2Bx2^2)&draws=10000&thin=20&format=binary"
+CHAINS = "/metropolis?logpdf=-(x1^2-x1*x2%2Bx2^2)&draws=10000&thin=100&format=binary"
 MODEL = ("/model?model=a~beta(a=2,b=5);b~lognormal(mu=7,sigma=0.25);c~poisson(lambda=b/300);"
          "d=a*b*c;spearman(a,b)=-0.6&format=binary")
 GETS = {"Binary Gaussians": ("/gaussian?format=binary", 2 * 10**8),
-        "JSON Gaussians": ("/gaussian?format=json", 2 * 10**7),
+        "JSON Gaussians": ("/gaussian?format=json", 4 * 10**7),
         "32 long chains": (CHAINS, 32),
-        "A model of four columns": (MODEL, 4 * 10**6)}
+        "A model of four columns": (MODEL, 10**7)}
 STABLE_VALUES = 3 * 10**7
 
 

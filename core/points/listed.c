@@ -37,8 +37,8 @@ SIMD_INLINE void fetch_part(const void *list, size_t first)
 {
 #pragma GCC unroll 16
     for (size_t i = first; i < first + PART; i += LINE_ENTRIES)
-        __builtin_prefetch((const void *)((uintptr_t)list +
-                                          i * sizeof(double))); // NOLINT(performance-no-int-to-ptr)
+        /* NOLINTNEXTLINE(performance-no-int-to-ptr): it may lie past the list's end. */
+        __builtin_prefetch((const void *)((uintptr_t)list + i * sizeof(double)));
 }
 
 /* While the engine works, memory is idle: so the parameters and the next ids are fetched then. */

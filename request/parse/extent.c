@@ -4,6 +4,50 @@
 
 #include "parse/common.h"
 
+static bool refuse_shapes(const request *out, const extent_lists *lists, problem *why)
+{
+    return problem_set(why, 400, lists->odd,
+                       "%s has the shape %s, but %s has %s; the lists of one request must have one "
+                       "shape",
+                       lists->odd, shape_show(&lists->odd_shape).text, lists->first,
+                       shape_show(&out->list_shape).text);
+}
+
+bool extent_join(request *out, extent_lists *lists, const char *name, const shape *lengths,
+                 problem *why)
+{
+    shape *common = &out->list_shape;
+    if (!lists->first) {
+        lists->first = name;
+        *common = *lengths;
+    }
+    if (shape_equal(common, lengths))
+        return true;
+    lists->odd = name;
+    lists->odd_shape = *lengths;
+    return (shape_is_flat(common) && shape_is_flat(lengths) &&
+            shape_product(common, 0) == shape_product(lengths, 0)) ||
+           refuse_shapes(out, lists, why);
+}
+
+/*
+ * MATLAB has no vectors but rows and columns. They are made flat where `n` asks for that, unless
+ * NumPy would broadcast a column along the last axis of `n`.
+ */
+static bool flatten_lists(request *out, bool n_was_sent, const extent_lists *lists, problem *why)
+{
+    const shape *n = &out->shape;
+    shape flat = {1, {shape_product(&out->list_shape, 0)}};
+    bool fits = !lists->odd && shape_ends_with(n, &out->list_shape);
+    bool is_row = !lists->odd && out->list_shape.lengths[0] == 1;
+    if (!fits && n_was_sent && shape_is_flat(&out->list_shape) && shape_ends_with(n, &flat) &&
+        (n->axes == 1 || is_row || n->lengths[n->axes - 2] != flat.lengths[0])) {
+        out->list_shape = flat;
+        return true;
+    }
+    return !lists->odd || refuse_shapes(out, lists, why);
+}
+
 static bool refuse_mismatch(const request *out, const char *list, problem *why)
 {
     const shape *entries = &out->list_shape;
@@ -46,8 +90,11 @@ static bool check_own_count(const request *out, const char *source, problem *why
         strcmp(source, "id") ? "" : ". For more values of one id, change the stream or the name");
 }
 
-bool extent_resolve(request *out, bool n_was_sent, const char *list, problem *why)
+bool extent_resolve(request *out, bool n_was_sent, const extent_lists *lists, problem *why)
 {
+    const char *list = lists->first;
+    if (!flatten_lists(out, n_was_sent, lists, why))
+        return false;
     const char *source = common_argument(out, COMMON_ID)  ? "id"
                          : common_argument(out, COMMON_U) ? "u"
                                                           : NULL;

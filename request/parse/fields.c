@@ -28,7 +28,7 @@ void fields_start(fields *self, request *out, fields_pass pass, column_fields *c
     self->request = out;
     self->why = why;
     self->source = FIELD_IN_QUERY;
-    self->list_name = self->odd_name = NULL;
+    self->lists.first = self->lists.odd = NULL;
     self->has_id_column = false;
     memset(self->sent, 0, sizeof self->sent);
 }
@@ -122,58 +122,13 @@ static bool keep(fields *self, const variate_argument *argument, holding held, c
     return true;
 }
 
-static bool refuse_shapes(const fields *self, const char *name, const shape *lengths)
-{
-    return problem_set(self->why, 400, name,
-                       "%s has the shape %s, but %s has %s; the lists of one request must have one "
-                       "shape",
-                       name, shape_show(lengths).text, self->list_name,
-                       shape_show(&self->request->list_shape).text);
-}
-
-static bool join_lists(fields *self, const char *name, const shape *lengths)
-{
-    shape *common = &self->request->list_shape;
-    if (!self->list_name) {
-        self->list_name = name;
-        *common = *lengths;
-    }
-    if (shape_equal(common, lengths))
-        return true;
-    self->odd_name = name;
-    self->odd_shape = *lengths;
-    return (shape_is_flat(common) && shape_is_flat(lengths) &&
-            shape_product(common, 0) == shape_product(lengths, 0)) ||
-           refuse_shapes(self, name, lengths);
-}
-
-/*
- * MATLAB has no vectors but rows and columns. They are made flat where `n` asks for that, unless
- * NumPy would broadcast a column along the last axis of `n`.
- */
-static bool flatten_lists(const fields *self)
-{
-    request *out = self->request;
-    const shape *n = &out->shape;
-    shape flat = {1, {shape_product(&out->list_shape, 0)}};
-    bool fits = !self->odd_name && shape_ends_with(n, &out->list_shape);
-    bool is_row = !self->odd_name && out->list_shape.lengths[0] == 1;
-    if (!fits && self->sent[COMMON_N] && shape_is_flat(&out->list_shape) &&
-        shape_ends_with(n, &flat) &&
-        (n->axes == 1 || is_row || n->lengths[n->axes - 2] != flat.lengths[0])) {
-        out->list_shape = flat;
-        return true;
-    }
-    return !self->odd_name || refuse_shapes(self, self->odd_name, &self->odd_shape);
-}
-
 static bool keep_array(fields *self, const variate_parameter *parameter, array *entries,
                        spelling sent)
 {
     variate_argument argument = argument_of_array(parameter, entries);
     const shape *listed = parameter->per_row ? &(shape){1, {argument.length}} : &entries->shape;
     if ((parameter->per_value || parameter->per_row) &&
-        !join_lists(self, parameter->name, listed)) {
+        !extent_join(self->request, &self->lists, parameter->name, listed, self->why)) {
         array_release(entries, self->request->host.allocator);
         return false;
     }
@@ -452,7 +407,6 @@ bool fields_finish(const fields *self)
     if (self->has_id_column)
         extras_note_unused_ids(out);
     out->first_dimension_was_sent = self->sent[COMMON_FIRST_DIMENSION];
-    return flatten_lists(self) &&
-           extent_resolve(out, self->sent[COMMON_N], self->list_name, self->why) &&
+    return extent_resolve(out, self->sent[COMMON_N], &self->lists, self->why) &&
            extent_resolve_design(out, self->sent, self->why);
 }

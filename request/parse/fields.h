@@ -6,6 +6,7 @@
 #include "input/array.h"
 #include "parse/column_fields.h"
 #include "parse/common.h"
+#include "parse/extent.h"
 #include "parse/repeat.h"
 
 /* The labels of the files so far. */
@@ -26,10 +27,8 @@ typedef struct fields {
     column_fields *columns;
     request *request;
     problem *why;
-    field_source source;   /* Of the fields that are coming now. Their reader sets it. */
-    const char *list_name; /* The first parameter that had an entry for each value. */
-    const char *odd_name;  /* One whose list differs from that only in being a row or a column. */
-    shape odd_shape;
+    field_source source; /* Of the fields that are coming now. Their reader sets it. */
+    extent_lists lists;
     bool has_id_column; /* A list came from a table that has one. */
     bool sent[COMMON_COUNT];
     uint128 values[COMMON_COUNT];

@@ -94,7 +94,6 @@ void variate_model_close(variate_model *model)
     }
     variate_close(model->shared.sobol);
     variate_close(model->copula.gamma);
-    variate_close(model->copula.student);
     arena_release_all(model->arena);
 }
 

@@ -2,9 +2,8 @@
 #ifndef MODEL_COPULA_COPULA_H
 #define MODEL_COPULA_COPULA_H
 
-#include "generator/generator.h"
 #include "law/setup.h"
-#include "simd/simd.h"
+#include "model/copula/tail.h"
 
 struct copula_member {
     size_t column;
@@ -26,10 +25,10 @@ struct copula {
     struct copula_group *groups;
     size_t stride;     /* From one column of a table to the next; slack included. */
     double *gaussians; /* A table for the largest group. */
+    struct tail tail;
 
-    /* Of a t copula alone. `gamma` is the quantile at `shared`, and `student` gives the tails. */
-    double df;
-    variate_generator *gamma, *student;
+    /* Of a t copula alone: half a chi-squared, as the quantile at its own uniforms. */
+    variate_generator *gamma;
     double *shared;
 };
 

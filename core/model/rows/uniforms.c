@@ -81,7 +81,7 @@ bool uniforms_fill(variate_model *model, uint64_t first, size_t count)
             return false;
     if (model->sampling == VARIATE_LATIN)
         return true; /* The copula chose the strata. */
-    if (model->copula.student && !fill_dimension(model, &model->shared, rows, model->copula.shared))
+    if (model->copula.gamma && !fill_dimension(model, &model->shared, rows, model->copula.shared))
         return false;
     return copula_join(&model->copula, model->table, count, &model->cancel);
 }
@@ -120,7 +120,7 @@ static variate_status sample_copula(const struct setup *setup, variate_model *mo
         count = least(model->points - first, model->block_rows);
         FOR_MEMBERS(model, c)
         fill_plain(&model->columns[c].dimension, first, count, model_slot(model, c));
-        if (model->copula.student)
+        if (model->copula.gamma)
             fill_plain(&model->shared, first, count, model->copula.shared);
         copula_join(&model->copula, model->table, count, &model->cancel);
         TRY(setup_go_on(setup));
@@ -196,7 +196,7 @@ variate_status uniforms_prepare(struct setup *setup, variate_model *model,
         if (column->law)
             TRY(start_dimension(setup, spec, column->about.name, count++, &column->dimension));
     }
-    if (model->copula.student)
+    if (model->copula.gamma)
         TRY(start_dimension(setup, spec, SHARED_NAME, count, &model->shared));
     return spec->sampling == VARIATE_LATIN && count ? make_design(setup, model) : VARIATE_OK;
 }

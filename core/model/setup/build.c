@@ -12,7 +12,7 @@
 
 enum {
     /* Long work asks whether to go on after a count of steps, which take a millisecond at most. */
-    MOST_ASKINGS = 1 << 17,
+    MOST_ASKINGS = 1 << 14,
 
     LEAST_BLOCK_ROWS = 128,
     TABLE_VALUES = 1 << 15, /* More would not stay in the cache. */

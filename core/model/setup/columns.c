@@ -307,6 +307,8 @@ double columns_cost(const struct column *column)
         variate_block_cost(column->law) / BLOCK_VALUES + 3 * (double)column->weights.width;
     for (size_t i = 0; i < column->feed_count; i++)
         cost += 1 + formula_cost(column->feeds[i].program);
+    if (column->feed_count && column->law->extras->bounds) /* Each row's range must be found. */
+        cost += column->about.method->tabulated ? 2000 : 200;
     for (size_t j = 0; j < column->weights.width && column->weights.programs; j++)
         cost += formula_cost(column->weights.programs[j]);
     return cost;

@@ -114,19 +114,22 @@ static variate_status add_group(struct builder *builder, const struct pairs *pai
     return factor_group(builder, pairs, group);
 }
 
-static variate_status open_student(struct builder *builder, struct copula *copula)
+static variate_status prepare_student(struct builder *builder, double df, struct copula *copula)
 {
-    const variate_argument shape = {.name = "shape", .real = copula->df / 2};
-    const variate_argument df = {.name = "df", .real = copula->df};
+    const variate_argument shape = {.name = "shape", .real = df / 2};
+    const variate_argument freedom = {.name = "df", .real = df};
     variate_error *error = builder->setup->error;
+    variate_generator *student;
 
     copula->shared = builder_allocate(builder, copula->stride, sizeof(double));
     if (!copula->shared)
         return VARIATE_NO_MEMORY;
-    TRY(builder_open(builder, (variate_spec){"gamma", "inverse", &shape, .argument_count = 1},
-                     (variate_options){0}, copula->shared, &copula->gamma, error));
-    return builder_open(builder, (variate_spec){"student-t", "direct", &df, .argument_count = 1},
-                        (variate_options){0}, copula->shared, &copula->student, error);
+    TRY(builder_open(builder, (variate_spec){"student-t", "direct", &freedom, .argument_count = 1},
+                     (variate_options){0}, copula->shared, &student, error));
+    tail_fit(&copula->tail, df, student);
+    variate_close(student);
+    return builder_open(builder, (variate_spec){"gamma", "inverse", &shape, .argument_count = 1},
+                        (variate_options){0}, copula->shared, &copula->gamma, error);
 }
 
 static void add_notes(struct builder *builder, const struct pairs *pairs)
@@ -164,7 +167,6 @@ variate_status groups_prepare(struct builder *builder, const struct pairs *pairs
                       "rho(A, B) = 0 names two with no correlation");
     if (!pairs->rho)
         return VARIATE_OK;
-    copula->df = pairs->df;
     copula->stride = builder->model->stride;
     find_leaders(pairs, columns, leaders);
     for (size_t c = 0; c < columns; c++)
@@ -181,5 +183,8 @@ variate_status groups_prepare(struct builder *builder, const struct pairs *pairs
     copula->gaussians = builder_allocate(builder, largest * copula->stride, sizeof(double));
     if (!copula->gaussians)
         return VARIATE_NO_MEMORY;
-    return pairs->df != 0 ? open_student(builder, copula) : VARIATE_OK;
+    if (pairs->df != 0)
+        return prepare_student(builder, pairs->df, copula);
+    tail_fit(&copula->tail, 0, NULL);
+    return VARIATE_OK;
 }

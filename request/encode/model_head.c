@@ -24,7 +24,7 @@ static size_t columns_size(const variate_model *model)
 
 size_t model_head_size(const request *checked, const variate_model *model)
 {
-    size_t size = 2 * NPY_HEADER_SIZE + columns_size(model) +
+    size_t size = (size_t)2 * NPY_HEADER_SIZE + columns_size(model) +
                   strlen(variate_model_text(model)) * PUT_ESCAPED_BYTE;
     for (size_t i = 0; i < checked->model->count; i++) {
         const variate_input *input = &checked->model->inputs[i];
@@ -98,7 +98,7 @@ char *model_head_npy(char *out, const variate_model *model, uint64_t rows)
     end = put(put_unsigned(put(end, "], 'fortran_order': False, 'shape': ("), rows), ",), }");
 
     size_t length = (size_t)(end - text);
-    char version = length < UINT16_MAX - NPY_HEADER_SIZE ? 1 : 2;
+    unsigned char version = length < UINT16_MAX - NPY_HEADER_SIZE ? 1 : 2;
     for (size_t i = 0; i < length; i++)
         version = text[i] & 0x80 ? 3 : version;
     size_t start = version == 1 ? NPY_START - 2 : NPY_START, size = (start + length) / 64 * 64 + 64;
@@ -106,7 +106,7 @@ char *model_head_npy(char *out, const variate_model *model, uint64_t rows)
     memmove(out + start, text, length);
     memset(out + start + length, ' ', rest - length);
     out[size - 1] = '\n';
-    memcpy(out, (const char[]){'\x93', 'N', 'U', 'M', 'P', 'Y', version, 0}, 8);
+    memcpy(out, (const unsigned char[]){0x93, 'N', 'U', 'M', 'P', 'Y', version, 0}, 8);
     memcpy(out + 8, &rest, start - 8);
     return out + size;
 }

@@ -19,11 +19,11 @@ names_word request_route_name(span path)
 static const variate_distribution *find_law(span path, bool *is_model, problem *why)
 {
     names_word word = request_route_name(path);
-    const variate_distribution *law = variate_find_distribution(word.text);
-    *is_model = !law && variate_same_name(word.text, "model");
-    if (!law && !*is_model)
+    *is_model = variate_same_name(word.text, "model");
+    const variate_distribution *law = variate_find_distribution(*is_model ? "uniform" : word.text);
+    if (!law)
         hints_refuse_route(path, word.text, why);
-    return *is_model ? variate_find_distribution("uniform") : law;
+    return law;
 }
 
 const char *request_route(span path, problem *why)

@@ -11,18 +11,19 @@ enum { POINTS = 1000 };
 /* Each Gaussian is 1 or -1, so that its share alone sets a t's size. */
 static void expect_tails(double df)
 {
-    recipe *request = recipe_new("student-t?method=direct&df=%.17g", df ? df : 1);
+    recipe *request = recipe_new("student-t?method=direct&df=%.17g", df > 0 ? df : 1);
     double values[POINTS + BLOCK_SLACK] = {0}, shares[POINTS + BLOCK_SLACK] = {0}, wanted[POINTS];
     struct tail tail;
 
     request->spec.isa = VARIATE_ISA_PORTABLE;
     variate_generator *law = recipe_open(request);
-    tail_fit(&tail, df, df ? law : NULL);
+    tail_fit(&tail, df, df > 0 ? law : NULL);
     for (size_t i = 0; i < POINTS; i++) {
         double r = 9.0 * (double)i / POINTS, sign = i % 2 ? -1 : 1;
-        shares[i] = df ? expm1(r * r / df) : 0;
-        values[i] = df ? sign : sign * r;
-        wanted[i] = df ? pt(sqrt(df * shares[i]), df, false, false) : pnorm(r, 0, 1, false, false);
+        shares[i] = df > 0 ? expm1(r * r / df) : 0;
+        values[i] = df > 0 ? sign : sign * r;
+        wanted[i] =
+            df > 0 ? pt(sqrt(df * shares[i]), df, false, false) : pnorm(r, 0, 1, false, false);
     }
     tail_to_uniforms(&tail, shares, POINTS, values);
     for (size_t i = 0; i < POINTS; i++) {

@@ -163,6 +163,23 @@ static void a_matrix_is_matched_by_its_labels_and_may_be_singular(void **state)
     expect_matrix(2);
 }
 
+/* It is semidefinite to 1e-12, yet Cholesky's method in this order finds c a variance of -0.1. */
+static void a_tiny_pivot_spoils_no_later_column(void **state)
+{
+    study table = DRAW(ROWS,
+                       "a ~ gaussian; b ~ gaussian; c ~ gaussian; rho(a, b) = 1 - 1e-12\n"
+                       "rho(a, c) = 0.5; rho(b, c) = 0.5 + 1.3e-6",
+                       .tol = &(double){0});
+    const double *b = study_column(&table, 1), *c = study_column(&table, 2);
+
+    (void)state;
+    check_p(statistics_covariance(c, c, ROWS, 0, 0, 1), "the variance");
+    check_p(statistics_covariance(b, c, ROWS, 0, 0, 0.5), "the correlation");
+    for (size_t i = 0; i < ROWS; i++)
+        assert_true(fabs(b[i] - table.values[i]) < 1e-4);
+    study_free(&table);
+}
+
 static void a_correlation_of_one_is_exact(void **state)
 {
     study table = DRAW(4096, "a ~ uniform; b ~ uniform; c ~ uniform; d ~ uniform\n"
@@ -296,6 +313,7 @@ int main(void)
         CHECKED_TEST(bounds_condition_a_column),
         CHECKED_TEST(correlations_are_those_that_were_asked_for),
         CHECKED_TEST(a_matrix_is_matched_by_its_labels_and_may_be_singular),
+        CHECKED_TEST(a_tiny_pivot_spoils_no_later_column),
         CHECKED_TEST(a_correlation_of_one_is_exact),
         CHECKED_TEST(a_t_copula_has_its_tail_dependence),
         CHECKED_TEST(hierarchies_and_mixtures_have_their_known_laws),

@@ -159,7 +159,7 @@ variate_status groups_prepare(struct builder *builder, const struct pairs *pairs
 {
     struct copula *copula = &builder->model->copula;
     size_t columns = builder->outline.names.columns, largest = 0;
-    uint16_t leaders[MODEL_MAX_COLUMNS], sizes[MODEL_MAX_COLUMNS] = {0};
+    uint16_t leaders[MODEL_MAX_COLUMNS] = {0}, sizes[MODEL_MAX_COLUMNS] = {0};
 
     if (!pairs->rho && pairs->df != 0)
         return REFUSE(builder, pairs->copula->at,

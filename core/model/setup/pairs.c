@@ -157,7 +157,7 @@ static variate_status read_matrix(struct builder *builder, struct pairs *pairs,
 {
     const char *at = statement->value.start;
     double slack = fmax(pairs->tol, CHOLESKY_TOLERANCE), r;
-    size_t columns[MODEL_MAX_COLUMNS];
+    size_t columns[MODEL_MAX_COLUMNS] = {0};
     const variate_input *input;
 
     builder_echo(builder, "(*) = %.*s", PIECE(statement->value));

@@ -30,7 +30,7 @@ struct character character_at(const char *text)
     for (size_t i = 1; i < found.length; i++) {
         if ((text[i] & 0xC0) != 0x80)
             return stray;
-        found.code = found.code << 6 | (text[i] & 0x3FU);
+        found.code = found.code << 6 | ((unsigned char)text[i] & 0x3FU);
     }
     bool valid = lead >= 0xC0 && found.code >= least_of_length[found.length] &&
                  found.code < NO_CHARACTER && !AMONG(found.code, {0xD800, 0xDFFF});

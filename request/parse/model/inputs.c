@@ -166,7 +166,8 @@ static bool add_headed(fields *sink, model_need *needs, size_t count, table *cel
         label heading = table_label(cells, column);
         if (table_is_headed_id(cells, column) && !add_ids(sink, cells, column))
             return false;
-        for (model_need *need = needs; need < needs + count; need++) {
+        for (size_t i = 0; i < count; i++) {
+            model_need *need = &needs[i];
             variate_parameter parameter = parameter_of(need);
             array entries;
             if (need->filled || need->kind != VARIATE_INPUT_NUMBERS || need->columns.length ||
@@ -207,7 +208,8 @@ bool inputs_add_unnamed(fields *sink, model_need *needs, size_t count, span byte
     model_need *last = NULL;
     if (id && !fields_add_file(sink, span_of(id->name), bytes))
         return false;
-    for (model_need *need = needs; need < needs + count; need++) {
+    for (size_t i = 0; i < count; i++) {
+        model_need *need = &needs[i];
         if (!need->filled && need->columns.length && !add_file(sink, need, bytes))
             return false;
         open += !need->filled && need->required;

@@ -13,6 +13,10 @@
 
 enum { MOST_TEXT = 256 * 1024, FIRST_NEEDS = 16 };
 
+#define STRIPPED                                                                                   \
+    "The body has no line end; if it is a file, curl -d has stripped them: use --data-binary, or " \
+    "-F model=@FILE"
+
 static const variate_parameter own_parameters[] = {
     {.name = "model",
      .kind = VARIATE_FORMULA,
@@ -48,7 +52,8 @@ const char *model_refusal_of(common_id id)
 typedef struct reading {
     fields sink;
     sent_fields sent;
-    holding text; /* Until the request has it. */
+    holding text;         /* Until the request has it. */
+    bool may_be_stripped; /* It is a body with no line end. */
     model_need *needs;
     size_t count, room;
 } reading;
@@ -96,11 +101,10 @@ static bool take_text(reading *self)
     span text = field ? field->part.value : sent->unnamed, start = span_trim(text);
     if (start.length && start.start[0] == '@' && !span_has_line_end(start))
         return named_file_refuse_path("model", start, why);
-    /* All that follows the first comment would be lost. */
-    if (!field && !sent->unnamed_is_file && !span_has_line_end(text) && span_has(text, '#'))
+    self->may_be_stripped = !field && !sent->unnamed_is_file && !span_has_line_end(text);
+    if (self->may_be_stripped && span_has(text, '#')) /* All that follows would be lost. */
         return problem_set(why, 400, "model",
-                           "the body has a comment but no line end. If it is a file, curl -d has "
-                           "stripped them: use --data-binary, or -F model=@FILE");
+                           "a comment would hide all that follows it. " STRIPPED);
     sent->unnamed = field ? sent->unnamed : span_of(NULL);
 
     decoded utf8;
@@ -152,6 +156,8 @@ static bool start_model(reading *self)
     variate_error error;
     variate_status status =
         variate_model_needs(self->text.memory, allocator_of(self), add_need, self, &error);
+    if (status == VARIATE_INVALID && self->may_be_stripped)
+        return problem_set(self->sink.why, 400, "model", "%s. " STRIPPED, error.message);
     if (status != VARIATE_OK)
         return status != VARIATE_CANCELLED && problem_from_core(self->sink.why, status, &error);
 

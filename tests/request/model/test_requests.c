@@ -37,8 +37,8 @@ static void the_text_is_a_field_a_file_or_the_body(void **state)
         "format=json&model=x ~ gaussian(mu=1+2)\ny = x+1\n",
         "{\"model\": \"x ~ gaussian(mu=1+2)\\ny = x+1\"}",
         "{\"model\": [\"x ~ gaussian(mu=1+2) # \\\"\", \"y = x+1\"]}",
-        "--b\r\nContent-Disposition: form-data; name=\"file\"; filename=\"m\"\r\n\r\n"
-        "x ~ gaussian(mu=1+2)\ny = x+1\r\n--b--\r\n",
+        ("--b\r\nContent-Disposition: form-data; name=\"file\"; filename=\"m\"\r\n\r\n"
+         "x ~ gaussian(mu=1+2)\ny = x+1\r\n--b--\r\n"),
     };
     (void)state;
     for (size_t i = 0; i < COUNT_OF(bodies); i++)
@@ -51,6 +51,8 @@ static void the_text_is_a_field_a_file_or_the_body(void **state)
     expect_refusal(ask("/model?model=@m.txt"), 400, "model", "names a file");
     expect_refusal(ask(PLUS "&model=z=1"), 400, "model", "sent twice");
     expect_refusal(ask_post("/model", span_of("x ~ uniform # oney ~ uniform")), 400, "model",
+                   "curl -d");
+    expect_refusal(ask_post("/model", span_of("x ~ uniform()y ~ uniform()")), 400, "model",
                    "curl -d");
     expect_refusal(ask("/modle"), 404, "", "did you mean '/model'");
 }
@@ -135,8 +137,8 @@ static void a_matrix_is_matched_by_its_labels(void **state)
         ",c,a,b\nc,1,-0.2,0\na,-0.2,1,0.5\nb,0,0.5,1\n",
         "\"\";\"a\";\"b\";\"c\"\r\n\"c\";-0,2;0;1\r\n\"a\";1;0,5;-0,2\r\n\"b\";0,5;1;0\r\n",
         "b 1 0.5 0\na 0.5 1 -0.2\nc 0 -0.2 1\n",
-        "{\"a\":{\"a\":1,\"b\":0.5,\"c\":-0.2},\"b\":{\"a\":0.5,\"b\":1,\"c\":0},"
-        "\"c\":{\"a\":-0.2,\"b\":0,\"c\":1}}",
+        ("{\"a\":{\"a\":1,\"b\":0.5,\"c\":-0.2},\"b\":{\"a\":0.5,\"b\":1,\"c\":0},"
+         "\"c\":{\"a\":-0.2,\"b\":0,\"c\":1}}"),
         "{\"columns\":[\"a\",\"b\",\"c\"],\"data\":[[1,0.5,-0.2],[0.5,1,0],[-0.2,0,1]]}",
     };
     static const char *const bad[][2] = {
@@ -161,8 +163,8 @@ static void the_replay_gives_the_same_answer(void **state)
 {
     static const char *const targets[] = {
         "/model?model=x~beta(a=r,b=2%2Br);%CE%BC=x*w&r=2&w=(1,2)&format=csv&header=false",
-        "/model?model=a~uniform;b~uniform;rho(*)=m&m=b,a%0A1,0.5%0A0.5,1&tol=0.1&n=200&sampling="
-        "latin",
+        ("/model?model=a~uniform;b~uniform;rho(*)=m&m=b,a%0A1,0.5%0A0.5,1&tol=0.1&n=200&sampling="
+         "latin"),
         "/model?model=k~categorical(weights=w)&w=1,2,3&id=(5,6)&seed=4&engine=aes&format=npy",
         "/model?model=k~categorical(row_weights=w)&w=1,2;&sampling=sobol&first-dimension=3",
         "/gaussian?sampling=latin&n=[5,2]",
@@ -282,6 +284,51 @@ static void a_bad_row_ends_the_body_unfinished(void **state)
     answer_close(body);
 }
 
+/* Reads it whole, by `threads`; with `fill`, straight into place. */
+static span read_shared(const char *target, unsigned threads, bool fill, problem *why)
+{
+    request_input input = ask_input(target);
+    request *checked =
+        request_read(&input, &(request_host){.max_n = UINT64_MAX, .threads = threads}, why);
+    answer *body = answer_open(checked, (variate_seed){0}, why);
+    size_t length = answer_describe(body)->length;
+    char *bytes = calloc(length, 1);
+    request_release(checked);
+    if (fill)
+        answer_fill(body, &(answer_sink){.values = bytes});
+    else if (answer_look_ahead(body, UINT64_MAX, why))
+        length = answer_read(body, bytes, length);
+    if (!answer_was_broken(body, why))
+        *why->detail = '\0';
+    answer_close(body);
+    return (span){bytes, length};
+}
+
+static void threads_change_no_byte_and_no_refusal(void **state)
+{
+    static const char *const endings[] = {"&n=5.9e5&format=binary", "&n=9e5&format=binary",
+                                          "&n=9e5&offset=3&format=csv"};
+    ask_result row = ask("/uniform?seed=1&name=x&id=600000&format=csv");
+    (void)state;
+    for (size_t i = 0; i < COUNT_OF(endings); i++) {
+        char target[256];
+        problem alone, shared;
+        snprintf(target, sizeof target, "/model?seed=1&model=x~uniform;y=1/(x!=%.17g)%s",
+                 strtod(row.body, NULL), endings[i]);
+        span one = read_shared(target, 1, false, &alone);
+        assert_int_equal(strstr(alone.detail, "row 600000 is bad") != NULL, i > 0);
+        for (int fill = 0; fill <= (i < 2); fill++) {
+            span many = read_shared(target, 3, fill, &shared);
+            assert_true(fill || many.length == one.length);
+            assert_true(memcmp(many.start, one.start, one.length) == 0);
+            assert_string_equal(shared.detail, alone.detail);
+            free((void *)many.start);
+        }
+        free((void *)one.start);
+    }
+    ask_free(&row);
+}
+
 static void each_allocation_may_fail(void **state)
 {
     request_input input = ask_input(THREE "d~poisson(lambda=w*v);rho(*)=m&m=a,b%0A1,0%0A0,1&w=2");
@@ -327,6 +374,7 @@ int main(void)
         cmocka_unit_test(each_format_has_the_columns_and_their_types),
         cmocka_unit_test(any_pieces_and_any_seek_give_the_same_bytes),
         cmocka_unit_test(a_bad_row_ends_the_body_unfinished),
+        cmocka_unit_test(threads_change_no_byte_and_no_refusal),
         cmocka_unit_test(each_allocation_may_fail),
         cmocka_unit_test(memory_does_not_grow_with_the_rows),
     };

@@ -49,7 +49,8 @@ class OpenApi(unittest.TestCase):
         catalogue = json.loads(servers.fetch(self.url + "/distributions"))
         self.assert_answer_fits(catalogue, self.document["paths"]["/distributions"]["get"])
         common = {"n": 3, "seed": str(2**128 - 1), "format": "json"}
-        for path in ("/" + law["name"] for law in (*catalogue["distributions"], catalogue["model"])):
+        routes = (*catalogue["distributions"], catalogue["model"])
+        for path in ("/" + route["name"] for route in routes):
             with self.subTest(path):
                 get, post = (self.document["paths"][path][verb] for verb in ("get", "post"))
                 schema = post["requestBody"]["content"]["application/json"]["schema"]

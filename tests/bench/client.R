@@ -38,7 +38,7 @@ both_ways <- function(work) {
   lapply(texts, function(text) compiler::cmpfun(eval(str2lang(paste("function(g)", text)))))
 }
 
-cpu_seconds <- function(work) sum(system.time(work(variated::rv_generator(1)))[1:2])
+cpu_seconds <- function(work) sum(system.time(work(variated::rv_generator(1, threads = 1)))[1:2])
 
 peak_megabytes <- function(work) {
   before <- gc(reset = TRUE)["Vcells", "used"]

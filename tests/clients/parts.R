@@ -10,6 +10,7 @@ outcome <- function(call, url) {
 }
 
 rates <- seq(0.5, 3e9, length.out = 3000)
+wide <- structure(rates, class = "integer64")
 grid <- array(rates, c(10, 6, 50))
 
 test_that("lists past max-body give the same values, and a bad entry has the caller's index", {
@@ -18,7 +19,13 @@ test_that("lists past max-body give the same values, and a bad entry has the cal
     rv_sample("poisson", lambda = grid, seed = 2, offset = "77", url = url),
     rv_sample("normal", c(2, 3000), mean = rates, sd = 2, dtype = "f32", seed = 2, url = url),
     g$rpois(3000, replace(rates, 2900, -1)), g$rbinom(3000, replace(1:3000, 2900, 0.5), 0.5),
-    rv_sample("uniform", low = replace(grid, 2888, 1e10), high = grid, seed = 2, url = url)
+    rv_sample("uniform", low = replace(grid, 2888, 1e10), high = grid, seed = 2, url = url),
+    rv_sample("weibull", shape = 2, at_least = grid, id = -grid %/% 1, seed = 2, url = url),
+    rv_sample("categorical", weights = 1:3, id = wide, name = "x", seed = 2, url = url),
+    rv_sample("brownian", steps = 2, id = 1:3000, seed = 2, url = url),
+    rv_sample("gamma", shape = rates, u = 0.5, url = url),
+    g$draw("multinomial", 3000, row_weights = cbind(rates, 1e9, 2), trials = 1:3000),
+    g$draw("categorical", 3000, row_weights = cbind(rates, replace(rates, 2900, -1)))
   )
   for (call in calls) {
     expect_identical(outcome(call, urls[[2]]), outcome(call, NULL), label = deparse1(call))

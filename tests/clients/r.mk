@@ -1,8 +1,8 @@
 # The R package. Its tests are test_r*.py and the scripts that they run.
 
 R_PACKAGES := r-base-core r-cran-curl r-cran-jsonlite r-cran-testthat
-CLIENT_PACKAGES += $(R_PACKAGES) r-cran-boot r-cran-mass
-TEST_PACKAGES += $(R_PACKAGES) r-cran-boot r-cran-mass
+CLIENT_PACKAGES += $(R_PACKAGES) r-cran-boot r-cran-mass r-cran-bit64
+TEST_PACKAGES += $(R_PACKAGES) r-cran-boot r-cran-mass r-cran-bit64
 
 # The package would install without its engine too, so the last line looks for that. A CFLAGS on
 # our own command line would reach R's make by MAKEFLAGS, and drop the sanitizers.

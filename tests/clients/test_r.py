@@ -13,7 +13,7 @@ def test_r_gives_the_pinned_values(way):
     assert run_r(HERE / "mixed.R") == (HERE / "mixed.txt").read_text()
 
 
-@pytest.mark.parametrize("script", ["like_stats.R", "promises.R", "with.R"])
+@pytest.mark.parametrize("script", ["like_stats.R", "promises.R", "with.R", "ids.R"])
 def test_r(way, url, script):
     check_script(script, TEST_URL=url)
 
@@ -42,6 +42,10 @@ def test_r_says_where_values_are_made():
 
 def test_locales_modes_and_other_libraries_change_nothing_in_r(way, german, tmp_path):
     check_script("host.R", build_host(tmp_path), **german)
+
+
+def test_r_uses_threads_for_long_calls_and_gives_the_same_values():
+    check_script("threads.R")
 
 
 def test_r_leaks_nothing(tmp_path):

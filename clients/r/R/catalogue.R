@@ -2,6 +2,9 @@
 
 folded <- function(names) gsub("[-_/]", "", tolower(names))
 
+key_names <- c("id", "u") # These take the place of a position.
+every_laws_lists <- c(key_names, "atleast", "atmost", "rowweights")
+
 names_of <- function(entries) folded(unlist(lapply(entries, `[`, c("name", "aliases"))))
 
 daemon_entry <- function(daemon, law) {
@@ -25,7 +28,7 @@ law_entry <- function(daemon, law) {
   check_law(law)
   entry <- if (in_process(daemon)) .Call(c_law, folded(law)) else daemon_entry(daemon, law)
   if (is.null(entry)) entry <- list(name = law)
-  entry$per_value <- folded(entry$per_value)
+  entry$per_value <- c(folded(entry$per_value), every_laws_lists)
   entry
 }
 

@@ -1,5 +1,5 @@
-# Where the daemon is, and this process's connections to it. A `daemon` is list(url, token), as the
-# caller gave them; the rest is read from the environment of the process that asks.
+# Where the daemon is, and this process's connections to it. A `daemon` is list(url, token, threads),
+# as the caller gave them; the rest is read from the environment of the process that asks.
 
 default_url <- "http://127.0.0.1:8080"
 connect_seconds <- 10
@@ -11,10 +11,14 @@ first_given <- function(...) {
   c(given[nzchar(given)], "")[[1]]
 }
 
-new_daemon <- function(url, token) {
+new_daemon <- function(url, token, threads) {
   # libcurl would read a number, such as a port, as the address of another machine.
   if (is.numeric(url)) refuse("url must be a string, like http://HOST:PORT or unix:PATH")
-  list(url = url, token = token)
+  insist(
+    is.null(threads) || (is.numeric(threads) && isTRUE(threads >= 1 & threads %% 1 == 0)),
+    "threads must be one whole number of at least 1"
+  )
+  list(url = url, token = token, threads = threads)
 }
 
 address_of <- function(daemon) {

@@ -38,9 +38,11 @@ exactly <- function(expr) {
   expr
 }
 
-ask_engine <- function(law, n, singles, arrays) {
+ask_engine <- function(daemon, law, n, singles, arrays, move) {
   path <- paste0("/", law)
-  answer <- .Call(c_request, path, query_of(n, singles), arrays, lapply(arrays, shape_of))
+  threads <- as.integer(min(sum(daemon$threads), 2^30))
+  shapes <- lapply(arrays, shape_of)
+  answer <- .Call(c_request, path, query_of(n, singles), arrays, shapes, threads, move)
   if (!is.null(answer$refusal)) reject(answer$refusal)
   answer
 }

@@ -1,13 +1,26 @@
 # The generator itself: its state, its children, and the laws that stats lacks.
 
+next_by_rows <- function(self, law, count, parameters, each) {
+  name <- names(parameters)[is_rows(names(parameters))][[1]]
+  rows <- as_doubles(name, parameters[[name]])
+  insist(is.matrix(rows) && (nrow(rows) || !count), name, " must be a matrix with some rows")
+  lists <- recycled(count, parameters[each & names(parameters) != name])
+  lists[[name]] <- rows[rep_len(seq_len(nrow(rows)), count), , drop = FALSE]
+  as_array(next_each(self, law, count, c(lists, parameters[!each]), taken = min(count, 1)))
+}
+
 draw <- function(self, law, n, parameters) {
   parameters <- named(parameters)
   sent <- folded(names(parameters))
   placing <- sent %in% c("count", "num", "seed", "stream", "offset", "format", "header", "sampling")
+  placing <- placing | sent %in% key_names
   insist(!placing, names(parameters)[placing][1], " cannot be given here; rv_sample takes it")
   entry <- law_entry(self$daemon, law)
   each <- sent %in% entry$per_value & lengths(parameters) != 1
   name <- paste0("draw/", entry$name)
+  if (any(is_rows(sent))) {
+    return(next_by_rows(self, entry$name, count_of(n), parameters, each | is_rows(sent)))
+  }
   if (any(each)) {
     return(next_recycled(self, entry$name, count_of(n), parameters[each], parameters[!each], name))
   }
@@ -17,7 +30,7 @@ draw <- function(self, law, n, parameters) {
 spawn <- function(self, count) {
   force(count)
   seeds <- child_seeds(self, count)
-  children <- lapply(seeds, rv_generator, url = self$daemon$url, token = self$daemon$token)
+  children <- lapply(seeds, function(seed) do.call(rv_generator, c(list(seed), self$daemon)))
   self$children <- self$children + count
   children
 }
@@ -29,8 +42,9 @@ own_functions <- alist(
   with = function(expr) with_seeded_r(self, expr)
 )
 
-rv_generator <- function(seed = NULL, rank = 0, url = NULL, token = NULL, state = NULL) {
-  daemon <- new_daemon(url, token)
+rv_generator <- function(seed = NULL, rank = 0, url = NULL, token = NULL, state = NULL,
+                         threads = NULL) {
+  daemon <- new_daemon(url, token, threads)
   if (is.null(state)) {
     insist(
       is.numeric(rank) && length(rank) == 1 && all(rank >= 0, rank < 2^53, rank %% 1 == 0),

@@ -5,7 +5,8 @@ npy_header_size <- 128
 
 npy_write <- function(values) {
   header <- charToRaw(sprintf(
-    "{'descr': '<f8', 'fortran_order': True, 'shape': (%s,), }\n",
+    "{'descr': '<%s', 'fortran_order': True, 'shape': (%s,), }\n",
+    if (is.null(attr(values, "i8"))) "f8" else "i8",
     paste(sprintf("%.0f", shape_of(values)), collapse = ", ")
   ))
   c(

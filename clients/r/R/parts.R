@@ -8,22 +8,32 @@ ends_with <- function(whole, last) {
   length(whole) >= length(last) && identical(rev(whole)[seq_along(last)], rev(last))
 }
 
-# `whole` is the answer's shape. Anything that the daemon would refuse for its shape goes whole.
-is_divisible <- function(daemon, law, whole, singles, arrays) {
-  shapes <- unique(lapply(arrays, shape_of))
-  fits <- length(shapes) == 1 && ends_with(whole, shapes[[1]]) &&
-    isTRUE(all(whole >= 1, whole %% 1 == 0, first_offset(singles) + prod(whole) < 2^53))
-  entry <- if (fits) daemon_entry(daemon, law)
-  harmless <- c(entry$own, "seed", "stream", "method", "engine", "dtype")
-  fits && all(folded(names(arrays)) %in% entry$per_value) &&
-    all(folded(names(singles)) %in% harmless | names(singles) == "offset")
+is_rows <- function(name) folded(name) == "rowweights"
+
+entries_shape <- function(name, x) if (is_rows(name)) shape_of(x)[1] else shape_of(x)
+
+has_keys <- function(singles, arrays) any(folded(c(names(singles), names(arrays))) %in% key_names)
+
+# Which arrays have an entry for each value. None, if the request must go whole: as does anything
+# that the daemon would refuse for its shape.
+lists_to_divide <- function(daemon, law, n, singles, arrays) {
+  entry <- daemon_entry(daemon, law)
+  each <- folded(names(arrays)) %in% c(entry$per_value, every_laws_lists)
+  shapes <- unique(Map(entries_shape, names(arrays)[each], arrays[each]))
+  harmless <- c(entry$own, every_laws_lists, "seed", "stream", "method", "engine", "dtype", "name")
+  if (length(shapes) != 1 || !all(folded(setdiff(names(singles), "offset")) %in% harmless)) {
+    return(FALSE)
+  }
+  whole <- if (is.null(n)) shapes[[1]] else as.double(n)
+  fits <- (if (has_keys(singles, arrays)) identical else ends_with)(whole, shapes[[1]])
+  each & fits & isTRUE(all(whole >= 1, whole %% 1 == 0, first_offset(singles) + prod(whole) < 2^53))
 }
 
 first_offset <- function(singles) sum(suppressWarnings(as.double(singles[["offset"]])))
 
 # A refusal names entries by their place in a part, which starts at entry `first` of the whole.
 with_callers_indices <- function(detail, first, shape) {
-  found <- gregexpr("\\[[0-9]+\\]", detail)
+  found <- gregexpr("(?<!\\])\\[[0-9]+\\]", detail, perl = TRUE)
   strides <- rev(cumprod(c(1, rev(shape[-1]))))
   regmatches(detail, found) <- list(vapply(regmatches(detail, found)[[1]], function(index) {
     flat <- first + as.double(gsub("[^0-9]", "", index))
@@ -32,26 +42,36 @@ with_callers_indices <- function(detail, first, shape) {
   detail
 }
 
-ask_in_parts <- function(daemon, law, whole, singles, arrays, step) {
-  shape <- shape_of(arrays[[1]])
+entries_at <- function(name, x, places) {
+  if (is_rows(name)) x[places, , drop = FALSE] else structure(x[places], i8 = attr(x, "i8"))
+}
+
+# With the last axis fastest.
+flattened <- function(name, x) {
+  if (is_rows(name) || length(dim(x)) < 2) x else structure(aperm(x), i8 = attr(x, "i8"))
+}
+
+ask_in_parts <- function(daemon, law, n, singles, arrays, each, step) {
+  shape <- entries_shape(names(arrays)[each][[1]], arrays[each][[1]])
+  whole <- if (is.null(n)) shape else as.double(n)
   entries <- prod(shape)
-  if (length(shape) > 1) arrays <- lapply(arrays, aperm)
+  lists <- Map(flattened, names(arrays)[each], arrays[each])
   origin <- first_offset(singles)
   starts <- outer(seq(0, entries - 1, by = step), seq(0, prod(whole) - 1, by = entries), "+")
   answers <- lapply(starts, function(start) {
     first <- start %% entries
     count <- min(step, entries - first)
-    singles[["offset"]] <- origin + start
-    part <- lapply(arrays, function(x) x[first + seq_len(count)])
-    withCallingHandlers(ask_once(daemon, law, count, singles, part), rv_refusal = function(why) {
+    if (!has_keys(singles, arrays)) singles[["offset"]] <- origin + start
+    arrays[each] <- Map(entries_at, names(lists), lists, list(first + seq_len(count)))
+    withCallingHandlers(ask_once(daemon, law, count, singles, arrays), rv_refusal = function(why) {
       why$message <- with_callers_indices(why$message, first, shape)
       stop(why)
     })
   })
   values <- lapply(answers, `[[`, "values")
   list(
-    values = if (all(lengths(values))) unlist(values), shape = whole, wholes = answers[[1]]$wholes,
-    notes = unique(unlist(lapply(answers, `[[`, "notes")))
+    values = if (all(lengths(values))) unlist(values), shape = c(whole, answers[[1]]$shape[-1]),
+    wholes = answers[[1]]$wholes, notes = unique(unlist(lapply(answers, `[[`, "notes")))
   )
 }
 
@@ -67,15 +87,17 @@ ask_daemon <- function(daemon, law, n, singles, arrays) {
     return(ask_once(daemon, law, n, singles, arrays))
   }
   key <- paste("max-body at", address_of(daemon))
-  entries <- length(arrays[[1]])
-  whole <- if (is.null(n)) shape_of(arrays[[1]]) else as.double(n)
-  divisible <- function() is_divisible(daemon, law, whole, singles, arrays)
+  sizes <- 8 * lengths(arrays)
+  around <- bytes_around_list * length(arrays)
+  divide <- function() lists_to_divide(daemon, law, n, singles, arrays)
   repeat {
-    room <- min(session[[key]], Inf) / length(arrays) - bytes_around_list
-    step <- max(1, min(floor(room / 8), most_entries, entries))
+    room <- min(session[[key]] - around, 8 * most_entries * length(arrays))
+    each <- if (sum(sizes) > room) divide() else FALSE
+    entries <- if (any(each)) prod(entries_shape(names(arrays)[each][[1]], arrays[each][[1]]))
+    step <- max(1, floor((room - sum(sizes[!each])) / sum(sizes[each]) * entries))
     answer <- tryCatch(
-      if (step < entries && divisible()) {
-        ask_in_parts(daemon, law, whole, singles, arrays, step)
+      if (any(each)) {
+        ask_in_parts(daemon, law, n, singles, arrays, each, step)
       } else {
         ask_once(daemon, law, n, singles, arrays)
       },
@@ -84,7 +106,7 @@ ask_daemon <- function(daemon, law, n, singles, arrays) {
     if (!inherits(answer, "rv_too_long")) {
       return(answer)
     }
-    if (step == 1 || !divisible()) stop(answer)
-    session[[key]] <- limit_after(answer$message, length(arrays) * (8 * step + bytes_around_list))
+    if (if (any(each)) step == 1 else !any(divide())) stop(answer)
+    session[[key]] <- limit_after(answer$message, around + min(room, sum(sizes)))
   }
 }

@@ -19,7 +19,17 @@ query_of <- function(n, singles) {
   paste(c("format=npy", fields, shape), collapse = "&")
 }
 
+# bit64 keeps the bits of an i64 in each double. They go on as they are, marked `i8`.
+as_bits <- function(name, values) {
+  bits <- structure(as.vector(unclass(values)), dim = dim(values), i8 = TRUE)
+  if (any(bits == 0 & 1 / bits < 0, na.rm = TRUE)) refuse(name, " has an NA")
+  bits
+}
+
 as_doubles <- function(name, values) {
+  if (inherits(values, "integer64") && folded(name) == "id") {
+    return(as_bits(name, values))
+  }
   if (is.data.frame(values)) values <- as.matrix(values)
   if (!is.numeric(values) && !is.logical(values)) refuse(name, " must be numeric")
   if (length(dim(values)) > most_axes) refuse(name, " has more than ", most_axes, " axes")

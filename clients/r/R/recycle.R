@@ -25,7 +25,7 @@ next_recycled <- function(self, law, count, numbers, others = list(), name = law
   if (!any(each)) {
     return(next_rows(self, law, count, c(numbers, others), name)$values)
   }
-  if (count == 0) numeric() else next_each(self, law, numbers[each], c(numbers[!each], others))
+  if (count == 0) numeric() else next_each(self, law, count, c(numbers, others))$values
 }
 
 # Whole numbers are integers wherever all of them fit.

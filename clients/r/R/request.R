@@ -1,19 +1,26 @@
 # One request, wherever it is answered.
 
 # Gives the `values` with the last axis fastest, their `shape`, and whether they are `wholes`.
-request <- function(daemon, law, n, parameters) {
+# `move` is a location and a scale for them.
+request <- function(daemon, law, n, parameters, move = NULL) {
   parameters <- named(parameters)
   single <- vapply(parameters, function(x) length(x) == 1 && is.null(dim(x)), TRUE)
+  single <- single & folded(names(parameters)) != "id" # Text could hide that it has lost digits.
   arrays <- Map(as_doubles, names(parameters)[!single], parameters[!single])
   law <- sub("^/", "", law)
   force(n)
   answer <- exactly(if (in_process(daemon)) {
-    ask_engine(law, n, parameters[single], arrays)
+    ask_engine(daemon, law, n, parameters[single], arrays, move)
   } else {
-    ask_daemon(daemon, law, n, parameters[single], arrays)
+    moved(ask_daemon(daemon, law, n, parameters[single], arrays), move)
   })
   if (is.null(answer$values)) reject("a value is beyond 2^53 in size, so R cannot hold it exactly")
   for (note in answer$notes) warning(note, call. = FALSE)
+  answer
+}
+
+moved <- function(answer, move) {
+  if (!is.null(move)) answer$values <- move[[1]] + move[[2]] * answer$values
   answer
 }
 
@@ -31,13 +38,17 @@ seeds_from <- function(daemon, count, place = list()) {
 }
 
 rv_sample <- function(law, n = NULL, ..., seed = NULL, stream = NULL, offset = NULL, url = NULL,
-                      token = NULL) {
+                      token = NULL, threads = NULL) {
   check_law(law)
-  daemon <- new_daemon(url, token)
+  daemon <- new_daemon(url, token, threads)
   place <- named(list(seed = seed, stream = stream, offset = offset))
   for (name in names(place)) check_exact(name, place[[name]])
-  if (!length(place)) place$seed <- seeds_from(daemon, 1) # Only a seeded answer can be resumed.
-  as_array(request(daemon, law, n, c(list(...), lapply(place, as.vector))))
+  parameters <- named(list(...))
+  # Only a seeded answer can be resumed. But a fresh seed would hide that these two need one.
+  if (!length(place) && !any(folded(names(parameters)) %in% c("id", "name"))) {
+    place$seed <- seeds_from(daemon, 1)
+  }
+  as_array(request(daemon, law, n, c(parameters, lapply(place, as.vector))))
 }
 
 check_exact <- function(name, value) {

@@ -5,32 +5,38 @@ standard_parameters <- list(
   gaussian = list(method = "ziggurat"), uniform = list(), exponential = list(method = "ziggurat")
 )
 
-# Each checks `x`, the user's numbers, before it evaluates the `standard` values.
+# Each checks `x`, the user's numbers, and gives the location and the scale.
 scalings <- list(
-  gaussian = function(x, standard) {
+  gaussian = function(x) {
     insist(!is.na(x$mean), "mean is NA")
     insist(x$sd >= 0 & is.finite(x$sd), "sd must be a finite number of at least 0")
-    x$mean + x$sd * standard
+    list(x$mean, x$sd)
   },
-  uniform = function(x, standard) {
+  uniform = function(x) {
     width <- x$max - x$min
     insist(width >= 0 & is.finite(width), "max - min must be a finite number of at least 0")
-    x$min + width * standard
+    list(x$min, width)
   },
-  exponential = function(x, standard) {
+  exponential = function(x) {
     insist(x$rate > 0, "rate must be above 0")
-    (1 / x$rate) * standard
+    list(0, 1 / x$rate)
   }
 )
 
 # For `unused`, see next_rows.
 scale_in_r <- function(self, law, n, numbers, unused) {
   count <- count_of(n)
-  if (any(lengths(numbers) != 1)) unused <- self$next_stream
-  atomically(self, scalings[[law]](
-    recycled(count, numbers),
-    next_rows(self, law, count, standard_parameters[[law]], unused = unused)$values
-  ))
+  single <- all(lengths(numbers) == 1)
+  if (!single) unused <- self$next_stream
+  standard <- standard_parameters[[law]]
+  atomically(self, {
+    move <- scalings[[law]](recycled(count, numbers))
+    if (single && count >= long_call) {
+      rows_by_request(self, law, count, standard, law, unused, unlist(move))$values
+    } else {
+      move[[1]] + move[[2]] * next_rows(self, law, count, standard, unused = unused)$values
+    }
+  })
 }
 
 next_scaled <- function(self, law, n, numbers) {

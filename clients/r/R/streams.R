@@ -5,6 +5,7 @@ child_stream <- "0xffffffffffffffff"
 with_stream <- "0xfffffffffffffffe"
 longest_compared <- 1024 # A longer list would make the state large.
 most_ahead <- 2^14 # In values.
+long_call <- 2^18 # Values from which tools/runs.c leaves a call to a request, which has threads.
 
 new_streams <- function(daemon, state) {
   self <- list2env(state, parent = emptyenv())
@@ -63,20 +64,20 @@ child_seeds <- function(self, count) {
   seeds_from(self$daemon, count, place)
 }
 
-# `lists` have an entry for each value.
-next_each <- function(self, law, lists, others) {
+# Some of `parameters` have an entry for each value. An empty call has `taken` no stream.
+next_each <- function(self, law, count, parameters, taken = 1) {
   atomically(self, {
     place <- list(seed = own_seed(self), stream = self$next_stream)
-    self$next_stream <- self$next_stream + 1
-    request(self$daemon, law, length(lists[[1]]), c(lists, others, place))$values
+    self$next_stream <- self$next_stream + taken
+    request(self$daemon, law, count, c(parameters, place))
   })
 }
 
 # A run is the calls of one law with the same parameters. It may hold values that were fetched
 # `ahead`, of which `used` have been served.
-fetch_ahead <- function(self, run, law, count) {
+fetch_ahead <- function(self, run, law, count, move) {
   place <- list(seed = own_seed(self), stream = run$stream, offset = run$offset)
-  rows <- function(count) request(self$daemon, law, count, c(run$parameters, place))
+  rows <- function(count) request(self$daemon, law, count, c(run$parameters, place), move)
   # No more is fetched ahead than has been used, so at most half of the work is wasted.
   affordable <- most_ahead %/% prod(run$row)
   extra <- if (count < affordable) min(sum(run$fetched), affordable) else 0
@@ -101,7 +102,8 @@ fresh_stream <- function(self, law, unused) {
 # Always a copy, since compiled code such as data.table's writes over the vectors that it lends.
 recorded <- function(x) if (is.numeric(x)) unname(x + 0) else unserialize(serialize(x, NULL))
 
-rows_by_request <- function(self, law, count, parameters, name, unused) {
+# Only a long call may have a `move`, since none of its values is kept.
+rows_by_request <- function(self, law, count, parameters, name, unused, move = NULL) {
   own_seed(self)
   parameters <- lapply(named(parameters), recorded)
   run <- self$runs[[name]]
@@ -110,7 +112,7 @@ rows_by_request <- function(self, law, count, parameters, name, unused) {
     self$next_stream <- self$next_stream + 1
   }
   if (is.null(run$ahead) || run$used + count * prod(run$row) > length(run$ahead)) {
-    run <- fetch_ahead(self, run, law, count)
+    run <- fetch_ahead(self, run, law, count, move)
   }
   size <- count * prod(run$row)
   values <- if (size == length(run$ahead)) run$ahead else run$ahead[run$used + seq_len(size)]

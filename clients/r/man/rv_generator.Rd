@@ -4,12 +4,13 @@
 \description{No two calls share or correlate values, nor do two ranks or children. The same calls
   give the same values on every machine, in this process or by a daemon, and in Python too.}
 \usage{
-rv_generator(seed = NULL, rank = 0, url = NULL, token = NULL, state = NULL)
+rv_generator(seed = NULL, rank = 0, url = NULL, token = NULL, state = NULL,
+             threads = NULL)
 }
 \arguments{
   \item{seed}{A whole number; above \eqn{2^{53}}{2^53}, a string. By default a fresh one.}
   \item{rank}{Each rank of a seed has values of its own.}
-  \item{url, token}{As for \code{\link{rv_sample}}.}
+  \item{url, token, threads}{As for \code{\link{rv_sample}}.}
   \item{state}{What a generator's \code{state()} gave, to go on from there.}
 }
 \value{

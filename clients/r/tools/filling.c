@@ -17,13 +17,13 @@ static void ask_for_huge_pages(void *memory, size_t size)
 #endif
 }
 
-static SEXP new_vector(bool reals, R_xlen_t count)
+static SEXP new_vector(filling *self, bool reals, R_xlen_t count)
 {
     SEXP vector = Rf_allocVector(reals ? REALSXP : INTSXP, count);
-    if (reals)
-        ask_for_huge_pages(REAL(vector), (size_t)count * sizeof(double));
-    else
-        ask_for_huge_pages(INTEGER(vector), (size_t)count * sizeof(int));
+    self->items = reals ? (void *)REAL(vector) : INTEGER(vector);
+    self->reals = reals;
+    atomic_init(&self->spoilt, false);
+    ask_for_huge_pages(self->items, (size_t)count * (reals ? sizeof(double) : sizeof(int)));
     return vector;
 }
 
@@ -33,17 +33,12 @@ void filling_start(filling *self, variate_dtype dtype, uint64_t count)
         Rf_errorcall(R_NilValue, "%.0f values are more than a vector of R can hold", (double)count);
     self->dtype = dtype;
     self->done = 0;
-    self->vector = new_vector(dtype == VARIATE_F64 || dtype == VARIATE_F32, (R_xlen_t)count);
+    self->vector = new_vector(self, dtype == VARIATE_F64 || dtype == VARIATE_F32, (R_xlen_t)count);
     PROTECT_WITH_INDEX(self->vector, &self->index);
 }
 
-void *filling_room(filling *self)
-{
-    return self->dtype == VARIATE_F64 ? (void *)(REAL(self->vector) + self->done) : &self->piece;
-}
-
-/* False if one does not fit. INT_MIN is R's NA. */
-static bool narrow(const int64_t *wholes, size_t count, int *out)
+/* Each of these two gives false if one does not fit. INT_MIN is R's NA. */
+static bool put_integers(const int64_t *wholes, size_t count, int *out)
 {
     bool fit = true;
     for (size_t i = 0; i < count; i++) {
@@ -53,47 +48,55 @@ static bool narrow(const int64_t *wholes, size_t count, int *out)
     return fit;
 }
 
-static void widen(filling *self)
+static bool put_doubles(const int64_t *wholes, size_t count, double *out)
 {
-    SEXP wide = new_vector(true, XLENGTH(self->vector));
-    const int *from = INTEGER(self->vector);
-    double *to = REAL(wide);
-    for (R_xlen_t i = 0; i < self->done; i++)
-        to[i] = from[i];
-    REPROTECT(self->vector = wide, self->index);
-}
-
-static bool take_wholes(filling *self, size_t count)
-{
-    const int64_t *wholes = self->piece.i64, most = INT64_C(1) << 53;
-    if (TYPEOF(self->vector) == INTSXP) {
-        if (narrow(wholes, count, INTEGER(self->vector) + self->done))
-            return true;
-        widen(self);
-    }
-    double *out = REAL(self->vector) + self->done;
+    const uint64_t most = UINT64_C(1) << 53;
+    bool fit = true;
     for (size_t i = 0; i < count; i++) {
-        if (wholes[i] > most || wholes[i] < -most)
-            return false;
+        fit &= (uint64_t)wholes[i] + most <= 2 * most;
         out[i] = (double)wholes[i];
     }
+    return fit;
+}
+
+void filling_put(filling *self, const void *values, uint64_t first, size_t count)
+{
+    double *reals = self->items;
+    int *integers = self->items;
+    if (self->dtype == VARIATE_I64 &&
+        !(self->reals ? put_doubles(values, count, reals + first)
+                      : put_integers(values, count, integers + first)))
+        self->spoilt = true;
+    if (self->dtype == VARIATE_F32)
+        for (size_t i = 0; i < count; i++)
+            reals[first + i] = ((const float *)values)[i];
+    if (self->dtype == VARIATE_U8)
+        for (size_t i = 0; i < count; i++)
+            integers[first + i] = ((const uint8_t *)values)[i];
+}
+
+bool filling_widen(filling *self)
+{
+    if (self->reals)
+        return false;
+    SEXP wide = new_vector(self, true, XLENGTH(self->vector));
+    const int *from = INTEGER(self->vector);
+    for (R_xlen_t i = 0; i < self->done; i++)
+        ((double *)self->items)[i] = from[i];
+    REPROTECT(self->vector = wide, self->index);
     return true;
+}
+
+void *filling_room(filling *self)
+{
+    return self->dtype == VARIATE_F64 ? (void *)((double *)self->items + self->done) : &self->piece;
 }
 
 bool filling_take(filling *self, size_t count)
 {
-    if (self->dtype == VARIATE_I64 && !take_wholes(self, count))
-        return false;
-    if (self->dtype == VARIATE_F32) {
-        double *out = REAL(self->vector) + self->done;
-        for (size_t i = 0; i < count; i++)
-            out[i] = self->piece.f32[i];
-    }
-    if (self->dtype == VARIATE_U8) {
-        int *out = INTEGER(self->vector) + self->done;
-        for (size_t i = 0; i < count; i++)
-            out[i] = self->piece.u8[i];
-    }
+    do
+        filling_put(self, &self->piece, (uint64_t)self->done, count);
+    while (self->spoilt && filling_widen(self));
     self->done += (R_xlen_t)count;
-    return true;
+    return !self->spoilt;
 }

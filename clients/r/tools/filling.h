@@ -3,6 +3,7 @@
 #define R_FILLING_H
 
 #include <Rinternals.h>
+#include <stdatomic.h>
 
 #include "cursor.h"
 
@@ -12,6 +13,9 @@ typedef struct filling {
     SEXP vector;
     PROTECT_INDEX index;
     variate_dtype dtype;
+    void *items;
+    bool reals;
+    atomic_bool spoilt; /* A value did not fit. */
     R_xlen_t done;
     union {
         int64_t i64[FILLING_PIECE];
@@ -22,6 +26,12 @@ typedef struct filling {
 
 /* Leaves the vector on R's protection stack, for the caller to take off. */
 void filling_start(filling *self, variate_dtype dtype, uint64_t count);
+
+/* Converts values into their places. It calls nothing of R's, so any thread may. */
+void filling_put(filling *self, const void *values, uint64_t first, size_t count);
+
+/* Goes on in doubles, with those that are `done`. False if it has doubles already. */
+bool filling_widen(filling *self);
 
 /* Where to write the next values, of which there may be FILLING_PIECE. */
 void *filling_room(filling *self);

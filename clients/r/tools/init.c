@@ -30,7 +30,7 @@ void R_init_variated(DllInfo *library)
         {"c_wants_engine", ROUTINE(wants_engine), 1},
         {"c_enter_mode", ROUTINE(host_enter_mode), 0},
         {"c_restore_mode", ROUTINE(host_restore_mode), 1},
-        {"c_request", ROUTINE(serve_request), 4},
+        {"c_request", ROUTINE(serve_request), 6},
         {"c_law", ROUTINE(serve_law), 1},
         {"c_values", ROUTINE(runs_values), 4},
         {"c_rows", ROUTINE(runs_rows), 6},

@@ -11,6 +11,8 @@
 #include "plain.h"
 #include "scaling.h"
 
+enum { LONG_CALL = 1 << 18 }; /* As long_call in R/streams.R. */
+
 enum { PARAMETERS, STREAM, OFFSET, RUN_MEMBERS };
 
 static struct {
@@ -110,14 +112,14 @@ static void describe(call *asked, const variate_generator *generator, uint64_t r
         asked->shape[asked->axes] = (double)variate_row_axis(generator, asked->axes - 1);
 }
 
-/* Moves `at`. Ctrl-C may jump out between pieces, where only the cache holds memory. */
+/* Moves `at`. */
 static SEXP read_rows(call *asked, place *at, uint64_t rows)
 {
     cursor *source = cursors_at(at);
     if (!source || rows > VARIATE_STREAM_ROWS - at->offset)
         return R_NilValue;
     size_t width = variate_width(source->generator);
-    if (!width || rows > R_XLEN_T_MAX / width)
+    if (!width || rows > (LONG_CALL - 1) / width)
         return R_NilValue;
     describe(asked, source->generator, rows);
 
@@ -133,8 +135,6 @@ static SEXP read_rows(call *asked, place *at, uint64_t rows)
             scaling_apply(room, count, asked->location, asked->scale);
         at->offset += count;
         rows -= count;
-        if (values.done > FILLING_PIECE)
-            R_CheckUserInterrupt();
     }
     UNPROTECT(1);
     return rows ? R_NilValue : values.vector;

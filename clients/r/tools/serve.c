@@ -8,9 +8,13 @@
 #include "filling.h"
 #include "patience.h"
 #include "request.h"
+#include "scaling.h"
+#include "thread_count.h"
 
 typedef struct job {
     request_input input;
+    unsigned threads;
+    double *move;
     answer *body;
     patience patience;
     SEXP jump; /* Where R was going when it was held back. */
@@ -52,7 +56,10 @@ static void go_on_jumping(const job *self)
 
 static answer *open_answer(job *self, problem *why)
 {
-    const request_host host = {.max_n = UINT64_MAX, .cancelled = is_interrupted, .context = self};
+    const request_host host = {.max_n = UINT64_MAX,
+                               .cancelled = is_interrupted,
+                               .context = self,
+                               .threads = self->threads};
     request *checked = request_read(&self->input, &host, why);
     if (!checked)
         return NULL;
@@ -64,24 +71,34 @@ static answer *open_answer(job *self, problem *why)
     return body;
 }
 
+static void scale(void *move, void *values, uint64_t first, size_t count)
+{
+    (void)first;
+    scaling_apply(values, count, ((const double *)move)[0], ((const double *)move)[1]);
+}
+
+/* On any thread. */
+static void convert(void *values, void *from, uint64_t first, size_t count)
+{
+    filling_put(values, from, first, count);
+}
+
+/* Whole numbers that do not all fit R's integers are made a second time, as doubles. */
 static SEXP read_values(job *self)
 {
     const answer_facts *facts = answer_describe(self->body);
-    size_t size = variate_dtype_size(facts->dtype);
     filling values;
-    bool held = true;
 
     filling_start(&values, facts->dtype, facts->values);
-    answer_read(self->body, &values.piece, facts->length - facts->values * size); /* The header. */
-    for (uint64_t left = facts->values; left && held;) {
-        size_t count = least(left, FILLING_PIECE);
-        answer_read(self->body, filling_room(&values), count * size);
+    answer_sink sink = {NULL, convert, &values};
+    if (facts->dtype == VARIATE_F64)
+        sink = (answer_sink){values.items, self->move ? scale : NULL, self->move};
+    do {
+        answer_fill(self->body, &sink);
         go_on_jumping(self);
-        held = filling_take(&values, count);
-        left -= count;
-    }
+    } while (values.spoilt && filling_widen(&values));
     UNPROTECT(1);
-    return held ? values.vector : R_NilValue;
+    return values.spoilt ? R_NilValue : values.vector;
 }
 
 static SEXP strings_of(const char *const *list)
@@ -140,11 +157,12 @@ static const request_part *lend(SEXP arrays, SEXP shapes)
 
     for (R_xlen_t i = 0; i < XLENGTH(arrays); i++) {
         SEXP lengths = VECTOR_ELT(shapes, i);
-        lent[i] = (request_array){.kind = 'f',
-                                  .item_size = sizeof(double),
-                                  .fortran_order = true,
-                                  .shape.axes = least((size_t)XLENGTH(lengths), SHAPE_ROOM),
-                                  .items = REAL_RO(VECTOR_ELT(arrays, i))};
+        lent[i] = (request_array){
+            .kind = Rf_getAttrib(VECTOR_ELT(arrays, i), Rf_install("i8")) == R_NilValue ? 'f' : 'i',
+            .item_size = sizeof(double),
+            .fortran_order = true,
+            .shape.axes = least((size_t)XLENGTH(lengths), SHAPE_ROOM),
+            .items = REAL_RO(VECTOR_ELT(arrays, i))};
         for (size_t axis = 0; axis < lent[i].shape.axes; axis++)
             lent[i].shape.lengths[axis] = (uint64_t)REAL_RO(lengths)[axis];
         parts[i] = (request_part){.name = text_at(Rf_getAttrib(arrays, R_NamesSymbol), i),
@@ -153,12 +171,14 @@ static const request_part *lend(SEXP arrays, SEXP shapes)
     return parts;
 }
 
-SEXP serve_request(SEXP path, SEXP query, SEXP arrays, SEXP shapes)
+SEXP serve_request(SEXP path, SEXP query, SEXP arrays, SEXP shapes, SEXP threads, SEXP move)
 {
     job self = {.input = {.path = text_at(path, 0),
                           .query = text_at(query, 0),
                           .parts = lend(arrays, shapes),
-                          .part_count = (size_t)XLENGTH(arrays)}};
+                          .part_count = (size_t)XLENGTH(arrays)},
+                .threads = threads_chosen((unsigned)Rf_asInteger(threads)),
+                .move = move == R_NilValue ? NULL : REAL(move)};
     self.jump = PROTECT(R_MakeUnwindCont());
     SEXP out = R_ExecWithCleanup(run, &self, close_answer, &self);
     UNPROTECT(1);

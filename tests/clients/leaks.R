@@ -15,13 +15,14 @@ work <- function(calls) {
     g$rpois(1, i)
     g$sample(3, 1, prob = c(1, 2, i))
     .Call(engine$c_values, g[["streams"]], "gamma", 1, list(shape = -i))
-    .Call(engine$c_request, "/binomial", "p=2", list(trials = c(1, 2)), list(2))
+    .Call(engine$c_request, "/binomial", "p=2", list(trials = c(1, 2)), list(2), 0L, NULL)
   }
   for (i in seq_len(calls / 600)) {
     rv_generator(i)$rnorm(1)
     g$rbinom(2, 1:2, 0.5)
     quietly(g$rpois(2, c(1, -1)))
     quietly(g$draw("pareto", a = i))
+    quietly(rv_model("a ~ gaussian(sigma=s)", s = c(1, i %% 2 - 0.5), seed = 1))
     quietly(rv_sample("gaussian", 2^53, seed = 1))
     quietly(rv_sample("integers", min = 2^60, max = 2^61, seed = 1))
   }

@@ -7,7 +7,7 @@
 #include "thread_count.h"
 
 enum {
-    MOST_ARRAYS = 32,
+    FEW_ARRAYS = 16,
     LONG_ANSWER = 16384, /* In values. Below it, giving up the GIL costs more than it frees. */
 };
 
@@ -43,30 +43,56 @@ static bool is_interrupted(void *context)
 }
 
 typedef struct lending {
-    request_part parts[MOST_ARRAYS];
-    request_array arrays[MOST_ARRAYS];
+    request_part *parts, few_parts[FEW_ARRAYS];
+    request_array *arrays, few_arrays[FEW_ARRAYS];
     size_t count, entries;
 } lending;
 
-/* `pairs` is a tuple of (name, array), which keeps them alive. */
+static bool lend_one(lending *self, size_t index, PyObject *pair)
+{
+    const char *name;
+    PyObject *value;
+    request_part *part = &self->parts[index];
+    if (!PyArg_ParseTuple(pair, "sO", &name, &value))
+        return false;
+    *part = (request_part){.name = span_of(name)};
+    if (PyBytes_Check(value)) {
+        part->value = (span){PyBytes_AsString(value), (size_t)PyBytes_Size(value)};
+        part->filename = span_of("file");
+        self->entries += part->value.length;
+        return true;
+    }
+    part->array = &self->arrays[index];
+    if (!arrays_lend(value, &self->arrays[index]))
+        return false;
+    self->entries += entries_in(&part->array->shape);
+    return true;
+}
+
+/* `pairs` is a tuple of (name, array or bytes), which keeps them alive. Call end_lending after. */
 static bool lend(lending *self, PyObject *pairs)
 {
     self->count = (size_t)PyTuple_Size(pairs);
     self->entries = 0;
-    if (self->count > MOST_ARRAYS) {
-        PyErr_SetString(PyExc_ValueError, "no law takes so many arrays");
+    bool few = self->count <= FEW_ARRAYS;
+    self->parts = few ? self->few_parts : PyMem_Malloc(self->count * sizeof *self->parts);
+    self->arrays = few ? self->few_arrays : PyMem_Malloc(self->count * sizeof *self->arrays);
+    if (!self->parts || !self->arrays) {
+        PyErr_NoMemory();
         return false;
     }
-    for (size_t i = 0; i < self->count; i++) {
-        const char *name;
-        PyObject *array;
-        if (!PyArg_ParseTuple(PyTuple_GetItem(pairs, (Py_ssize_t)i), "sO", &name, &array) ||
-            !arrays_lend(array, &self->arrays[i]))
+    for (size_t i = 0; i < self->count; i++)
+        if (!lend_one(self, i, PyTuple_GetItem(pairs, (Py_ssize_t)i)))
             return false;
-        self->parts[i] = (request_part){.name = span_of(name), .array = &self->arrays[i]};
-        self->entries += entries_in(&self->arrays[i].shape);
-    }
     return true;
+}
+
+static void end_lending(const lending *self)
+{
+    if (self->count > FEW_ARRAYS) {
+        PyMem_Free(self->parts);
+        PyMem_Free(self->arrays);
+    }
 }
 
 static void raise_refusal(const problem *why)
@@ -125,7 +151,11 @@ static PyObject *read_values(work *self, answer *body, double *scaling)
     bool scales = scaling && facts->dtype == VARIATE_F64;
     answer_fill(body, &(answer_sink){items, scales ? scale : NULL, scaling});
     work_with_python(self);
-    if (self->interrupted)
+    problem why;
+    bool broken = !self->interrupted && answer_was_broken(body, &why);
+    if (broken)
+        raise_refusal(&why);
+    if (broken || self->interrupted)
         Py_CLEAR(array);
     return array;
 }
@@ -145,6 +175,21 @@ static PyObject *notes_of(const answer *body)
     return all;
 }
 
+static PyObject *columns_of(const answer *body)
+{
+    const variate_model *model = answer_describe(body)->model;
+    size_t count = model ? variate_model_width(model) : 0;
+    PyObject *all = PyList_New((Py_ssize_t)count);
+    while (all && count--) {
+        const variate_column *column = variate_model_column_at(model, count);
+        PyObject *pair =
+            Py_BuildValue("ss", column->name, column->dtype == VARIATE_I64 ? "i8" : "f8");
+        if (!pair || PyList_SetItem(all, (Py_ssize_t)count, pair) != 0)
+            Py_CLEAR(all);
+    }
+    return all;
+}
+
 PyObject *ask(PyObject *module, PyObject *given)
 {
     (void)module;
@@ -154,20 +199,23 @@ PyObject *ask(PyObject *module, PyObject *given)
     unsigned threads;
     lending lent;
     if (!PyArg_ParseTuple(given, "ssO!I|(dd)", &path, &query, &PyTuple_Type, &pairs, &threads,
-                          &scaling[0], &scaling[1]) ||
-        !lend(&lent, pairs))
+                          &scaling[0], &scaling[1]))
         return NULL;
-    request_input input = {.path = span_of(path),
-                           .query = span_of(query),
-                           .parts = lent.parts,
-                           .part_count = lent.count};
     work progress = {0};
-    answer *body =
-        open_answer(&progress, &input, threads_chosen(threads), lent.entries > LONG_ANSWER);
+    answer *body = NULL;
+    if (lend(&lent, pairs)) {
+        request_input input = {.path = span_of(path),
+                               .query = span_of(query),
+                               .parts = lent.parts,
+                               .part_count = lent.count};
+        body = open_answer(&progress, &input, threads_chosen(threads), lent.entries > LONG_ANSWER);
+    }
+    end_lending(&lent);
     if (!body)
         return NULL;
     PyObject *values = read_values(&progress, body, PyTuple_Size(given) > 4 ? scaling : NULL);
-    PyObject *result = values ? Py_BuildValue("NN", values, notes_of(body)) : NULL;
+    PyObject *result =
+        values ? Py_BuildValue("NNN", values, notes_of(body), columns_of(body)) : NULL;
     answer_close(body);
     return result;
 }

@@ -34,4 +34,5 @@ law_entry <- function(daemon, law) {
 
 check_law <- function(law) {
   insist(is.character(law) && length(law) == 1 && !law %in% c(NA, ""), "law must be a single name")
+  insist(folded(law) != "model", "a model gives a data frame, so it has rv_model")
 }

@@ -1,5 +1,5 @@
-# Where the daemon is, and this process's connections to it. A `daemon` is list(url, token, threads),
-# as the caller gave them; the rest is read from the environment of the process that asks.
+# Where the daemon is, and this process's connections to it. A `daemon` is the caller's url, token
+# and threads; the rest is read from the environment of the process that asks.
 
 default_url <- "http://127.0.0.1:8080"
 connect_seconds <- 10

@@ -44,5 +44,8 @@ ask_engine <- function(daemon, law, n, singles, arrays, move) {
   shapes <- lapply(arrays, shape_of)
   answer <- .Call(c_request, path, query_of(n, singles), arrays, shapes, threads, move)
   if (!is.null(answer$refusal)) reject(answer$refusal)
+  if (is.list(answer$values)) {
+    answer$values[answer$wholes] <- lapply(answer$values[answer$wholes], narrowed)
+  }
   answer
 }

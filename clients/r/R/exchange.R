@@ -3,14 +3,14 @@
 
 # The boundary is one that no part holds.
 multipart <- function(arrays) {
-  files <- lapply(arrays, npy_write)
+  files <- lapply(arrays, function(x) if (is.raw(x)) x else npy_write(x))
   boundary <- "variated-part"
   while (any(lengths(lapply(files, grepRaw, pattern = boundary, fixed = TRUE)))) {
     boundary <- paste0(boundary, "-x")
   }
   heads <- sprintf(
-    '\r\n--%s\r\nContent-Disposition: form-data; name="%s"; filename="array.npy"\r\n\r\n',
-    boundary, curl::curl_escape(names(arrays))
+    '\r\n--%s\r\nContent-Disposition: form-data; name="%s"; filename="file"\r\n\r\n',
+    boundary, gsub('["\r\n]', "?", enc2utf8(names(arrays)))
   )
   parts <- Map(function(head, file) c(charToRaw(head), file), heads, files)
   list(

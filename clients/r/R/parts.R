@@ -21,7 +21,8 @@ lists_to_divide <- function(daemon, law, n, singles, arrays) {
   each <- folded(names(arrays)) %in% c(entry$per_value, every_laws_lists)
   shapes <- unique(Map(entries_shape, names(arrays)[each], arrays[each]))
   harmless <- c(entry$own, every_laws_lists, "seed", "stream", "method", "engine", "dtype", "name")
-  if (length(shapes) != 1 || !all(folded(setdiff(names(singles), "offset")) %in% harmless)) {
+  plain <- !is.null(entry) && all(folded(setdiff(names(singles), "offset")) %in% harmless)
+  if (length(shapes) != 1 || !plain) {
     return(FALSE)
   }
   whole <- if (is.null(n)) shapes[[1]] else as.double(n)

@@ -26,10 +26,14 @@ as_bits <- function(name, values) {
   bits
 }
 
-as_doubles <- function(name, values) {
+as_part <- function(name, values) {
   if (inherits(values, "integer64") && folded(name) == "id") {
     return(as_bits(name, values))
   }
+  if (is.raw(values)) values else as_doubles(name, values)
+}
+
+as_doubles <- function(name, values) {
   if (is.data.frame(values)) values <- as.matrix(values)
   if (!is.numeric(values) && !is.logical(values)) refuse(name, " must be numeric")
   if (length(dim(values)) > most_axes) refuse(name, " has more than ", most_axes, " axes")

@@ -1,12 +1,12 @@
 # One request, wherever it is answered.
 
 # Gives the `values` with the last axis fastest, their `shape`, and whether they are `wholes`.
-# `move` is a location and a scale for them.
+# A model's are a list of columns. Raw parameters go as files, and `move` is a location and a scale.
 request <- function(daemon, law, n, parameters, move = NULL) {
   parameters <- named(parameters)
-  single <- vapply(parameters, function(x) length(x) == 1 && is.null(dim(x)), TRUE)
+  single <- vapply(parameters, function(x) length(x) == 1 && is.null(dim(x)) && !is.raw(x), TRUE)
   single <- single & folded(names(parameters)) != "id" # Text could hide that it has lost digits.
-  arrays <- Map(as_doubles, names(parameters)[!single], parameters[!single])
+  arrays <- Map(as_part, names(parameters)[!single], parameters[!single])
   law <- sub("^/", "", law)
   force(n)
   answer <- exactly(if (in_process(daemon)) {
@@ -15,7 +15,8 @@ request <- function(daemon, law, n, parameters, move = NULL) {
     moved(ask_daemon(daemon, law, n, parameters[single], arrays), move)
   })
   if (is.null(answer$values)) reject("a value is beyond 2^53 in size, so R cannot hold it exactly")
-  for (note in answer$notes) warning(note, call. = FALSE)
+  # A note on numpy.load is about a file, which the caller never sees.
+  for (note in answer$notes) if (!grepl("numpy.load", note)) warning(note, call. = FALSE)
   answer
 }
 
@@ -37,18 +38,23 @@ seeds_from <- function(daemon, count, place = list()) {
   }, "")
 }
 
+place_of_call <- function(daemon, seed, stream, offset, names) {
+  place <- named(list(seed = seed, stream = stream, offset = offset))
+  for (name in names(place)) check_exact(name, place[[name]])
+  # Only a seeded answer can be resumed. But a fresh seed would hide that these two need one.
+  if (!length(place) && !any(folded(names) %in% c("id", "name"))) {
+    place$seed <- seeds_from(daemon, 1)
+  }
+  lapply(place, as.vector)
+}
+
 rv_sample <- function(law, n = NULL, ..., seed = NULL, stream = NULL, offset = NULL, url = NULL,
                       token = NULL, threads = NULL) {
   check_law(law)
   daemon <- new_daemon(url, token, threads)
-  place <- named(list(seed = seed, stream = stream, offset = offset))
-  for (name in names(place)) check_exact(name, place[[name]])
   parameters <- named(list(...))
-  # Only a seeded answer can be resumed. But a fresh seed would hide that these two need one.
-  if (!length(place) && !any(folded(names(parameters)) %in% c("id", "name"))) {
-    place$seed <- seeds_from(daemon, 1)
-  }
-  as_array(request(daemon, law, n, c(parameters, lapply(place, as.vector))))
+  place <- place_of_call(daemon, seed, stream, offset, names(parameters))
+  as_array(request(daemon, law, n, c(parameters, place)))
 }
 
 check_exact <- function(name, value) {

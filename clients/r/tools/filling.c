@@ -37,7 +37,7 @@ void filling_start(filling *self, variate_dtype dtype, uint64_t count)
     PROTECT_WITH_INDEX(self->vector, &self->index);
 }
 
-/* Each of these two gives false if one does not fit. INT_MIN is R's NA. */
+/* False if one does not fit. INT_MIN is R's NA. */
 static bool put_integers(const int64_t *wholes, size_t count, int *out)
 {
     bool fit = true;
@@ -48,7 +48,7 @@ static bool put_integers(const int64_t *wholes, size_t count, int *out)
     return fit;
 }
 
-static bool put_doubles(const int64_t *wholes, size_t count, double *out)
+bool filling_doubles(const int64_t *wholes, size_t count, double *out)
 {
     const uint64_t most = UINT64_C(1) << 53;
     bool fit = true;
@@ -64,7 +64,7 @@ void filling_put(filling *self, const void *values, uint64_t first, size_t count
     double *reals = self->items;
     int *integers = self->items;
     if (self->dtype == VARIATE_I64 &&
-        !(self->reals ? put_doubles(values, count, reals + first)
+        !(self->reals ? filling_doubles(values, count, reals + first)
                       : put_integers(values, count, integers + first)))
         self->spoilt = true;
     if (self->dtype == VARIATE_F32)

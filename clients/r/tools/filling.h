@@ -27,6 +27,9 @@ typedef struct filling {
 /* Leaves the vector on R's protection stack, for the caller to take off. */
 void filling_start(filling *self, variate_dtype dtype, uint64_t count);
 
+/* False if one is beyond 2^53 in size. */
+bool filling_doubles(const int64_t *wholes, size_t count, double *out);
+
 /* Converts values into their places. It calls nothing of R's, so any thread may. */
 void filling_put(filling *self, const void *values, uint64_t first, size_t count);
 

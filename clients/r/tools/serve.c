@@ -6,6 +6,7 @@
 
 #include "basics.h"
 #include "filling.h"
+#include "frame.h"
 #include "patience.h"
 #include "request.h"
 #include "scaling.h"
@@ -129,11 +130,14 @@ static SEXP run(void *context)
         for (size_t axis = 0; axis < facts->shape.axes; axis++)
             REAL(VECTOR_ELT(out, SHAPE))[axis] = (double)facts->shape.lengths[axis];
         SET_VECTOR_ELT(out, NOTES, strings_of(facts->notes));
-        SET_VECTOR_ELT(out, WHOLES, Rf_ScalarLogical(facts->dtype == VARIATE_I64));
-        SET_VECTOR_ELT(out, VALUES, read_values(self));
-    } else {
-        SET_VECTOR_ELT(out, REFUSAL, strings_of((const char *[]){why.detail, NULL}));
+        SET_VECTOR_ELT(out, WHOLES,
+                       facts->model ? frame_wholes(facts->model)
+                                    : Rf_ScalarLogical(facts->dtype == VARIATE_I64));
+        SET_VECTOR_ELT(out, VALUES, facts->model ? frame_read(self->body) : read_values(self));
+        go_on_jumping(self);
     }
+    if (!self->body || answer_was_broken(self->body, &why))
+        SET_VECTOR_ELT(out, REFUSAL, strings_of((const char *[]){why.detail, NULL}));
     UNPROTECT(1);
     return out;
 }
@@ -156,17 +160,22 @@ static const request_part *lend(SEXP arrays, SEXP shapes)
     request_array *lent = (request_array *)R_alloc(count, sizeof *lent);
 
     for (R_xlen_t i = 0; i < XLENGTH(arrays); i++) {
-        SEXP lengths = VECTOR_ELT(shapes, i);
-        lent[i] = (request_array){
-            .kind = Rf_getAttrib(VECTOR_ELT(arrays, i), Rf_install("i8")) == R_NilValue ? 'f' : 'i',
-            .item_size = sizeof(double),
-            .fortran_order = true,
-            .shape.axes = least((size_t)XLENGTH(lengths), SHAPE_ROOM),
-            .items = REAL_RO(VECTOR_ELT(arrays, i))};
+        SEXP lengths = VECTOR_ELT(shapes, i), value = VECTOR_ELT(arrays, i);
+        parts[i] = (request_part){.name = text_at(Rf_getAttrib(arrays, R_NamesSymbol), i)};
+        if (TYPEOF(value) == RAWSXP) {
+            parts[i].value = (span){(const char *)RAW(value), (size_t)XLENGTH(value)};
+            parts[i].filename = span_of("file");
+            continue;
+        }
+        lent[i] =
+            (request_array){.kind = Rf_getAttrib(value, Rf_install("i8")) == R_NilValue ? 'f' : 'i',
+                            .item_size = sizeof(double),
+                            .fortran_order = true,
+                            .shape.axes = least((size_t)XLENGTH(lengths), SHAPE_ROOM),
+                            .items = REAL_RO(value)};
         for (size_t axis = 0; axis < lent[i].shape.axes; axis++)
             lent[i].shape.lengths[axis] = (uint64_t)REAL_RO(lengths)[axis];
-        parts[i] = (request_part){.name = text_at(Rf_getAttrib(arrays, R_NamesSymbol), i),
-                                  .array = &lent[i]};
+        parts[i].array = &lent[i];
     }
     return parts;
 }

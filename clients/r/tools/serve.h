@@ -5,9 +5,9 @@
 #include <Rinternals.h>
 
 /*
- * `arrays` is a named list of doubles, and `shapes` has the dimensions of each as doubles.
- * `threads` is 0 for the default, and `move` NULL or a location and a scale. Gives the `refusal`,
- * or else the answer as `request` in R/request.R has it.
+ * `arrays` is a named list of doubles or raw files, and `shapes` has the dimensions of each as
+ * doubles. `threads` is 0 for the default, and `move` NULL or a location and a scale. Gives the
+ * `refusal`, or else the answer as `request` in R/request.R has it.
  */
 SEXP serve_request(SEXP path, SEXP query, SEXP arrays, SEXP shapes, SEXP threads, SEXP move);
 

@@ -6,11 +6,12 @@ from numpy.typing import NDArray
 
 _Result = TypeVar("_Result")
 
-def ask(law: str, query: str, arrays: tuple[tuple[str, NDArray[Any]], ...], threads: int,
-        move: tuple[float, float] = ...) -> tuple[NDArray[Any], tuple[str, ...]]:
-    """The values and notes of a seeded npy request. The arrays are contiguous.
+def ask(law: str, query: str, arrays: tuple[tuple[str, NDArray[Any] | bytes], ...],
+        threads: int, move: tuple[float, float] = ...,
+        ) -> tuple[NDArray[Any], tuple[str, ...], list[tuple[str, str]]]:
+    """The values and notes of a seeded npy request, and the names and types of a model's columns.
 
-    0 threads means those of OMP_NUM_THREADS, or else all CPUs.
+    The arrays are contiguous. 0 threads means those of OMP_NUM_THREADS, or else all CPUs.
     """
 
 def bind(books: dict[Any, Any]) -> tuple[Callable[..., Any], Callable[..., Any]]:

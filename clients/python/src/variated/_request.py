@@ -85,13 +85,21 @@ def npy_header(array: NDArray[Any]) -> bytes:
     return b"\x93NUMPY\1\0" + len(about).to_bytes(2, "little") + about.encode()
 
 
-def multipart(arrays: Mapping[str, NDArray[Any]],
+def part_name(name: str) -> str:
+    """A model's inputs may have letters of any script, which a part's name keeps as they are."""
+    return name if name.isidentifier() else spell(name)
+
+
+def multipart(arrays: Mapping[str, NDArray[Any] | bytes],
               ) -> tuple[dict[str, str], list[bytes | memoryview]]:
     boundary = secrets.token_hex(16)
     body: list[bytes | memoryview] = []
     for name, array in arrays.items():
-        head = (f'\r\n--{boundary}\r\nContent-Disposition: form-data; name="{spell(name)}"; '
-                'filename="array.npy"\r\n\r\n')
+        head = (f'\r\n--{boundary}\r\nContent-Disposition: form-data; name="{part_name(name)}"; '
+                'filename="file"\r\n\r\n')
+        if isinstance(array, bytes):
+            body += (head.encode(), array)
+            continue
         items = array.reshape(-1).view(np.uint8).data
         body.append(head.encode() + npy_header(array))
         body += (items[at:at + LONGEST_READ] for at in range(0, len(items), LONGEST_READ))
@@ -107,13 +115,16 @@ def is_single(value: Any) -> bool:
 @exact_arithmetic
 def request(daemon: Daemon, law: str, n: tuple[int, ...] | None, parameters: Mapping[str, Any],
             move: Move | None = None) -> NDArray[Any]:
-    """`parameters` holds the seed. One that is None is left out."""
-    fields, arrays = ["format=npy"], {}
+    """`parameters` holds the seed. One that is None is left out, and bytes go as a file."""
+    fields = ["format=npy"]
+    arrays: dict[str, NDArray[Any] | bytes] = {}
     for name, value in parameters.items():
-        if not is_single(value):
-            arrays[name] = np.ascontiguousarray(as_numbers(name, unpacked(value)))
-            if arrays[name].ndim > MOST_AXES:
-                raise ValueError(f"{name} has {arrays[name].ndim} axes; the most is {MOST_AXES}")
+        if isinstance(value, bytes):
+            arrays[name] = value
+        elif not is_single(value):
+            arrays[name] = array = np.ascontiguousarray(as_numbers(name, unpacked(value)))
+            if array.ndim > MOST_AXES:
+                raise ValueError(f"{name} has {array.ndim} axes; the most is {MOST_AXES}")
         elif value is not None:
             if name.lower() == "id" and not isinstance(value, str):
                 value = as_ids(value)
@@ -129,10 +140,13 @@ def request(daemon: Daemon, law: str, n: tuple[int, ...] | None, parameters: Map
             apply(move, values)
     else:
         lent = tuple(arrays.items())
-        values, notes = engine.ask(f"/{law}", query, lent, daemon.threads or 0,
-                                   *([move] if move else []))
+        values, notes, columns = engine.ask(f"/{law}", query, lent, daemon.threads or 0,
+                                            *([move] if move else []))
+        if columns:
+            values = values.view(columns)[..., 0]
     for note in notes:
-        warn_caller(note)
+        if "numpy.load" not in note:  # That is about a file, which the caller never sees.
+            warn_caller(note)
     return values.reshape(values.shape[1:]) if n == () else values
 
 

@@ -3,7 +3,7 @@ from __future__ import annotations
 
 import math
 import secrets
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 import numpy as np
@@ -41,19 +41,27 @@ def in_parts(daemon: Daemon, law: str, n: tuple[int, ...] | None,
     return request_each(daemon, law, shape, lists, others, int(offset))
 
 
+def count_or_shape(n: Shape | float | None) -> tuple[int, ...] | None:
+    if isinstance(n, float) and n.is_integer():
+        n = int(n)
+    return None if n is None else shape_of(n)
+
+
+def place_of_call(seed: int | None, stream: int | None, offset: int | None,
+                  names: Iterable[str]) -> dict[str, Any]:
+    if seed is None and stream is None and offset is None and not needs_seed(names):
+        seed = secrets.randbits(128)  # Only a seeded answer can be resumed.
+    return {"seed": seed, "stream": stream, "offset": offset}
+
+
 def sample(law: str, n: Shape | float | None = None, *, seed: int | None = None,
            stream: int | None = None, offset: int | None = None, url: str | None = None,
            token: str | None = None, threads: int | None = None,
            **parameters: Any) -> NDArray[Any]:
     """Just what HTTP gives for `law`, as an array. Write `lambda` as `lam` or `lambda_`."""
     parameters = in_words(parameters)
-    if seed is None and stream is None and offset is None and not needs_seed(parameters):
-        seed = secrets.randbits(128)  # Only a seeded answer can be resumed.
-    if isinstance(n, float) and n.is_integer():
-        n = int(n)
-    daemon = Daemon(url, token, checked_threads(threads))
-    shape = None if n is None else shape_of(n)
-    sent = {**parameters, "seed": seed, "stream": stream, "offset": offset}
+    daemon, shape = Daemon(url, token, checked_threads(threads)), count_or_shape(n)
+    sent = {**parameters, **place_of_call(seed, stream, offset, parameters)}
     try:
         return request(daemon, law, shape, sent)
     except TooLongError as refusal:

@@ -22,7 +22,7 @@ from ._native import WHY_NO_ENGINE
 
 RETRY_SECONDS = 30.0  # Since the last byte that arrived.
 FIRST_RETRY_SECONDS = 1.0  # At an address that has never answered, where likely nothing listens.
-NPY_HEADER_SIZE = 128
+NPY_START = 12  # The magic, the version and the length of the rest of the header.
 LONGEST_READ = 2**30  # Before Python 3.10, ssl refuses 2 GiB.
 PASSING_STATUSES = (408, 502, 503, 504)
 
@@ -134,6 +134,13 @@ def check_origin(target: str, response: http.client.HTTPResponse, shape: tuple[i
         raise PassingError("the answer is that of another request")
 
 
+def read_exactly(response: http.client.HTTPResponse, size: int) -> bytes:
+    read = response.read(size)
+    if len(read) < size:
+        raise PassingError("the answer broke off")
+    return read
+
+
 class Download:
     """A seeded npy answer, read straight into its array."""
 
@@ -142,23 +149,24 @@ class Download:
         self.target, self.headers, self.body = target, headers, body
         self.values: NDArray[Any] = np.empty(0)
         self.done = 0  # In bytes of values.
-        self.etag = ""
+        self.header_size, self.etag = 0, ""
         self.notes: list[str] = []
 
     def begin(self, response: http.client.HTTPResponse) -> None:
         if response.headers.get_content_type() != "application/x-npy":
             raise RefusalError(ConnectionError("the server is not variated"))
-        header = response.read(NPY_HEADER_SIZE)
-        if len(header) < NPY_HEADER_SIZE:
-            raise PassingError("the answer broke off")
-        about = ast.literal_eval(header[header.index(b"{"):].decode())
+        start = read_exactly(response, NPY_START)
+        text_at = NPY_START - 2 if start[6] == 1 else NPY_START
+        header_size = text_at + int.from_bytes(start[8:text_at], "little")
+        text = start[text_at:] + read_exactly(response, header_size - NPY_START)
+        about = ast.literal_eval(text.decode())
         check_origin(self.target, response, about["shape"])
         self.values, self.done = np.empty(about["shape"], about["descr"]), 0
-        self.etag = response.headers.get("ETag", "")
+        self.header_size, self.etag = header_size, response.headers.get("ETag", "")
         self.notes = response.headers.get_all("Variate-Note", [])
 
     def attempt(self, line: Line) -> NDArray[Any]:
-        start = NPY_HEADER_SIZE + self.done
+        start = self.header_size + self.done
         resume = {"Range": f"bytes={start}-", "If-Range": self.etag} if self.done else {}
         response = line.ask(self.target, {**self.headers, **resume}, self.body)
         check_status(response)

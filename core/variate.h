@@ -31,7 +31,7 @@ extern "C" {
 #endif
 #pragma GCC visibility push(default)
 
-#define VARIATE_VERSION "1.1.0"
+#define VARIATE_VERSION "1.2.0"
 
 /* A stream has this many rows. A row of a scalar distribution is one value. */
 #define VARIATE_STREAM_ROWS (UINT64_C(1) << 53)

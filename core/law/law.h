@@ -83,6 +83,7 @@ static inline const struct law *law_of(const variate_distribution *distribution)
 #define ALIASES(...) .about.aliases = NAMES(__VA_ARGS__)
 #define DEFAULT(value) .about.fallback = #value, .fallback = (value)
 #define REQUIRED(example_) .about.required = true, .about.example = (example_)
+#undef DOMAIN /* macOS's math.h has one. */
 #define DOMAIN(kind_, low_, high_, text)                                                           \
     .about.kind = (kind_), .low = (low_), .high = (high_), .about.domain = (text)
 #define LIST(kind_, low_, high_, text)                                                             \

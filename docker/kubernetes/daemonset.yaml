@@ -23,7 +23,7 @@ spec:
         seccompProfile: {type: RuntimeDefault}
       containers:
         - name: variated
-          image: variated:1.1.0
+          image: variated:1.2.0
           ports:
             - {name: http, containerPort: 8080}
           env:

@@ -28,7 +28,7 @@ spec:
             matchLabels: {app.kubernetes.io/name: variated}
       containers:
         - name: variated
-          image: variated:1.1.0
+          image: variated:1.2.0
           ports:
             - {name: http, containerPort: 8080}
           env:

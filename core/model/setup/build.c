@@ -12,7 +12,7 @@
 
 enum {
     /* Long work asks whether to go on after a count of steps, which take a millisecond at most. */
-    MOST_ASKINGS = 1 << 14,
+    MOST_ASKINGS = 6 * 1024,
 
     LEAST_BLOCK_ROWS = 128,
     TABLE_VALUES = 1 << 15, /* More would not stay in the cache. */

@@ -187,6 +187,11 @@ static void a_model_past_a_limit_is_refused(void **state)
     expect_refusal(send_file(span_of(text)), 400, "model",
                    "line 1025, character 1: a model may have at most 1024 columns");
 
+    end = text;
+    for (int i = 0; i < 1024; i++)
+        end += sprintf(end, "x%d ~ custom(pdf='1/(%d+x^2)')\n", i, i + 1);
+    expect_refusal(send_file(span_of(text)), 400, "model", "takes too much work");
+
     memset(text, '#', SIZE - 1);
     expect_refusal(send_file(span_of(text)), 400, "model", "may have at most 262144");
     memset(stpcpy(text, "x = "), '1', 5000);

@@ -26,8 +26,9 @@ WIDE, NARROW = 1280, 360
 MARKUP = "<img src=x onerror=alert(1)>\"'</p><b>"
 RUNNERS = {
     "curl": (["sh"], ""),
-    "Python": (["/usr/bin/python3"], "\nprint(x.tolist())"),
+    "Python": (["/usr/bin/python3"], "\nimport json\nprint(json.dumps(x.tolist()))"),
     "R": (["Rscript"],
+          "\nif (is.data.frame(x)) x <- as.matrix(x)"
           '\ncat("[", paste(sprintf("%.17g", aperm(as.array(x))), collapse = ","), "]")\n'),
     "JavaScript": (["node"], "\nconsole.log(JSON.stringify(x))"),
 }

@@ -34,6 +34,7 @@ HEAVY = ["/cauchy?loc=0", "/student-t?df=0.2", "/pareto?shape=0.1", "/lognormal?
 class Plots(BrowserTest):
     def test_every_law_draws(self):
         laws = json.loads(servers.fetch(self.url + "/distributions"))["distributions"]
+        laws.append({"name": "model"})
         self.open("/exponential?seed=1")
         self.assertCountEqual(self.each("#law option"), [law["name"] for law in laws])
         for law in laws:

@@ -166,13 +166,25 @@ class Views(BrowserTest):
         self.settle()
         self.assertEqual(self.text("#title"), "uniform, sobol: 8,192 values")
         kinds = self.each("#samplings h3")
-        self.assertEqual(kinds, ["random", "antithetic", "sobol"])
+        self.assertEqual(kinds, ["random", "antithetic", "latin", "sobol"])
         dots = self.each("#samplings svg",
                          "[...e.querySelectorAll('circle')].map(c => c.cy.baseVal.value)")
         for kind, heights in zip(kinds, dots):
             points = self.values(f"/uniform?n=[512,2]&sampling={kind}&seed=1")
             self.assert_proportional(heights, points[:, 1])
         self.screenshot("sobol")
+
+    def test_a_latin_hypercube_is_drawn_up_to_its_points(self):
+        for request, n in [("/log-uniform?low=1&high=1e6", "10000"),
+                           ("/log-uniform?low=1&high=1e6&at-most=1e3&points=200", "200"),
+                           ("/gamma?shape=[1,2,3]&points=200&offset=150", "[150,3]"),
+                           ("/brownian?steps=3&points=200&offset=150", "50")]:
+            with self.subTest(request):
+                request += "&sampling=latin&seed=1"
+                self.open(request)
+                self.assert_drawn()
+                self.assertEqual(self.control("n").get_attribute("placeholder"), n)
+                self.assertEqual(self.preview()[0][0], self.values(f"{request}&n={n}").flat[0])
 
     def test_the_form_shows_the_method_that_sampling_takes(self):
         self.open("/gaussian?sampling=antithetic&n=10")

@@ -9,7 +9,7 @@ test-browser:
 		python3-numpy python3-requests curl nodejs r-base-core r-cran-httr
 	@$(MAKE) $(BUILD)/variated
 	$(PYTHON_TEST) $(addprefix -k ,$(BROWSER_TESTS)) test_plots test_page test_lists test_views \
-		test_tables test_origins
+		test_tables test_models test_origins
 
 # Debian has no validator for OpenAPI 3.1, so this one comes from npm, into $(BUILD).
 $(BUILD)/openapi/installed: $(wildcard tests/web/validator/package*.json)

@@ -4,6 +4,7 @@ import { html } from "./dom.js";
 
 /** @typedef {import("./catalogue.js").Parameter} Parameter */
 
+const LARGEST_FILE = 2 ** 25;
 const PLAIN_ROW = /^[-+.\de]+(, *[-+.\de]+)*$/i;
 
 /**
@@ -32,6 +33,7 @@ export function isTable(text) {
 export function textOfBox({ name, value, dataset: { kind = "" } }) {
   const text = value.trim();
   if (!text || kind === "formula") return text;
+  if (kind === "model") return value; // Its errors count the blank lines too.
   if (kind === "matrix" && isPlainSquare(name, text.split("\n"))) return text.replace(/\n/g, ";");
   // A spreadsheet may end a lone cell with a line end, and a row without one.
   const isList = /list|matrix/.test(kind);
@@ -39,8 +41,24 @@ export function textOfBox({ name, value, dataset: { kind = "" } }) {
   return isTable(value) ? value : `${value}\n`;
 }
 
+/**
+ * Empty for a file that is too large for the page to read.
+ * @param {File} file
+ */
+export async function textOfFile(file) {
+  if (file.size > LARGEST_FILE) return "";
+  const bytes = new Uint8Array(await file.arrayBuffer());
+  const encoding = { 0xff: "utf-16le", 0xfe: "utf-16be" }[bytes[0]] || "utf-8";
+  try {
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  } catch {
+    return new TextDecoder("windows-1252").decode(bytes);
+  }
+}
+
 /** @param {HTMLTextAreaElement} box On the page. */
 export function fitBox(box) {
+  if (box.dataset.kind === "model") return;
   box.wrap = box.dataset.kind !== "formula" && isTable(box.value) ? "off" : "soft";
   box.style.height = "";
   if (!box.hidden) box.style.height = `${box.scrollHeight + box.offsetHeight - box.clientHeight}px`;

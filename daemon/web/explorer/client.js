@@ -1,5 +1,6 @@
 // Requests to the daemon that served the page.
 
+import { withModel } from "./catalogue.js";
 import { readNpy, TooManyValues } from "./npy.js";
 import { changed, queryText } from "./state.js";
 
@@ -39,7 +40,8 @@ export function hasToken() {
  * @typedef {object} Call
  * @property {string} url
  * @property {URLSearchParams} fields Those that the URL has no room for.
- * @property {Map<string, File>} files With any, the body is multipart.
+ * @property {Map<string, File>} files
+ * @property {boolean} multipart As it must be with any file.
  *
  * @typedef {object} Echo What a JSON answer says before its values.
  * @property {string} method
@@ -47,6 +49,10 @@ export function hasToken() {
  * @property {number} n
  * @property {number[]} [shape]
  * @property {string} [sampling]
+ * @property {number} offset
+ * @property {number} [points]
+ * @property {string[]} [columns] A model's.
+ * @property {string[]} [dtypes] Those of its columns.
  * @property {string[]} [notes]
  */
 
@@ -66,13 +72,27 @@ export function amended(request, changes) {
 export function callOf({ route, query, files }) {
   const url = (ROOT.origin + ROOT.pathname + route).replace(/'/g, "%27");
   const text = queryText(query);
-  if (text.length > LONGEST_QUERY) return { url, fields: query, files };
-  return { url: text ? `${url}?${text}` : url, fields: new URLSearchParams(), files };
+  const parts = { files, multipart: files.size > 0 };
+  if (text.length > LONGEST_QUERY) return { url, fields: query, ...parts };
+  return { url: text ? `${url}?${text}` : url, fields: new URLSearchParams(), ...parts };
+}
+
+/**
+ * A model's text is a part of its own, where it can be read and edited.
+ * @param {Request} request
+ * @returns {Call}
+ */
+export function legibleCallOf(request) {
+  const model = request.query.get("model");
+  if (model === null) return callOf(request);
+  const call = callOf(amended(request, { model: null }));
+  const fields = new URLSearchParams([["model", model], ...call.fields]);
+  return { ...call, fields, multipart: true };
 }
 
 /** @param {Call} call */
-function bodyOf({ fields, files }) {
-  if (!files.size) return queryText(fields) || undefined;
+function bodyOf({ fields, files, multipart }) {
+  if (!multipart) return queryText(fields) || undefined;
   const form = new FormData();
   for (const [name, value] of [...fields, ...files]) form.append(name, value);
   return form;
@@ -100,7 +120,30 @@ async function send(request, signal) {
 /** @returns {Promise<import("./catalogue.js").Catalogue>} */
 export async function fetchCatalogue() {
   const request = { route: "distributions", query: new URLSearchParams(), files: new Map() };
-  return (await send(request)).json();
+  return withModel(await (await send(request)).json());
+}
+
+/**
+ * What only adds to a drawing is left out if the daemon refuses it.
+ * @template T
+ * @param {Promise<T>} answer
+ */
+export function unlessRefused(answer) {
+  return answer.catch((error) => {
+    if (error instanceof Refusal && error.status === 400) return null;
+    throw error;
+  });
+}
+
+/**
+ * @param {Request} request
+ * @param {AbortSignal} [signal]
+ */
+export async function fetchBody(request, signal) {
+  const response = await send(request, signal);
+  return response.blob().catch(() => {
+    throw new Error("the answer broke off");
+  });
 }
 
 /**
@@ -131,7 +174,7 @@ export async function fetchEcho(request, signal) {
     const chunk = await reader?.read().catch(() => null);
     if (!reader || !chunk || chunk.done) throw new Error("the answer broke off");
     text += decoder.decode(chunk.value, { stream: true });
-    const head = /^(.*"dtype":.*),"values":/s.exec(text);
+    const head = /^(.*"dtypes?":.*),"values":/s.exec(text);
     if (!head) continue;
     if (!text.endsWith("}\n")) await reader.cancel();
     return JSON.parse(`${head[1]}}`);

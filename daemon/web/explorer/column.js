@@ -4,6 +4,7 @@
 // labels short, and 64-bit integers apart: their origin is subtracted as a BigInt.
 
 import { exactly, rounded } from "./format.js";
+import { typedFor } from "./npy.js";
 
 /**
  * @typedef {import("./npy.js").Values} Values
@@ -54,13 +55,14 @@ function measuredFrom(values, origin) {
  * @param {boolean} whole
  * @returns {Column}
  */
-export function columnOf({ values: all, rows, width }, index, whole) {
+export function columnOf(sample, index, whole) {
+  const [{ rows, width }, all] = [sample, typedFor(sample, index)];
   const own = all.slice(0, rows);
   for (let row = 0; row < rows; row++) own[row] = all[row * width + index];
   const served = own.slice().sort();
   const origin = originOf(served);
   const [values, sorted] = [own, served].map((array) => measuredFrom(array, origin));
-  return { whole, origin, values, sorted, served };
+  return { whole: whole || all instanceof BigInt64Array, origin, values, sorted, served };
 }
 
 /** @param {Values} values At least one. */

@@ -1,7 +1,7 @@
 // Fetches all that the page shows for one request.
 
 import { formulasOf } from "./catalogue.js";
-import { amended, fetchEcho, fetchValues, Refusal } from "./client.js";
+import { amended, fetchEcho, fetchValues, unlessRefused } from "./client.js";
 import { EXACT_LAWS, stratifiedLaw } from "./exact.js";
 import { findLabels } from "./labels.js";
 import { sizeOf } from "./npy.js";
@@ -25,6 +25,7 @@ import {
  * @property {number[]} shape The whole answer's.
  * @property {number[]} row The shape of a row of `sample`.
  * @property {import("./labels.js").Labels} labels
+ * @property {string[]} [names] Of a model's columns.
  * @property {Sample} sample
  * @property {boolean} whole
  * @property {?import("./exact.js").Exact} exact
@@ -33,9 +34,9 @@ import {
  */
 
 const STRATA = 2 ** 16;
-const COMPARED_POINTS = 512;
-const SAMPLINGS = ["random", "antithetic", "sobol"];
-const FROM_THE_START = { offset: null, "first-dimension": null, points: null, name: null };
+export const COMPARED_POINTS = 512;
+export const SAMPLINGS = ["random", "antithetic", "latin", "sobol"];
+export const FROM_THE_START = { offset: null, "first-dimension": null, points: null, name: null };
 
 /**
  * @param {import("./npy.js").Npy} array
@@ -44,18 +45,6 @@ const FROM_THE_START = { offset: null, "first-dimension": null, points: null, na
  */
 function inRows({ values }, width) {
   return { values, rows: values.length && values.length / width, width };
-}
-
-/**
- * What only adds to a drawing is left out if the daemon refuses it.
- * @param {Request} request
- * @param {AbortSignal} signal
- */
-function fetchExtra(request, signal) {
-  return fetchValues(request, signal).catch((error) => {
-    if (error instanceof Refusal && error.status === 400) return null;
-    throw error;
-  });
 }
 
 /**
@@ -69,7 +58,8 @@ async function fetchExact({ law, params, request }, signal) {
   if (known) return known(/** @type {Record<string, number>} */ (params));
   if (law.rows || !formulasOf(law).length) return null;
   const changes = { ...FROM_THE_START, method: null, dtype: null, sampling: "sobol" };
-  const strata = await fetchExtra(amended(request, { ...changes, n: `${STRATA}` }), signal);
+  const stratified = amended(request, { ...changes, n: `${STRATA}` });
+  const strata = await unlessRefused(fetchValues(stratified, signal));
   return strata && stratifiedLaw(/** @type {Float64Array} */ (strata.values).sort());
 }
 
@@ -80,7 +70,9 @@ async function fetchExact({ law, params, request }, signal) {
  * @param {AbortSignal} signal
  */
 async function fetchVariants(names, requestOf, width, signal) {
-  const arrays = await Promise.all(names.map((name) => fetchExtra(requestOf(name), signal)));
+  const arrays = await Promise.all(names.map((name) => {
+    return unlessRefused(fetchValues(requestOf(name), signal));
+  }));
   return arrays.flatMap((array, i) => {
     return array ? [{ name: names[i], sample: inRows(array, width) }] : [];
   });
@@ -122,7 +114,8 @@ export async function fetchDrawing({ law, query, files, spelt }, signal) {
   const asked = { route: law.name, query, files };
   const sized = hasOwnSize(law, asked);
   const probe = await fetchEcho(sized ? asked : amended(asked, { n: probingSize(law) }), signal);
-  const request = sized || query.has("n") ? asked : amended(asked, { n: usualSize(law, probe) });
+  const open = !sized && !query.has("n");
+  const request = open ? amended(asked, { n: usualSize(law, probe, asked) }) : asked;
   const array = await fetchValues(request, signal);
   const noted = spelt ? { ...spelt, files } : array.noted && request;
   const { notes = [] } = noted ? await fetchEcho(noted, signal) : probe;

@@ -1,9 +1,13 @@
 // The request form, made from the catalogue.
 
 import { fitBox } from "./boxes.js";
-import { FAMILIES, familyOf, findNamed, formulasOf, parametersOf } from "./catalogue.js";
+import {
+  FAMILIES, familyOf, findNamed, formulasOf, inputNamed, kindOf, parametersOf,
+} from "./catalogue.js";
 import { byId, controlById, html } from "./dom.js";
+import { editorField } from "./editor.js";
 import { fieldOf, formulaField, textOf } from "./fields.js";
+import { inputsOf } from "./state.js";
 import { fileOf } from "./tables.js";
 
 /**
@@ -62,6 +66,16 @@ function formulaFields(law, query) {
   return chosen ? [formulaField(formulas, chosen, query.get(chosen.name) || "")] : [];
 }
 
+/**
+ * @param {import("./catalogue.js").Parameter} parameter
+ * @param {Law} law
+ */
+function placeOf(parameter, law) {
+  if (parameter.kind === "input") return "input-fields";
+  if (!law.parameters.includes(parameter)) return PLACES[parameter.name];
+  return kindOf(law) === "model" && !parameter.required ? "more-fields" : "law-fields";
+}
+
 export function fitBoxes() {
   byId("request").querySelectorAll("textarea").forEach(fitBox);
 }
@@ -70,25 +84,44 @@ export function fitBoxes() {
  * @param {Catalogue} catalogue
  * @param {import("./state.js").State} state
  */
-export function buildForm(catalogue, { law, query, missing }) {
+export function buildForm(catalogue, state) {
+  const { law, query, missing } = state;
   controlById("law").value = law.name;
   byId("law-summary").textContent = law.summary;
   for (const place of byId("request").querySelectorAll(".fields")) place.replaceChildren();
   byId("law-fields").append(...formulaFields(law, query));
-  const hasQuantile = law.methods.some(({ quantile }) => quantile);
-  for (const parameter of parametersOf(catalogue, law)) {
+  const hasQuantile = kindOf(law) === "model" || law.methods.some(({ quantile }) => quantile);
+  const parameters = parametersOf(catalogue, law);
+  for (const parameter of [...parameters, ...inputsOf(state, parameters)]) {
     const { name, kind } = parameter;
-    const place = law.parameters.includes(parameter) ? "law-fields" : PLACES[name];
+    const place = placeOf(parameter, law);
     const value = (/list/.test(kind) ? query.getAll(name).join(",") : query.get(name)) || "";
     const single = NEED_SINGLE_VALUES.includes(name);
     const unsuited = hasQuantile ? single && law.rows : single || NEED_A_QUANTILE.includes(name);
     const useless = unsuited && !value;
     if (!place || useless || kind === "formula") continue;
     const table = { missing: missing.get(name), column: query.get(`${name}.column`) || "" };
-    byId(place).append(fieldOf(parameter, value, table));
+    const isModel = kind === "model";
+    byId(place).append(isModel ? editorField(parameter, value) : fieldOf(parameter, value, table));
     if (place === "more-fields" && (value || table.missing)) byId("more").setAttribute("open", "");
   }
+  if (kindOf(law) === "model") byId("hint-n").textContent = "The number of rows";
   fitBoxes();
+}
+
+/**
+ * Only the daemon reads a model, so an input gets its field when it is missed. An empty field goes
+ * again when it is not, as that of a name that was half typed must.
+ * @param {string} refusal Or "".
+ */
+export function offerInput(refusal) {
+  const [, name] = /^line \d+, character \d+: (\S+) is not defined/.exec(refusal) || [];
+  for (const box of byId("input-fields").querySelectorAll("textarea")) {
+    const inUse = textOf(box) || fileOf(box) || box.parentElement?.matches(":focus-within");
+    if (!inUse && box.name !== name) box.parentElement?.remove();
+  }
+  if (!name || controls().some((control) => control.name === name)) return;
+  byId("input-fields").append(fieldOf(inputNamed(name), ""));
 }
 
 /**
@@ -96,6 +129,7 @@ export function buildForm(catalogue, { law, query, missing }) {
  * @param {URLSearchParams} query
  */
 export function describeMethod(law, query) {
+  if (!law.methods.length) return;
   const method = findNamed(law.methods, query.get("method") || controlById("field-method").value);
   byId("hint-method").textContent = method ? method.summary : "";
 }
@@ -106,7 +140,7 @@ export function describeMethod(law, query) {
  */
 export function showDefaults({ law, method, request: { query } }) {
   controlById("field-n").setAttribute("placeholder", query.get("n") || "one each");
-  if (query.has("method")) return;
+  if (query.has("method") || !method) return;
   const select = controlById("field-method");
   select.value = select.dataset.fallback = method;
   describeMethod(law, query);

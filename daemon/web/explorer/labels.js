@@ -3,12 +3,11 @@
 // The daemon has read the table already, and its echo gives the shape. So the values are the last
 // rows, and all that is sought here is the words around them. In doubt there are no names.
 
-import { isTable } from "./boxes.js";
+import { isTable, textOfFile } from "./boxes.js";
 import { takesTable } from "./catalogue.js";
 
 /** @typedef {(string[] | undefined)[]} Labels For each of a row's last axes. */
 
-const LARGEST_FILE = 2 ** 25;
 const LONGEST_LABEL = 24;
 
 /** Their rows or entries are no columns of the answer. */
@@ -76,18 +75,6 @@ function tableLabels(text, [height, width], picks) {
     labels.some(isNumber) ? undefined : labels,
     headed && (height > 1 || !headings.every(isNumber)) ? headings : undefined,
   ];
-}
-
-/** @param {File} file */
-async function textOfFile(file) {
-  if (file.size > LARGEST_FILE) return "";
-  const bytes = new Uint8Array(await file.arrayBuffer());
-  const encoding = { 0xff: "utf-16le", 0xfe: "utf-16be" }[bytes[0]] || "utf-8";
-  try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
-  } catch {
-    return new TextDecoder("windows-1252").decode(bytes);
-  }
 }
 
 /**

@@ -6,6 +6,7 @@ import { queryText } from "./state.js";
 /**
  * @typedef {import("./client.js").Call} Call
  * @typedef {(format: string) => Call} Caller
+ * @typedef {{shape: number[], names?: string[]}} Answer A model's has the names of its columns.
  */
 
 /**
@@ -28,6 +29,14 @@ function folded(text, length) {
  */
 function quoted(text) {
   return JSON.stringify(text);
+}
+
+/**
+ * What stands between the quotes of a string that may go over several lines.
+ * @param {string} text
+ */
+function quotedLines(text) {
+  return text.split("\n").map((line) => quoted(line).slice(1, -1)).join("\n");
 }
 
 /** @param {string} text */
@@ -60,12 +69,12 @@ function hereDocument(text) {
  * terminal act on its tabs; -d joins the lines again.
  * @param {Call} call
  */
-function curlCommand({ url, fields, files }) {
+function curlCommand({ url, fields, files, multipart }) {
   const words = ["curl"];
   if (url.includes("[")) words.push("-g");
   if (hasToken()) words.push('-H "Authorization: Bearer $TOKEN"');
   words.push(shellWord(url), ...[...files].map(curlFile));
-  if (!files.size && `${fields}`) {
+  if (!multipart && `${fields}`) {
     const { opening, lines } = hereDocument(folded(queryText(fields), 76).join("\n"));
     return `${words.join(" ")} -d @- ${opening}${lines}`;
   }
@@ -84,11 +93,23 @@ function curlCommand({ url, fields, files }) {
   return words.join(" ") + documents.join("");
 }
 
-/** @param {Caller} call */
-function python(call) {
-  const { url, fields, files } = call("npy");
+/**
+ * NumPy refuses a long header, unless it is told to expect one.
+ * @param {string[]} names
+ */
+function headerLimit(names) {
+  const size = new Blob(names).size + 16 * names.length + 200;
+  return size > 10000 ? `, max_header_size=${size}` : "";
+}
+
+/**
+ * @param {Caller} call
+ * @param {Answer} answer
+ */
+function python(call, { names = [] }) {
+  const { url, fields, files, multipart } = call("npy");
   const token = hasToken() ? ', headers={"Authorization": "Bearer " + os.environ["TOKEN"]}' : "";
-  if (!files.size) {
+  if (!multipart) {
     const data = `${fields}` ? `, data=b"${queryText(fields)}"` : "";
     return `import io, ${token && "os, "}urllib.request, numpy as np
 request = urllib.request.Request("${url}"${data}${token})
@@ -96,12 +117,12 @@ x = np.load(io.BytesIO(urllib.request.urlopen(request).read()))`;
   }
   const parts = [
     ...[...files].map(([name, file]) => `"${name}": open(${quoted(file.name)}, "rb")`),
-    ...[...fields].map(([name, text]) => `${quoted(name)}: (None, ${quoted(text)})`),
+    ...[...fields].map(([name, text]) => `${quoted(name)}: (None, """${quotedLines(text)}""")`),
   ];
   return `import io, ${token && "os, "}numpy as np, requests
 answer = requests.post("${url}", files={${parts.join(", ")}}${token})
 answer.raise_for_status()
-x = np.load(io.BytesIO(answer.content))`;
+x = np.load(io.BytesIO(answer.content)${headerLimit(names)})`;
 }
 
 /**
@@ -110,7 +131,7 @@ x = np.load(io.BytesIO(answer.content))`;
  * @param {string[]} statements Those that must come first are added.
  */
 function rString(text, statements) {
-  if (text.length <= LONGEST_TEXT) return quoted(text);
+  if (text.length <= LONGEST_TEXT) return `"${quotedLines(text)}"`;
   const name = `text${statements.length + 1}`;
   const pieces = folded(text, LONGEST_TEXT).map((x, i) => `${name}[${i + 1}] <- ${quoted(x)}\n`);
   statements.push(`${name} <- character()\n${pieces.join("")}`);
@@ -140,10 +161,11 @@ function rSource({ url, fields, files }) {
 /**
  * A line of CSV is a run of the last axis, so more than two axes must be put back.
  * @param {Caller} call
- * @param {number[]} shape
+ * @param {Answer} answer
  */
-function r(call, shape) {
+function r(call, { shape, names }) {
   const [lines, source] = rSource(call("csv"));
+  if (names) return `${lines}x <- read.csv(${source}, check.names = FALSE)`;
   const table = `as.matrix(read.csv(${source}))`;
   if (shape.length <= 2) return `${lines}x <- drop(${table})`;
   return `${lines}runs <- ${table}\nx <- aperm(array(t(runs), rev(c(${shape.join(", ")}))))`;
@@ -155,8 +177,8 @@ function formData({ fields, files }) {
     ...[...files].map(([name, file]) => [name, `new Blob([readFileSync(${quoted(file.name)})])`]),
     ...[...fields].map(([name, text]) => [name, quoted(text)]),
   ];
-  return `import { readFileSync } from "node:fs";
-const body = new FormData();
+  const imports = files.size ? 'import { readFileSync } from "node:fs";\n' : "";
+  return `${imports}const body = new FormData();
 ${parts.map(([name, value]) => `body.append(${quoted(name)}, ${value});\n`).join("")}`;
 }
 
@@ -164,16 +186,16 @@ ${parts.map(([name, value]) => `body.append(${quoted(name)}, ${value});\n`).join
 function javascript(call) {
   const json = call("json");
   const options = [];
-  if (json.files.size) options.push('method: "POST", body');
+  if (json.multipart) options.push('method: "POST", body');
   else if (`${json.fields}`) options.push(`method: "POST", body: "${queryText(json.fields)}"`);
   if (hasToken()) options.push('headers: { Authorization: "Bearer " + process.env.TOKEN }');
   const init = options.length ? `, { ${options.join(", ")} }` : "";
-  const lines = json.files.size ? formData(json) : "";
+  const lines = json.multipart ? formData(json) : "";
   return `${lines}const response = await fetch("${json.url}"${init});
 const x = (await response.json()).values;`;
 }
 
-/** @type {Record<string, (call: Caller, shape: number[]) => string>} */
+/** @type {Record<string, (call: Caller, answer: Answer) => string>} */
 export const LANGUAGES = {
   curl: (call) => curlCommand(call("json")),
   Python: python,

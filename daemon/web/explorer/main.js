@@ -3,10 +3,14 @@
 import { findNamed, kindOf } from "./catalogue.js";
 import { fetchCatalogue, Refusal } from "./client.js";
 import { byId, controlById } from "./dom.js";
+import { download } from "./download.js";
 import { fetchDrawing } from "./drawing.js";
+import { markPlace } from "./editor.js";
 import {
-  buildForm, clearErrors, describeMethod, fitBoxes, listLaws, readForm, showDefaults, showError,
+  buildForm, clearErrors, describeMethod, fitBoxes, listLaws, offerInput, readForm, showDefaults,
+  showError,
 } from "./form.js";
+import { fetchModel } from "./records.js";
 import { showResults } from "./results.js";
 import { reveal } from "./reveal.js";
 import { signedIn } from "./sign-in.js";
@@ -58,6 +62,17 @@ function requireFiles() {
   }
 }
 
+/**
+ * @param {string} refusal Or "".
+ * @param {boolean} asked
+ */
+function prepareForm(refusal, asked) {
+  clearErrors();
+  markPlace(refusal, asked);
+  offerInput(refusal);
+  byId("download-error").textContent = "";
+}
+
 /** @param {boolean} asked Whether the user waits for the outcome, and is not still typing. */
 async function draw(asked) {
   const signal = interrupt();
@@ -66,10 +81,11 @@ async function draw(asked) {
   describeMethod(state.law, state.query);
   try {
     requireFiles();
-    const drawing = await signedIn(() => fetchDrawing(state, signal));
+    const fetchAll = kindOf(state.law) === "model" ? fetchModel : fetchDrawing;
+    const drawing = await signedIn(() => fetchAll(state, signal));
     if (signal.aborted) return;
     shown = drawing;
-    clearErrors();
+    prepareForm("", asked);
     showDefaults(drawing);
     showResults(drawing, state.view);
     showSnippets(drawing);
@@ -77,7 +93,7 @@ async function draw(asked) {
     if (asked) reveal(byId("results"), byId("plots").firstElementChild || byId("title"));
   } catch (error) {
     if (signal.aborted) return;
-    clearErrors();
+    prepareForm(messageOf(error), asked);
     const complaint = showError(messageOf(error), error instanceof Refusal ? error.parameter : "");
     byId("results").classList.add("stale");
     if (asked) reveal(complaint.place, complaint.error);
@@ -125,6 +141,16 @@ function redraw() {
   if (shown) showResults(shown, state.view);
 }
 
+/** @param {string} format */
+async function save(format) {
+  byId("download-error").textContent = "";
+  try {
+    if (shown) await download(shown.request, format);
+  } catch (error) {
+    byId("download-error").textContent = `Nothing was saved: ${messageOf(error)}`;
+  }
+}
+
 function listenToForm() {
   byId("request").addEventListener("input", ({ target }) => {
     if (target === byId("law")) return;
@@ -143,7 +169,9 @@ function listenToForm() {
 }
 
 function listenToResults() {
-  const options = /** @type {const} */ ([["axis", "axis"], ["x", "x-column"], ["y", "y-column"]]);
+  const options = /** @type {const} */ ([
+    ["axis", "axis"], ["x", "x-column"], ["y", "y-column"], ["y", "y-name"],
+  ]);
   for (const [name, id] of options) {
     byId(id).addEventListener("change", () => {
       state.view[name] = controlById(id).value;
@@ -152,6 +180,9 @@ function listenToResults() {
     });
   }
   byId("copy").addEventListener("click", copySnippet);
+  for (const button of byId("downloads").querySelectorAll("button")) {
+    button.addEventListener("click", () => save(button.value));
+  }
   let width = innerWidth;
   addEventListener("resize", () => {
     if (width === innerWidth) return; // A phone changes the height alone as it scrolls.

@@ -3,7 +3,12 @@
 /**
  * @typedef {Float64Array | Float32Array | BigInt64Array | Uint8Array} Values
  * @typedef {{values: Values, shape: number[]}} Npy The last axis runs fastest.
- * @typedef {{values: Values, rows: number, width: number}} Sample Row after row.
+ *
+ * @typedef {object} Sample
+ * @property {Values} values Row after row.
+ * @property {number} rows
+ * @property {number} width
+ * @property {boolean[]} [wholes] For each column of a model, whether its bytes are those of i64.
  */
 
 const HEADER_SIZE = 128;
@@ -15,6 +20,16 @@ export class TooManyValues extends Error {}
 /** @param {number[]} shape */
 export function sizeOf(shape) {
   return shape.reduce((size, length) => size * length, 1);
+}
+
+/**
+ * All of a sample's values, in the type that a column has.
+ * @param {Sample} sample
+ * @param {number} index
+ * @returns {Values}
+ */
+export function typedFor({ values, wholes }, index) {
+  return wholes?.[index] ? new BigInt64Array(values.buffer) : values;
 }
 
 /** @param {Uint8Array} header */

@@ -5,6 +5,7 @@ import { showChains } from "./chains.js";
 import { showMethods, showSamplings } from "./comparisons.js";
 import { byId, controlById, html } from "./dom.js";
 import { counted } from "./format.js";
+import { showModel } from "./model.js";
 import { showPaths } from "./paths.js";
 import { previewOf } from "./preview.js";
 import { showValues } from "./values.js";
@@ -26,6 +27,7 @@ const VIEWS = {
   paths: showPaths,
   chains: showChains,
   weighted: showWeighted,
+  model: showModel,
 };
 
 /** @param {Drawing} drawing */
@@ -34,6 +36,7 @@ function sizeText({ law, row, sample: { rows } }) {
   if (kind === "paths") return `${counted(rows, "path")} of ${counted(row[0] - 1, "step")}`;
   if (kind === "chains") return `${counted(rows, "chain")} of ${counted(row[0], "draw")}`;
   if (kind === "weighted") return counted(rows, "weighted point");
+  if (kind === "model") return `${counted(rows, "row")} of ${counted(row[0], "column")}`;
   return row.length ? `${counted(rows, "row")} of ${row.join(" × ")}` : counted(rows, "value");
 }
 
@@ -53,9 +56,10 @@ export function showResults(drawing, view) {
   byId("results").hidden = false;
   byId("title").textContent = titleOf(drawing);
   byId("notes").replaceChildren(...notes.map((note) => html("li", {}, `Note: ${note}`)));
-  byId("first-values").textContent = previewOf(sample.values, shape);
+  byId("first-values").textContent = previewOf(sample, shape);
   controlById("axis").value = ["central", "full", "log"].includes(view.axis) ? view.axis : "";
-  for (const id of ["verdict", "plots", "summary"]) byId(id).replaceChildren();
+  for (const id of ["verdict", "plots", "summary", "pairs"]) byId(id).replaceChildren();
+  byId("plots").classList.toggle("small", kindOf(law) === "model");
 
   // A view labels the choices that it offers. Hiding them all first would take the focus away.
   for (const option of ["x", "y"]) byId(`${option}-label`).textContent = "";
@@ -63,6 +67,7 @@ export function showResults(drawing, view) {
   for (const option of ["x", "y"]) {
     byId(`${option}-option`).hidden = !byId(`${option}-label`).textContent;
   }
+  byId("pairs-section").hidden = !byId("pairs").childElementCount;
   showMethods(drawing, view);
   showSamplings(drawing, view, picks || []);
 }

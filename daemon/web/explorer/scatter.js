@@ -35,12 +35,13 @@ function pointsOf(xs, ys) {
  * @param {Column[]} columns Two.
  * @param {string[]} names
  * @param {import("./scale.js").Scale[]} extents
+ * @param {number} rows The most that are drawn.
  */
-export function drawScatter(slot, columns, names, extents) {
+export function drawScatter(slot, columns, names, extents, rows = MOST_ROWS) {
   const [across, up] = columns.map((column, i) => {
     return { scale: padded(extents[i], 0.06), name: axisName(column, names[i]) };
   });
-  const [xs, ys] = columns.map(({ values }) => values.subarray(0, MOST_ROWS));
+  const [xs, ys] = columns.map(({ values }) => values.subarray(0, rows));
   /** @type {(x: number, axis: import("./plot.js").Axis) => boolean} */
   const within = (x, { scale }) => x >= scale.low && x <= scale.high;
   const points = pointsOf(xs, ys).filter(({ x, y }) => within(x, across) && within(y, up));

@@ -91,17 +91,31 @@ export function shapeText(shape) {
 }
 
 /**
- * Null leaves the size to the lists. Sobol points are most even in a power of two.
+ * Sobol points are most even in a power of two, and a Latin hypercube has none past its `points`.
+ * @param {Echo} probe
+ * @param {Request} request
+ * @param {number} work For one point, in values.
+ * @param {number} length Of a point, as `offset` counts.
+ */
+export function usualRows({ sampling, points = 0, offset }, { query }, work, length = 1) {
+  const most = affordableRows(work, USUAL_ROWS);
+  if (sampling === "sobol") return 2 ** Math.floor(Math.log2(most));
+  if (!query.has("points")) return most;
+  return Math.max(1, Math.min(most, points - Math.floor(offset / length)));
+}
+
+/**
+ * Null leaves the size to the lists.
  * @param {Law} law
  * @param {Echo} probe
+ * @param {Request} request
  */
-export function usualSize(law, probe) {
+export function usualSize(law, probe, request) {
   if (kindOf(law) === "chains") return `${USUAL_CHAINS}`;
   const inner = innerShape(law, probe);
   if (!law.rows && sizeOf(inner) > FEW_ENTRIES) return null;
   const data = /** @type {{length: number} | undefined} */ (probe.params.data);
   const work = sizeOf(inner) + (data?.length || 0) / TERMS_FOR_A_VALUE;
-  const most = affordableRows(work, USUAL_ROWS);
-  const rows = probe.sampling === "sobol" ? 2 ** Math.floor(Math.log2(most)) : most;
+  const rows = usualRows(probe, request, work, law.rows ? 1 : sizeOf(inner));
   return shapeText(law.rows ? [rows] : [rows, ...inner]);
 }

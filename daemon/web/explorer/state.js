@@ -1,7 +1,7 @@
 // The page's state, kept in the URL's fragment as a request: #/gamma?shape=2&n=10000&seed=1.
 // Values stay the text that was typed, since a seed or a 64-bit bound does not fit a number.
 
-import { findNamed, kindOf, parametersOf, takesTable } from "./catalogue.js";
+import { findNamed, inputNamed, kindOf, parametersOf, takesTable } from "./catalogue.js";
 
 /**
  * @typedef {import("./catalogue.js").Law} Law
@@ -75,7 +75,7 @@ function parseQuery(text, parameters) {
   const hasFormula = parameters.some(({ kind }) => kind === "formula");
   const fields = text.split("&").map((field) => {
     const kind = findNamed(parameters, field.split("=")[0])?.kind;
-    const isFormula = hasFormula && (kind === "formula" || kind === "real");
+    const isFormula = kind === "model" || (hasFormula && (kind === "formula" || kind === "real"));
     if (!isFormula || /%2[89ABF]/i.test(field)) return field;
     return field.replace(/\+(?!\+*([*/^),<>=!]|%5E|%2C|%3[CDE]|%21|$))/gi, "%2B");
   });
@@ -91,6 +91,29 @@ function canonicalName(parameters, spelling) {
   const parameter = findNamed(parameters, stem);
   if (!parameter) return spelling;
   return stem === spelling ? parameter.name : `${parameter.name}.column`;
+}
+
+/**
+ * A model's inputs: all that is sent and is none of the parameters.
+ * @param {State} state
+ * @param {{name: string}[]} parameters
+ */
+export function inputsOf({ law, query, missing }, parameters) {
+  if (kindOf(law) !== "model") return [];
+  const sent = [...query.keys(), ...missing.keys()];
+  const names = new Set(sent.map((name) => name.replace(/\.column$/, "")));
+  for (const { name } of parameters) names.delete(name);
+  return [...names].map(inputNamed);
+}
+
+/**
+ * Any word of a model may be an input, and that comes before a parameter's other spellings: N is
+ * then not n.
+ * @param {URLSearchParams} sent
+ */
+function likelyInputs(sent) {
+  const text = (sent.get("model") || "").replace(/#.*/g, "");
+  return text.match(/[\p{L}\p{M}\p{N}_]+/gu) || [];
 }
 
 /**
@@ -112,15 +135,19 @@ export function parseState(catalogue, fragment) {
     state.view[name] = sent.get(`plot.${name}`) || "";
     sent.delete(`plot.${name}`);
   }
-  for (const { name } of parameters.filter(takesTable)) {
-    const file = sent.get(`file.${name}`);
+  for (const [key, file] of [...sent].filter(([key]) => key.startsWith("file."))) {
+    const name = key.slice("file.".length);
+    const parameter = parameters.find((one) => one.name === name);
+    if (parameter ? !takesTable(parameter) : kindOf(law) !== "model") continue;
     if (file) state.missing.set(name, file);
-    sent.delete(`file.${name}`);
+    sent.delete(key);
   }
+  const inputs = likelyInputs(sent);
   const spelt = { route: path.replace(/\//g, "") || law.name, query: new URLSearchParams() };
   state.query = new URLSearchParams();
   sent.forEach((text, spelling) => {
-    const name = canonicalName(parameters, spelling);
+    const isInput = inputs.includes(spelling.replace(/\.column$/, ""));
+    const name = isInput ? spelling : canonicalName(parameters, spelling);
     const { name: value } = (name === "method" && findNamed(law.methods, text)) || { name: text };
     if (ANSWER_FORM.includes(name) || !value.trim()) return;
     state.query.append(name, value);
@@ -148,7 +175,8 @@ export function remember(state, how = "replaceState") {
   const whole = fragmentOf(state);
   if (whole.length <= LONGEST_FRAGMENT) return history[how](null, "", whole);
   const [query, missing] = [new URLSearchParams(state.query), new Map(state.missing)];
-  for (const { name } of state.law.parameters.filter(takesTable)) {
+  const { parameters } = state.law;
+  for (const { name } of [...parameters.filter(takesTable), ...inputsOf(state, parameters)]) {
     if (encodeURIComponent(`${query.getAll(name)}`).length < LONGEST_FRAGMENT / 10) continue;
     query.delete(name);
     missing.set(name, "a long table");

@@ -114,10 +114,11 @@ static void note_lone_dimension(request *checked, size_t width)
 {
     if (checked->sampling == VARIATE_SOBOL && !checked->first_dimension_was_sent &&
         checked->point_rows == 1 && width == 1 && checked->n)
-        notes_add(&checked->notes,
-                  "These are Sobol dimension 0, as are those of any request like it, so they "
-                  "correlate whatever the seed or stream. Give each input of one model its own "
-                  "first-dimension; first-dimension=0 gets no note");
+        notes_add(
+            &checked->notes,
+            "These are Sobol dimension 0, as are those of any request like it, so they "
+            "correlate whatever the seed or stream. Ask /model for all the inputs of a "
+            "study at once, or give each its own first-dimension; first-dimension=0 gets no note");
 }
 
 static bool open_law(request *checked, variate_seed seed, source *out, shape *whole, problem *why)

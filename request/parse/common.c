@@ -57,9 +57,10 @@ static const struct {
     [COMMON_SAMPLING] =
         {.about = {.name = "sampling",
                    .kind = VARIATE_CHOICE,
-                   .summary = "Sobol points or antithetic pairs make an estimated mean more "
-                              "precise. The first axis of n counts points. Sobol streams are "
-                              "replicates, not inputs to one model: see first-dimension",
+                   .summary = "Sobol points, Latin hypercubes or antithetic pairs make an "
+                              "estimated mean more precise. The first axis of n counts points. "
+                              "Sobol streams are replicates: for several inputs, see /model or "
+                              "first-dimension",
                    .domain = "one of the kinds of sampling",
                    .fallback = "random"}},
     [COMMON_FIRST_DIMENSION] =

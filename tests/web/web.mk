@@ -24,9 +24,10 @@ test-openapi:
 	$(PYTHON_TEST) test_openapi
 
 test-examples:
-	@$(NEED) $(BUILD_PACKAGES) curl jq python3-numpy r-base-core nodejs libcurl4-openssl-dev gfortran
+	@$(NEED) $(BUILD_PACKAGES) curl jq python3-numpy python3-scipy r-base-core nodejs \
+		libcurl4-openssl-dev gfortran
 	@$(MAKE) $(BUILD)/variated
-	$(PYTHON_TEST) test_examples test_asian_call
+	$(PYTHON_TEST) test_examples test_asian_call test_studies
 
 MORE_LINT_PACKAGES += eslint node-typescript
 lint-checks: lint-javascript

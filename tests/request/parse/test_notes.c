@@ -35,7 +35,7 @@ static void a_doubtful_spelling_keeps_its_values_and_gains_a_note(void **state)
          "/importance?logpdf=sum(x*y)&data=4,5"},
         {"/gaussian?sampling=sobol&n=8", "its own first-dimension",
          "/gaussian?sampling=sobol&n=8&first-dimension=0"},
-        {"/mvn?cov=1&sampling=sobol&n=[8,1]", "its own first-dimension",
+        {"/mvn?cov=1&sampling=sobol&n=[8,1]", "Ask /model",
          "/mvn?cov=1&sampling=sobol&n=[8,1]&first-dimension=0"},
         {"/gaussian?size=3&size=3", "size=[3,3]", "/gaussian?size=3&n=3"},
     };

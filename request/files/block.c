@@ -210,8 +210,26 @@ static order order_of(const block *self, const variate_parameter *parameter)
     return out;
 }
 
+/* The shape is that of one column, whichever of them would have held numbers. */
+static bool read_bare(const block *self, const variate_parameter *parameter, array *out)
+{
+    file *source = self->table->cells.file;
+    if (!parameter->per_value && !parameter->per_row)
+        return file_refuse(source, "the table has no rows under its headings");
+    *out = (array){.exact = file_wants_exact(parameter), .shape = {1, {0}}};
+    if (parameter->per_row) {
+        size_t width = 0;
+        for (size_t i = 0; i < self->width; i++)
+            width += !table_is_headed_id(self->table, self->columns[i]);
+        out->shape = (shape){2, {0, width}};
+    }
+    return array_allocate(out, source->allocator, source->why);
+}
+
 bool block_read(const block *self, const variate_parameter *parameter, array *out)
 {
+    if (table_is_bare(self->table))
+        return read_bare(self, parameter, out);
     file *source = self->table->cells.file;
     bool is_record = parameter->kind == VARIATE_MATRIX &&
                      (self->table->headings == TABLE_HEADED || source->columns.length);

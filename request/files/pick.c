@@ -256,6 +256,8 @@ bool pick_all(table *self, const variate_parameter *parameter, bool named, array
 {
     self->cells.file->parameter = parameter->name;
     block cells = {self, self->top, self->bottom - self->top, self->numeric, self->numeric_count};
+    if (table_is_bare(self))
+        return block_read(&cells, parameter, out);
     return check_heading_row(self) && check_single_row(&cells) && fit(&cells, parameter, named) &&
            block_read(&cells, parameter, out);
 }

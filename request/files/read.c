@@ -7,6 +7,8 @@
 #include "files/layout.h"
 #include "text/names.h"
 
+enum { BARE_MOST = 1 << 16 }; /* Bytes in a file of headings alone. */
+
 static bool find_columns(table *self)
 {
     if (self->cells.file->columns.length)
@@ -76,6 +78,64 @@ static bool open_delimited(table *out, file *source, bool may_be_column)
            read_delimited(out, other, true);
 }
 
+static bool is_headed_by(const table *source, size_t column, const variate_parameter *parameter)
+{
+    names_word word = names_word_of(table_heading(source, column));
+    return variate_same_name(parameter->name, word.text) ||
+           names_include(parameter->aliases, word.text);
+}
+
+/* A lone line of words may be anything, so one of them must be a heading that is expected. */
+static bool has_expected_heading(const table *self, const variate_parameter *likely)
+{
+    file *source = self->cells.file;
+    column_names names = {0};
+    if (source->columns.length && !columns_read(source, &names))
+        return false;
+    for (size_t column = 0; column < self->right; column++)
+        if (table_is_headed_id(self, column) || (likely && is_headed_by(self, column, likely)) ||
+            (names.count && label_compare(table_label(self, column), names.each[0].heading)))
+            return true;
+    return false;
+}
+
+static bool read_bare(table *self, char separator, const variate_parameter *likely)
+{
+    grid *cells = &self->cells;
+    table_release(self);
+    *self = (table){.cells.file = cells->file, .style.separator = separator};
+    if (!delimited_split(cells, &self->style) || cells->rows != 1U + self->style.comment_is_row_0)
+        return false;
+    self->headings = TABLE_HEADED;
+    self->top = self->bottom = cells->rows;
+    self->heading_row = cells->rows - 1;
+    self->right = grid_filled(cells, self->heading_row);
+    if (grid_has_number(cells, self->heading_row) || !has_expected_heading(self, likely))
+        return false;
+    if (cells->file->columns.length)
+        return chosen_find(self);
+    if (!table_reserve(self, self->right))
+        return false;
+    for (size_t column = 0; column < self->right; column++)
+        if (table_heading(self, column).length)
+            self->numeric[self->numeric_count++] = (uint32_t)column;
+    return true;
+}
+
+/* For a file that was refused. It keeps that refusal, unless it has just headings. */
+static bool open_bare(table *out, file *source, const variate_parameter *likely)
+{
+    problem first = *source->why;
+    if ((likely && !likely->per_value && !likely->per_row) || source->bytes.length > BARE_MOST)
+        return false;
+    for (const char *separator = "\t;,| "; *separator && source->why->status == 400; separator++)
+        if (read_bare(out, *separator, likely))
+            return true;
+    if (source->why->status == 400)
+        *source->why = first;
+    return false;
+}
+
 bool files_open_table(table *out, file *source, const variate_parameter *likely)
 {
     *out = (table){.cells.file = source};
@@ -89,14 +149,8 @@ bool files_open_table(table *out, file *source, const variate_parameter *likely)
     if (source->columns.length && labelled_is_rows(source->bytes))
         return labelled_read_rows(out) && find_columns(out);
     return open_delimited(out, source,
-                          !likely || !(file_wants_square(likely) || file_wants_whole(likely)));
-}
-
-static bool is_headed_by(const table *source, size_t column, const variate_parameter *parameter)
-{
-    names_word word = names_word_of(table_heading(source, column));
-    return variate_same_name(parameter->name, word.text) ||
-           names_include(parameter->aliases, word.text);
+                          !likely || !(file_wants_square(likely) || file_wants_whole(likely))) ||
+           open_bare(out, source, likely);
 }
 
 static bool pick_named(table *source, const variate_parameter *parameter, array *out)

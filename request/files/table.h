@@ -33,6 +33,12 @@ typedef struct table {
     size_t numeric_count, numeric_room;
 } table;
 
+/* Headings alone, as a rank that owns no agents writes. All its columns count as `numeric`. */
+static inline bool table_is_bare(const table *self)
+{
+    return self->top == self->bottom;
+}
+
 /* Without quotes; empty if there is none. */
 span table_heading(const table *self, size_t column);
 

@@ -179,10 +179,10 @@ static const variate_parameter *common_named_by(const fields *sink, const table 
 
 static bool has_only_common_columns(const fields *sink, const table *cells)
 {
+    size_t count = 0;
     for (size_t i = 0; i < cells->numeric_count; i++)
-        if (!common_named_by(sink, cells, cells->numeric[i]))
-            return false;
-    return cells->numeric_count;
+        count += common_named_by(sink, cells, cells->numeric[i]) != NULL;
+    return count && (count == cells->numeric_count || table_is_bare(cells));
 }
 
 static bool has_named_column(const fields *sink, const table *cells)
@@ -204,7 +204,7 @@ static void note_idle_bound(const table *cells, size_t column)
 static bool add_named_columns(fields *sink, table *cells)
 {
     file *source = cells->cells.file;
-    for (size_t i = 0; i < cells->numeric_count; i++)
+    for (size_t i = 0; !table_is_bare(cells) && i < cells->numeric_count; i++)
         if (!named_by(sink, cells, cells->numeric[i]) &&
             !common_named_by(sink, cells, cells->numeric[i]))
             return file_refuse(source,
@@ -251,7 +251,8 @@ static bool add_other_named_columns(fields *sink, table *cells)
         const variate_parameter *parameter = named_by(sink, cells, column);
         if (!parameter || was_sent(sink->request, parameter) ||
             column_fields_name(sink->columns, table_label(cells, column), column + 1) ||
-            column_fields_have(sink->columns, parameter) || !table_column_has_number(cells, column))
+            column_fields_have(sink->columns, parameter) ||
+            !(table_is_bare(cells) || table_column_has_number(cells, column)))
             continue;
         array entries;
         if (!pick_column(cells, column, parameter, &entries) ||

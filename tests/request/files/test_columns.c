@@ -145,7 +145,7 @@ static void a_pick_that_is_wrong_or_doubtful_is_refused(void **state)
         {RATES, "lambda.column=b", "a,b\nx,oops\ny,2\n", "line 2, column 2 has 'oops'"},
         {RATES, "lambda.column=2", "a,b,c\nx,NA,hello\ny,2,3\n", "line 2, column 2 has 'NA'"},
         {RATES, "lambda.column=b", "a,b\nRome, Italy,4\nOslo,5\n", "equally long"},
-        {RATES, "lambda.column=b", "a,b\n", "no rows under"},
+        {"/categorical?seed=1", "weights.column=b", "a,b\n", "no rows under"},
         {RATES, "lambda.column=b", "a,b\nx,1\ny,2\nTotal,3\n", "the sum"},
         {RATES, "lambda.column=b&lambda=4", "", "no table for it"},
         {RATES, "lambda.column=b&lambda=(4,5)", "", "no headings"},

@@ -93,6 +93,23 @@ static void a_tables_column_of_ids_is_used_or_noted(void **state)
     expect_refusal(post("/poisson", "id,lambda\n70,1.5\n31,9\n"), 400, "id", "without seed");
 }
 
+static void headings_alone_are_empty_lists(void **state)
+{
+    (void)state;
+    const char *none = "/poisson?seed=1&lambda=[]&id=[]";
+    expect_same(post("/poisson?seed=1", "id,lambda\n"), ask("%s", none));
+    expect_same(post("/poisson?seed=1", "\"\";\"town\";\"id\";\"lambda\"\r\n"), ask("%s", none));
+    expect_same(post("/poisson?seed=1&lambda.column=x&id.column=who", "who\tx\n"), ask("%s", none));
+    expect_same(ask_file("/poisson?seed=1&lambda=[]", "id", "id\n"), ask("%s", none));
+    expect_same(ask_file("/poisson?seed=1&lambda=[]", "id", "# id\nid age\n"), ask("%s", none));
+    expect_same(post("/gaussian?seed=1", "id,town\n"), ask("/gaussian?seed=1&id=[]"));
+    expect_body(ask_file("/categorical?seed=1&id=[]", "row-weights", "id,S,I,R\n"),
+                "\"values\":[]");
+    expect_refusal(ask_file("/poisson?seed=1", "lambda", "Not Found\n"), 400, "lambda",
+                   "no numbers");
+    expect_refusal(ask_file("/poisson?seed=1&lambda=1", "id", "A17\n"), 400, "id", "no numbers");
+}
+
 static void row_weights_are_a_list_of_rows(void **state)
 {
     (void)state;
@@ -222,6 +239,7 @@ int main(void)
         cmocka_unit_test(an_id_keeps_all_its_digits_by_every_way_in),
         cmocka_unit_test(the_answer_has_the_shape_of_the_ids),
         cmocka_unit_test(a_tables_column_of_ids_is_used_or_noted),
+        cmocka_unit_test(headings_alone_are_empty_lists),
         cmocka_unit_test(row_weights_are_a_list_of_rows),
         cmocka_unit_test(labels_that_are_now_names_stay_labels),
         cmocka_unit_test(a_name_is_text_whose_bytes_count),

@@ -152,7 +152,7 @@ static void note_rounding(struct setup *setup, const variate_argument *sent)
 
     if (fabs(tail_served - tail) > 1e-4 * tail)
         setup_note(setup,
-                   "%s=%s was taken as %s%.4g: uniforms are the midpoints of 2^52 equal steps, so "
+                   "%s=%s was taken as %s%.5g: uniforms are the midpoints of 2^52 equal steps, so "
                    "none is 0 or 1, and a tail below 1e-12 is rounded",
                    name_of(setup, sent).text, error_number(u).text, u < 0.5 ? "" : "1 - ",
                    tail_served);

@@ -185,9 +185,10 @@ static void a_uniform_that_moves_gets_a_note(void **state)
 {
     (void)state;
     expect_note("gaussian?u=[0.5,1e-11,0.99999999999]", NULL);
-    expect_note("gaussian?u=[0.5,0,1]", "u[1]=0 was taken as 1.11e-16");
-    expect_note("gaussian?u=1", "u=1 was taken as 1 - 1.11e-16");
+    expect_note("gaussian?u=[0.5,0,1]", "u[1]=0 was taken as 1.1102e-16");
+    expect_note("gaussian?u=1", "u=1 was taken as 1 - 1.1102e-16");
     expect_note("gaussian?u=1e-15", "u=1e-15");
+    expect_note("gaussian?u=1e-13", "u=1e-13 was taken as 1.0003e-13");
 }
 
 static void names_and_streams_are_unrelated(void **state)

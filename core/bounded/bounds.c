@@ -15,6 +15,7 @@ variate_status bounds_start(struct bounds *self, struct setup *setup, size_t ent
 
     self->has_tails = setup->law->tails && setup_is_direct(setup);
     self->whole = setup->law->about.dtype == VARIATE_I64;
+    self->gapped = self->whole || !strcmp(setup->law->about.name, "inverse-cdf");
     self->tabulated = !setup_is_direct(setup);
     self->bounded.dtype = setup->dtype;
     self->bounded.largest = setup->largest;

@@ -1,8 +1,8 @@
 /*
  * A range's chance is a difference of whichever two tails are the smaller, so it is precise however
  * far out it lies. But the difference loses digits as the range narrows, and in [0, 1e-20] of a
- * Gaussian it has none left. The density there is all but constant. Its slope comes from the
- * quantile at five chances, which lie well outside the range and yet close together.
+ * Gaussian it has none left. The quantile there is all but straight. Its bend comes from its values
+ * at five chances, which lie well outside the range and yet close together.
  */
 #include "bounded/by_tails.h"
 
@@ -11,10 +11,11 @@
 #define LEAST_MASS 1e-300
 #define RARE 1e-15 /* The chance with which a law may overflow. */
 
-/* Each of these is a share of the tail: its rounding, and a narrow range.
- */
+/* A tail's rounding, as a share of it. */
 #define TAIL_ERROR 0x1p-48
-#define NARROW 0x1p-14
+
+/* A range is narrow if that could put its CDF off by more than this. */
+#define NARROW_ERROR 0x1p-34
 
 /* Less than this on one double is not taken for an atom. */
 #define SLIVER 0x1p-30
@@ -162,17 +163,25 @@ static __attribute__((noinline)) size_t first_overflow(const struct run *run, bo
     return run->count;
 }
 
-static bool is_narrow(const struct run *run, size_t i)
+/* In the bounded CDF, by subtraction. A far tail is the power of a logarithm that was rounded. */
+static double plain_error(const struct run *run, size_t i)
 {
-    return run->mass[i] < NARROW * tail_of(run, i);
+    double tail = tail_of(run, i);
+
+    return TAIL_ERROR * (1 - ilogb(tail) / 12.0) * (tail / run->mass[i]);
 }
 
-/* Between the five chances. It keeps the slope's rounding error near 2^12 roundings of the tail. */
+static bool is_narrow(const struct run *run, size_t i)
+{
+    return run->mass[i] < 0x1p-6 * tail_of(run, i) && plain_error(run, i) > NARROW_ERROR;
+}
+
+/* Between the five chances. It keeps the bend's rounding error near 2^8 roundings of the tail. */
 static double spacing_of(const struct run *run, size_t i)
 {
     double tail = tail_of(run, i);
 
-    return tail * (0x1p-5 * sqrt(run->mass[i] / tail) + 0x1p-26);
+    return tail * (0x1p-4 * sqrt(run->mass[i] / tail) + 0x1p-26);
 }
 
 /* The values at five chances around each range. */
@@ -191,34 +200,39 @@ static void find_stencil(const struct run *run, run_array x[STENCIL])
     }
 }
 
-/* width f' / f, from two gaps between values whose chances are evenly spaced. */
-static double slope_of(double width, double first, double second)
-{
-    double mean = 0.5 * first + 0.5 * second;
+/* The cubic of points/bounded.h, and its error in the CDF: infinite at a gap or an atom. */
+struct cubic {
+    double even, odd, error;
+};
 
-    return (first - second) / mean * (width / mean);
-}
-
-/* The error in the CDF of taking the density as exp(*slope t). Infinite at a gap or an atom. */
-static double fit_slope(const struct run *run, size_t i, run_array x[STENCIL], double *slope)
+static struct cubic fit_cubic(const struct run *run, size_t i, run_array x[STENCIL])
 {
-    double width = run->high[i] - run->low[i], tail = tail_of(run, i), gaps[STENCIL - 1];
+    const struct cubic none = {.error = INFINITY};
+    double width = run->high[i] - run->low[i], gaps[STENCIL - 1];
 
     for (int j = 0; j < STENCIL - 1; j++) {
         gaps[j] = x[j + 1][i] - x[j][i];
         if (!(gaps[j] > 0.5 * gaps[0] && gaps[j] < 2 * gaps[0]))
-            return INFINITY;
+            return none;
     }
-    double mass = width / (0.5 * gaps[1] + 0.5 * gaps[2]) * spacing_of(run, i);
+    /* Central differences, as shares of the first; and the range's length in spacings. */
+    double unit = 0.5 * gaps[1] + 0.5 * gaps[2], second = (gaps[2] - gaps[1]) / unit;
+    double left = (gaps[1] - gaps[0]) / unit, right = (gaps[3] - gaps[2]) / unit;
+    double third = 0.5 * (right - left), fourth = left + right - 2 * second, first = 1 - third / 6;
+    double length = width / unit / first, mass = length * spacing_of(run, i);
     double grain = 0x1p-51 * fmax(fabs(run->low[i]), fabs(run->high[i])) / width;
-    if (!(fabs(mass - run->mass[i]) <= (0.1 + grain) * mass + 0x1p8 * TAIL_ERROR * tail))
-        return INFINITY;
-    *slope = slope_of(width, gaps[1], gaps[2]);
-    /* The slope on each side is nearly the same, unless the density has a corner or a peak. */
-    double left = slope_of(width, gaps[0], gaps[1]), right = slope_of(width, gaps[2], gaps[3]);
-    double doubt =
-        fabs(left - right) < fabs(*slope) / 16 ? 0.5 * (left + right) - *slope : left - right;
-    return fabs(doubt) / 8 + *slope * *slope / 60;
+    if (!(fabs(mass - run->mass[i]) <= (0.1 + grain) * mass + 0x1p8 * TAIL_ERROR * tail_of(run, i)))
+        return none;
+
+    /* The quantile is in proportion to v + a v^2 + b v^3 + c v^4, for v from -1/2 to 1/2. */
+    double b = third / first * length * length / 6, whole = 1 + b / 4;
+    double a = (second - fourth / 12) / first * (length / whole) / 2;
+    double c = fourth / first * length * length * length / 24;
+    /* Each difference is far below the last, unless the density has a corner or a peak. */
+    double fall = fabs(fourth) < fabs(third) ? fourth / third : 1;
+    double doubt = fabs(third) < fabs(second) / 4 ? fourth * fall * fall / 16 : third / 4;
+    return (struct cubic){(a + c / 4) / whole, b / whole,
+                          fabs(doubt) * length + fabs(c) / 64 + a * a * a * a / 4};
 }
 
 /* Each narrow range takes the way that errs less. */
@@ -230,38 +244,41 @@ static __attribute__((noinline)) variate_status settle_narrow(const struct run *
     for (size_t i = 0; i < run->count; i++) {
         if (!is_narrow(run, i))
             continue;
-        double slope = 0, fitted = fit_slope(run, i, x, &slope),
-               plain = TAIL_ERROR * tail_of(run, i) / run->mass[i];
+        struct cubic fit = fit_cubic(run, i, x);
+        double plain = plain_error(run, i), error = fmin(fit.error, plain);
         double grain =
             0x1p-50 * fmax(fabs(run->low[i]), fabs(run->high[i])) / (run->high[i] - run->low[i]);
-        double error = fmin(fitted, plain);
 
         if (isinf(error) || (error > RUN_MOST_ERROR && error > grain))
             return run_refuse(run, i, UNRESOLVED);
-        if (fitted < plain) {
-            run->below[i] = slope;
+        if (fit.error < plain) {
+            run->below[i] = fit.even;
+            run->above[i] = fit.odd;
             run->mass[i] = 0;
         }
     }
     return VARIATE_OK;
 }
 
-/* The range is drawn in by a rounding, so that no chance falls on the step of a count outside it.
- */
-static variate_status settle_counts(const struct run *run)
+/* By a rounding, so that no chance falls on a step of the quantile that lies outside the range. */
+static void draw_in(const struct run *run, size_t i)
 {
-    for (size_t i = 0; i < run->count; i++) {
-        double mass = run->mass[i], lower = TAIL_ERROR * fmin(run->below[i], run->above[i] + mass);
-        double upper = TAIL_ERROR * fmin(run->above[i], run->below[i] + mass);
+    double mass = run->mass[i], lower = TAIL_ERROR * fmin(run->below[i], run->above[i] + mass);
+    double upper = TAIL_ERROR * fmin(run->above[i], run->below[i] + mass);
 
-        if (mass > 0 && run->low[i] == run->high[i])
-            continue;
-        if (TAIL_ERROR * tail_of(run, i) > RUN_MOST_ERROR * mass)
+    if (!(mass > 0 && mass > 2 * (lower + upper)) || run->low[i] == run->high[i])
+        return;
+    run->below[i] += lower;
+    run->above[i] += upper;
+    run->mass[i] -= lower + upper;
+}
+
+static variate_status check_counts(const struct run *run)
+{
+    for (size_t i = 0; i < run->count; i++)
+        if (!(run->mass[i] > 0 && run->low[i] == run->high[i]) &&
+            TAIL_ERROR * tail_of(run, i) > RUN_MOST_ERROR * run->mass[i])
             return run_refuse(run, i, UNRESOLVED);
-        run->below[i] += lower;
-        run->above[i] += upper;
-        run->mass[i] -= lower + upper;
-    }
     return VARIATE_OK;
 }
 
@@ -276,10 +293,13 @@ variate_status by_tails_find(const struct run *run)
         bool is_point = !whole && run->low[i] == run->high[i];
         if (!(tail_of(run, i) >= LEAST_MASS) || (is_point && run->mass[i] < SLIVER))
             return run_refuse(run, i, NO_MASS);
-        narrow |= is_narrow(run, i);
+        narrow |= !whole && is_narrow(run, i);
     }
     size_t bad = least(first_overflow(run, false), first_overflow(run, true));
     if (bad < run->count)
         return refuse_overflow(run, bad);
-    return whole ? settle_counts(run) : narrow ? settle_narrow(run) : VARIATE_OK;
+    TRY(whole ? check_counts(run) : narrow ? settle_narrow(run) : VARIATE_OK);
+    for (size_t i = 0; run->bounds->gapped && i < run->count; i++)
+        draw_in(run, i);
+    return VARIATE_OK;
 }

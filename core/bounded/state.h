@@ -13,8 +13,9 @@ struct bounds {
     const variate_argument *sent;  /* at-least and at-most; a missing one has no name. */
     double *found[RANGE_OPERANDS]; /* The lists of bounded.range. */
     bool has_tails, whole, tabulated;
-    bool noted; /* Only the first entry that deserves a note gets one. */
-    bool roomy; /* The law would not overflow even without its bounds. */
+    bool gapped; /* The law may have no mass between two of its values. */
+    bool noted;  /* Only the first entry that deserves a note gets one. */
+    bool roomy;  /* The law would not overflow even without its bounds. */
 };
 
 #endif

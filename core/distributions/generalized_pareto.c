@@ -15,7 +15,13 @@ SIMD_INLINE struct mapping mapping(const vf x[])
     return extremes_mapping(x, x[EXTREMES_LOC]);
 }
 
+SIMD_INLINE struct mapping bounded_mapping(const vf x[])
+{
+    return extremes_limits(mapping(x));
+}
+
 MAPPER(map, mapping)
+MAPPER(bounded_map, bounded_mapping)
 
 SIMD_INLINE struct tails tails_at(const vf x[], vf value)
 {
@@ -24,11 +30,12 @@ SIMD_INLINE struct tails tails_at(const vf x[], vf value)
 
 SIMD_INLINE vf value_at(const vf x[], struct tails chance)
 {
-    return extremes_bend_far(x[EXTREMES_XI], -tails_log_above(chance));
+    return extremes_value(x, -tails_log_above(chance));
 }
 
 TAILS_FUNCTION(tails, tails_at)
 QUANTILE_FUNCTION(quantile, value_at)
+QUANTILE_SAMPLER(bounded_sample, quantile)
 
 static variate_status check(struct setup *setup)
 {
@@ -37,6 +44,11 @@ static variate_status check(struct setup *setup)
 
 static variate_status prepare(struct setup *setup)
 {
+    if (setup->options->at_least || setup->options->at_most) {
+        setup->plan->sample = bounded_sample;
+        mapping_set(setup, bounded_mapping, bounded_map);
+        return VARIATE_OK;
+    }
     setup->plan->sample = sample;
     mapping_set(setup, mapping, map);
     return VARIATE_OK;

@@ -58,10 +58,11 @@ OWN_FRAME void sample_by_tails(const struct bounded *self, const struct block *b
     self->quantile(self->state, block, count, below, above, out);
 }
 
-/* The first two terms of ln(1 + U (exp(k) - 1)) / k. */
-SIMD_INLINE vf narrow_value(vf low, vf high, vf k, vf u)
+SIMD_INLINE vf narrow_share(const struct bounded *self, size_t i, vf u)
 {
-    return low + (high - low) * (u + 0.5 * k * (0.25 - (u - 0.5) * (u - 0.5)));
+    vf bend = range_load(self, RANGE_BELOW, i) + range_load(self, RANGE_ABOVE, i) * (u - 0.5);
+
+    return u - u * (1 - u) * bend;
 }
 
 void bounded_sample(struct bounded *self, const struct block *block, size_t count, double *out)
@@ -86,11 +87,11 @@ void bounded_sample(struct bounded *self, const struct block *block, size_t coun
             .low = vf_max(range_load(self, RANGE_LOW, i), vf_all(-self->largest)),
             .high = vf_min(range_load(self, RANGE_HIGH, i), vf_all(self->largest))};
 
-        if (self->quantile && vm_any(is_narrow(self, i)))
-            value = vf_select(is_narrow(self, i),
-                              narrow_value(range.low, range.high, range_load(self, RANGE_BELOW, i),
-                                           vf_load(uniforms + i)),
-                              value);
+        if (self->quantile && vm_any(is_narrow(self, i))) {
+            vf share = narrow_share(self, i, vf_load(uniforms + i));
+            value =
+                vf_select(is_narrow(self, i), range.low + (range.high - range.low) * share, value);
+        }
         /* This mends only the rounding of a value that lies at a bound. */
         if (self->dtype == VARIATE_F32)
             range = mapping_in_type(range, VARIATE_F32);

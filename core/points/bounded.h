@@ -12,8 +12,8 @@
 
 /*
  * The operands of a range. Without the law's `quantile`, BELOW and MASS count steps of U. A MASS of
- * 0 marks a range so narrow that its density is taken as exp(k t), for t in [0, 1]; BELOW is then
- * k.
+ * 0 marks a range so narrow that a value's share of it is taken as a cubic in v = U - 1/2:
+ * U + (v^2 - 1/4) (BELOW + ABOVE v).
  */
 enum { RANGE_LOW, RANGE_HIGH, RANGE_BELOW, RANGE_ABOVE, RANGE_MASS, RANGE_OPERANDS };
 

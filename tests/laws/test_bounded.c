@@ -300,6 +300,11 @@ static void bounds_are_included_and_overflow_is_judged_within_them(void **state)
     expect_first("categorical?weights=1,0,1,0,1&at-least=1&at-most=3&u=0", 2, 0);
     expect_first("categorical?weights=1,0,1,0,1&at-least=1&at-most=3&u=1", 2, 0);
     expect_first("inverse-cdf?x=1,2,3&cdf=0.25,0.5,1&at-most=1", 1, 0);
+    expect_first(
+        "inverse-cdf?x=1,2,3&cdf=0.3,0.4,1&interpolation=step&at-least=1.5&at-most=2.5&u=0", 2, 0);
+    expect_first(
+        "inverse-cdf?x=1,2,3&cdf=0.1,0.3,1&interpolation=step&at-least=1.5&at-most=2.5&u=1", 2, 0);
+    expect_first("inverse-cdf?x=0,1,2,3&cdf=0,0.7,0.7,1&at-least=1.5&u=0", 2, 1e-13);
     /* As its shape falls to 0, the Pareto's logarithm becomes uniform. */
     expect_first("pareto?shape=1e-9&at-most=100&u=0.5", 10, 1e-8);
     expect_first("gaussian?sigma=1e39&dtype=f32&at-least=0&at-most=4&u=0.25", 1, 1e-7);

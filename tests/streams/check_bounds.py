@@ -46,6 +46,7 @@ Case = tuple[Cdf, list[float], list[float], list[float]]
 REALS: dict[str, Case] = {
     "gaussian?": (mp.ncdf, [0, 1, -30], [-9, -37], [9, 37]),
     "gaussian?mu=1&sigma=2": (lambda x: mp.ncdf(x, 1, 2), [0], [-70], [70]),
+    "gaussian?mu=36": (lambda x: mp.ncdf(x, 36), [0], [], []),
     "lognormal?sigma=3": (lambda x: mp.ncdf(mp.log(clipped(x)) / 3), [1], [1e-45], [1e45]),
     "log-uniform?low=1e-9&high=1e9":
         (lambda x: mp.log(clipped(x, 1e-9, 1e9) / 1e-9) / mp.log(mp.mpf(1e9) / 1e-9), [2], [], []),
@@ -57,6 +58,9 @@ REALS: dict[str, Case] = {
         (lambda x: mp.exp(x - 1) / 2 if x < 1 else 1 - mp.exp(1 - x) / 2, [0, 1], [-680], [680]),
     "gumbel?": (lambda x: mp.exp(-mp.exp(-x)), [0], [-6.5], [680]),
     "gev?xi=0.5": (lambda x: mp.exp(-clipped(1 + x / 2, 1e-9) ** -2), [0], [-1.92], [1e140]),
+    "gev?xi=-0.5&loc=-2": (lambda x: mp.exp(-clipped(-x / 2) ** 2), [-1e-9], [], [-1e-9, -1e-140]),
+    "generalized-pareto?xi=-2&loc=-0.5":
+        (lambda x: 1 - mp.sqrt(clipped(-2 * x, 0, 1)), [-1e-9], [], [-1e-9, -1e-280]),
     "generalized-pareto?xi=0.5": (lambda x: 1 - (1 + clipped(x) / 2) ** -2, [1], [1e-280], [1e140]),
     "weibull?shape=5&scale=80":
         (lambda x: -mp.expm1(-(clipped(x) / 80) ** 5), [71], [1e-55], [200, 294]),
@@ -68,7 +72,8 @@ REALS: dict[str, Case] = {
     "truncated-gaussian?low=-1":
         (lambda x: (mp.ncdf(clipped(x, -1)) - mp.ncdf(-1)) / mp.ncdf(1), [0], [-0.9999], [37]),
     "gamma?shape=2.5": (lambda x: gamma(2.5, x), [2], [1e-110], [50, 680]),
-    "gamma?shape=0.01": (lambda x: gamma(0.01, x), [1e-20], [1e-30], [670]),
+    "gamma?shape=2": (lambda x: gamma(2, x), [1e-100], [], []),
+    "gamma?shape=0.01": (lambda x: gamma(0.01, x), [1e-20, 1e-200], [1e-30], [670]),
     "chi-squared?df=3": (lambda x: gamma(1.5, x / 2), [2], [1e-190], [1300]),
     "inverse-gamma?shape=3": (lambda x: 1 - gamma(3, 1 / clipped(x, 1e-3)), [1], [0.0015], [1e95]),
     "beta?a=3&b=40": (lambda x: beta(3, 40, x), [0.1], [1e-99], [0.9, 0.99999]),
@@ -129,7 +134,7 @@ class Bounds(unittest.TestCase):
                     self.check(route, cdf, far, step)
 
     def test_reals(self) -> None:
-        self.check_all(REALS, [1e-3, 1e-4, 1e-5, 1e-6, 1e-8, 1e-12, 1e-30], 0)
+        self.check_all(REALS, [1e-3, 3e-4, 1e-4, 3e-5, 1e-5, 1e-6, 1e-8, 1e-12, 1e-30], 0)
 
     def test_counts(self) -> None:
         self.check_all(COUNTS, [1, 2], 1)

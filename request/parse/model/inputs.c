@@ -187,7 +187,7 @@ static bool add_headed(fields *sink, model_need *needs, size_t count, table *cel
     return true;
 }
 
-static bool add_table(fields *sink, model_need *needs, size_t count, span bytes)
+static bool add_table(fields *sink, model_need *needs, size_t count, span bytes, bool *has_ids)
 {
     enum { MOST_COLUMNS = 4096 };
     file source = fields_file(sink, NULL, bytes);
@@ -196,6 +196,8 @@ static bool add_table(fields *sink, model_need *needs, size_t count, span bytes)
                 (cells.right <= MOST_COLUMNS ||
                  file_refuse(&source, "a table of inputs may have %d columns", MOST_COLUMNS)) &&
                 add_headed(sink, needs, count, &cells);
+    for (size_t column = cells.left; read && column < cells.right; column++)
+        *has_ids |= table_is_headed_id(&cells, column);
     table_release(&cells);
     return read;
 }
@@ -216,10 +218,13 @@ bool inputs_add_unnamed(fields *sink, model_need *needs, size_t count, span byte
         last = !need->filled && need->required ? need : last;
     }
     bool is_table = !npy_has_magic(bytes) && !named_file_is_list(bytes);
-    if (is_table && (open != 1 || last->kind == VARIATE_INPUT_NUMBERS) &&
-        !add_table(sink, needs, count, bytes))
+    bool by_headings = is_table && (open != 1 || last->kind == VARIATE_INPUT_NUMBERS);
+    bool has_ids = false;
+    if (by_headings && !add_table(sink, needs, count, bytes, &has_ids))
         return false;
-    if (open == 1 && !last->filled)
+    /* Numbers that stand for something else must not fill an input that was forgotten. */
+    bool is_taken = has_ids || out->model->count + out->argument_count > before;
+    if (open == 1 && !last->filled && !(is_taken && last->kind == VARIATE_INPUT_NUMBERS))
         return add_file(sink, last, bytes);
     return out->model->count + out->argument_count > before ||
            problem_set(sink->why, 400, NULL,

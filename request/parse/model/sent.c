@@ -52,6 +52,17 @@ static bool join_lines(const sent_fields *self, span json, span *text, char *out
     return true;
 }
 
+/* A model may have none of the marks by which a formula shows a form encoder, but it has these. */
+static bool is_typed_model(span name, span value)
+{
+    if (!span_is(name, "model"))
+        return false;
+    for (span rest = value; rest.length; rest = span_after(rest, 1))
+        if (span_take(&rest, "%3D") || span_take(&rest, "%7E") || span_take(&rest, "+~"))
+            return false;
+    return true;
+}
+
 /* Undoes the escapes of the last field. */
 static bool decode_last(sent_fields *self)
 {
@@ -69,9 +80,9 @@ static bool decode_last(sent_fields *self)
     *name = span_trim(*name);
     if (in_json && span_is(*name, "model") && value->length && value->start[0] == '[')
         return join_lines(self, *value, value, plain);
-    *value = in_json                   ? escape_decode_json(*value, plain)
-             : span_is(*name, "model") ? formula_plus_decode(*value, plain, &doubtful)
-                                       : escape_decode_url(*value, plain);
+    *value = in_json                         ? escape_decode_json(*value, plain)
+             : is_typed_model(*name, *value) ? formula_plus_decode(*value, plain, &doubtful)
+                                             : escape_decode_url(*value, plain);
     if (doubtful)
         notes_add(&self->request->notes,
                   "In model, each + was read as a plus. A plus that is written %%2B gets no note");

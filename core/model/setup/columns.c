@@ -228,6 +228,14 @@ static variate_status open_law(const struct call *call)
         return refuse_law(call, status, &error);
     for (size_t i = 0; (note = variate_note_at(column->law, i)); i++)
         builder_note(builder, false, "In line %zu: %s", column->place.line, note);
+    /* The law itself would say so of a small range, but sees none before the rows are made. */
+    if (column->feed_count && column->law->extras->bounds &&
+        variate_method_of(column->law)->tabulated)
+        builder_note(
+            builder, false,
+            "In line %zu: the quantile is a table of the whole law, so a row's bounded CDF "
+            "is sure only to 1e-10 over its range's chance, and at worst to 1e-4",
+            column->place.line);
     return VARIATE_OK;
 }
 

@@ -3,7 +3,7 @@
 
 #include "model/copula/factor.h"
 
-enum { FEW_POINTS = 100 };
+enum { FEW_POINTS = 100, PROBES = 128 };
 
 /* Gives each column the first one of its group. */
 static void find_leaders(const struct pairs *pairs, size_t size, uint16_t *leaders)
@@ -132,6 +132,24 @@ static variate_status prepare_student(struct builder *builder, double df, struct
                         (variate_options){0}, copula->shared, &copula->gamma, error);
 }
 
+/* An atom that falls between these uniforms moves a rank correlation by less than 3e-4. */
+static bool has_ties(const variate_model *model, const struct column *column)
+{
+    double values[PROBES];
+    size_t count = least(PROBES, model->stride - BLOCK_SLACK);
+
+    if (column->about.dtype != VARIATE_F64)
+        return true;
+    for (size_t i = 0; i < count; i++)
+        model->uniforms[i] = ((double)i + 0.5) / (double)count;
+    variate_seek(column->law, 0, count, NULL);
+    count = variate_read(column->law, values, count);
+    for (size_t i = 1; i < count; i++)
+        if (values[i] == values[i - 1])
+            return true;
+    return false;
+}
+
 static void add_notes(struct builder *builder, const struct pairs *pairs)
 {
     const variate_model *model = builder->model;
@@ -139,7 +157,7 @@ static void add_notes(struct builder *builder, const struct pairs *pairs)
     for (size_t c = 0; c < model->names.columns; c++) {
         const struct column *column = &model->columns[c];
         bool varies = column->feed_count || column->weights.width;
-        if (!pairs->ranked[c] || (!varies && column->about.dtype == VARIATE_F64))
+        if (!pairs->ranked[c] || !(varies || has_ties(model, column)))
             continue;
         builder_note(builder, true,
                      "The rank correlations are those of the columns' uniforms. Those of the "
@@ -180,6 +198,7 @@ variate_status groups_prepare(struct builder *builder, const struct pairs *pairs
     if (!copula->groups)
         return VARIATE_OK;
     add_notes(builder, pairs);
+    TRY(setup_go_on(builder->setup));
     copula->gaussians = builder_allocate(builder, largest * copula->stride, sizeof(double));
     if (!copula->gaussians)
         return VARIATE_NO_MEMORY;

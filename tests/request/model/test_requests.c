@@ -46,6 +46,9 @@ static void the_text_is_a_field_a_file_or_the_body(void **state)
     expect_same(ask("/Model/?model=x~gaussian(mu=1+2);y=x+1&seed=1&size=2"), ask(PLUS));
     expect_same(SEND("/model?seed=1&n=2", NULL, FILE_PART("model", bodies[0])), ask(PLUS));
 
+    expect_same(ask("/model?seed=1&model=x+~+uniform"), ask("/model?seed=1&model=x~uniform"));
+    expect_same(ask("/model?seed=1&model=y+%%3D+2+%%23+two"), ask("/model?seed=1&model=y=2"));
+
     expect_refusal(ask("/model?n=2"), 400, "model", "model is missing");
     expect_refusal(ask_post("/model", span_of("n=2&seed=1")), 400, "model", "model is missing");
     expect_refusal(ask("/model?model=@m.txt"), 400, "model", "names a file");
@@ -91,6 +94,10 @@ static void inputs_come_as_numbers_lists_files_and_columns(void **state)
     (void)state;
     expect_body(ask("%s", clean), "\"age\":[30,71.5],\"Sd\":[1,2]}");
     expect_same(ask_post(AGES, span_of(PEOPLE)), ask("%s", clean));
+    expect_refusal(ask_post(AGES "&Sd=1", span_of("id\n7\n8\n")), 400, "model",
+                   "age is not defined");
+    expect_refusal(ask_post(AGES "&Sd.column=s", span_of("s\n7\n8\n")), 400, "model",
+                   "age is not defined");
     expect_same(ask_post(AGES, span_of("{\"age\":[30,71.5],\"Sd\":[1,2],\"id\":[7,-2]}")),
                 ask("%s", clean));
     expect_same(ask_post(AGES "&age.column=a&id.column=3", span_of("a;Sd;k\n30;1;7\n71,5;2;-2\n")),
@@ -188,6 +195,10 @@ static void notes_tell_what_is_not_exact(void **state)
     (void)state;
     expect_body(ask("/model?model=a~uniform;k~poisson(lambda=3);spearman(a,k)=0.5"),
                 "since k has ties");
+    expect_body(ask("/model?model=a~uniform;k~inverse_cdf(x=[0,1],cdf=[0.1,1]);kendall(a,k)=0.5"),
+                "since k has ties");
+    expect_body(ask("/model?model=a~uniform;b~gamma(shape=2);kendall(a,b)=0.5"), "],\"values\"");
+    expect_body(ask("/model?model=a~uniform;b~wald(mean=1,shape=1,at_least=20*a)"), "sure only to");
     expect_body(ask("/model?model=a~uniform;b~gaussian(mu=a);kendall(a,b)=0.5"),
                 "since b has parameters");
     expect_body(ask("/model?model=a~uniform;b~uniform;rho(a,b)=0.5&sampling=latin&n=99"),

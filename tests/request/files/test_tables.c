@@ -269,7 +269,7 @@ static void a_body_must_say_what_it_fills(void **state)
         {RATES, "123", "curl -d"},
         {RATES, "{\"lamda\":4,\"sede\":1}", "did you mean 'lambda'"},
         {RATES, "{\"params\":{\"lambda\":4}}", "no parameter 'params'"},
-        {RATES, "rate\n", "no numbers"},
+        {RATES, "births\n", "no numbers"},
         {RATES, "PK\x03\x04\n", "xlsx"},
         {WEIGHTS, "1,2,3\n4,5,6\n", "one row or one column"},
         {WEIGHTS, "[1,2,3\n", "weights[0]"},

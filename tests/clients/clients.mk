@@ -33,8 +33,8 @@ asan-checks: asan-python
 asan-python: $(BUILD)/variated $(CLIENTS)/python.installed
 	$(call pytest_with,LD_PRELOAD="$$($(CC) -print-file-name=libasan.so) \
 		$$($(CC) -print-file-name=libstdc++.so)" ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1 \
-		PYTHONMALLOC=malloc /usr/bin/python3) -k 'not daemon' \
-		$(addprefix tests/clients/test_,like_numpy.py promises.py shortcut.py)
+		PYTHONMALLOC=malloc /usr/bin/python3) -k 'not daemon and not rv_model' \
+		$(addprefix tests/clients/test_,ids.py like_numpy.py models.py promises.py shortcut.py)
 
 # The oldest Python and NumPy that the package allows, and today's.
 CONDA_oldest := python=3.9 numpy=1.24 scipy pytest
@@ -52,7 +52,7 @@ test-packages:
 
 # The wheel that Debian's Python built, on the others; and each way of installing it.
 packages-checks: packages-python
-packages-python: $(BUILD)/variated $(SHARED_LIBRARY) $(CLIENTS)/python.installed \
+packages-python: $(BUILD)/variated $(SHARED_LIBRARY) $(CLIENTS)/python.installed $(CLIENTS)/r.installed \
 		$(CLIENTS)/current/bin/python $(CLIENTS)/oldest/bin/python
 	$(CLIENTS)/current/bin/ruff check --no-cache --config clients/python/pyproject.toml \
 		clients/python/src clients/python/setup.py tests/clients
@@ -60,7 +60,7 @@ packages-python: $(BUILD)/variated $(SHARED_LIBRARY) $(CLIENTS)/python.installed
 		$(addprefix tests/clients/test_,promises.py shortcut.py released.py)
 	$(call pytest_with,$(CLIENTS)/current/bin/python) tests/clients/slow_dask.py \
 		tests/clients/slow_install.py $(addprefix tests/clients/test_,dask.py libraries.py \
-		like_numpy.py promises.py released.py shortcut.py transport.py)
+		ids.py like_numpy.py models.py promises.py released.py shortcut.py threads.py transport.py)
 
 .PHONY: test-macos
 test-macos: $(CLIENTS)/macos/bin/python

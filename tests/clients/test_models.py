@@ -9,6 +9,7 @@ from scipy import stats
 
 import servers
 import variated
+from rscript import run_r
 from variated import model
 
 pytestmark = pytest.mark.usefixtures("way")
@@ -91,3 +92,13 @@ def test_mistakes_are_named():
         model(["a = 1"])
     with pytest.warns(variated.NoteWarning, match="points"):
         model("a ~ uniform(); b ~ uniform(); rho(a, b) = 0.5", 10, sampling="latin")
+
+
+def test_rv_model_gives_the_same_table():
+    text = "x ~ gamma(shape=t); k ~ poisson(lambda=x); kendall(x, k) = 0.3"
+    code = f"""table <- suppressWarnings(variated::rv_model("{text}", 5, t = 2.5, seed = 1))
+    cat(sprintf("%a", table$x), table$k)"""
+    with pytest.warns(variated.NoteWarning):
+        table = variated.model(text, 5, t=2.5, seed=1)
+    printed = run_r("-e", code).split()
+    assert [*map(float.fromhex, printed[:5]), *map(int, printed[5:])] == [*table["x"], *table["k"]]

@@ -6,7 +6,6 @@ import time
 
 import pytest
 
-import variated
 from rscript import HERE, PATIENCE, build_host, check_script, run_r, start_r
 
 
@@ -47,16 +46,6 @@ def test_locales_modes_and_other_libraries_change_nothing_in_r(way, german, tmp_
 
 def test_r_uses_threads_for_long_calls_and_gives_the_same_values():
     check_script("threads.R")
-
-
-def test_r_gives_the_table_that_python_gives(way):
-    text = "x ~ gamma(shape=t); k ~ poisson(lambda=x); kendall(x, k) = 0.3"
-    code = f"""table <- suppressWarnings(variated::rv_model("{text}", 5, t = 2.5, seed = 1))
-    cat(sprintf("%a", table$x), table$k)"""
-    with pytest.warns(variated.NoteWarning):
-        table = variated.model(text, 5, t=2.5, seed=1)
-    printed = run_r("-e", code).split()
-    assert [*map(float.fromhex, printed[:5]), *map(int, printed[5:])] == [*table["x"], *table["k"]]
 
 
 def test_r_leaks_nothing(tmp_path):

@@ -12,9 +12,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     if (!npy_has_magic(source.bytes))
         return 0;
     array reals = {0}, wholes = {0};
-    bool read = npy_read(&source, &(variate_parameter){.kind = VARIATE_REAL}, &reals);
+    bool read = npy_read(&source, &(variate_parameter){.name = "x", .kind = VARIATE_REAL}, &reals);
     REQUIRE(meter.peak <= sizeof(double) * size);
-    if (npy_read(&source, &(variate_parameter){.kind = VARIATE_WHOLE}, &wholes)) {
+    if (npy_read(&source, &(variate_parameter){.name = "x", .kind = VARIATE_WHOLE}, &wholes)) {
         REQUIRE(read && shape_equal(&reals.shape, &wholes.shape));
         for (size_t i = 0; i < shape_product(&reals.shape, 0); i++)
             REQUIRE(reals.reals[i] == (double)wholes.integers[i]);

@@ -8,6 +8,7 @@
 #include "net/offload.h"
 
 enum {
+    LONE_BUFFER = 512 * 1024,
     LARGE_BUFFER = 256 * 1024,
     SMALL_BUFFER = 32 * 1024,
     LARGE_BUFFERS = 32, /* For each worker, so that thousands of stalled readers cost little. */
@@ -144,6 +145,14 @@ static ssize_t read_body(void *context, uint64_t position, char *buffer, size_t 
     return size > 0 ? (ssize_t)size : end_body(current);
 }
 
+/* Each send wakes the reader, so long ones are cheaper; but other connections wait for them. */
+static size_t capacity_for(const loop *owner)
+{
+    if (owner->connection_count == 1)
+        return LONE_BUFFER;
+    return owner->large_buffers < LARGE_BUFFERS ? LARGE_BUFFER : SMALL_BUFFER;
+}
+
 struct MHD_Response *stream_begin(exchange *current, uint64_t length)
 {
     stream *self = &current->stream;
@@ -152,9 +161,9 @@ struct MHD_Response *stream_begin(exchange *current, uint64_t length)
         self->left = current->part.length;
     if (self->slow)
         departure_heed_end(current->connection);
-    self->capacity = owner->large_buffers < LARGE_BUFFERS ? LARGE_BUFFER : SMALL_BUFFER;
+    self->capacity = capacity_for(owner);
     self->running = true;
-    owner->large_buffers += self->capacity == LARGE_BUFFER;
+    owner->large_buffers += self->capacity >= LARGE_BUFFER;
     metrics_add(&current->metrics->streams_begun, 1);
     bool sized = length != MHD_SIZE_UNKNOWN;
     self->ended_by_closing = !sized && current->head.http_1_0;
@@ -198,6 +207,6 @@ void stream_end(exchange *current, bool broken)
         connection_reset(current->connection);
     else if (self->ended_by_closing)
         connection_reset_on_close(current->connection, false);
-    current->connection->loop->large_buffers -= self->capacity == LARGE_BUFFER;
+    current->connection->loop->large_buffers -= self->capacity >= LARGE_BUFFER;
     metrics_add(&current->metrics->streams_ended, 1);
 }

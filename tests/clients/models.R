@@ -28,6 +28,16 @@ test_that("inputs may have any name, and come as a data frame", {
   expect_equal(unname(unlist(many)), 1:1024)
 })
 
+test_that("truths and bit64's integers are numbers, alone and in data frames", {
+  expect_identical(rv_model("y = a + b", a = TRUE, b = c(TRUE, FALSE))$y, c(2, 1))
+  five <- structure(5 * 2^-1074, class = "integer64") # As readRDS gives it, with no bit64 loaded.
+  expect_identical(rv_model("y = a", a = five)$y, 5)
+  wide <- data.frame(a = bit64::as.integer64(c(5, 7)))
+  expect_identical(rv_model("y = a", a = wide)$y, c(5, 7))
+  expect_identical(rv_model("y = a", a = wide[1, , drop = FALSE])$y, 5)
+  expect_identical(rv_model(text, seed = five), rv_model(text, seed = 5))
+})
+
 test_that("correlations are matched by their labels", {
   three <- "a ~ gaussian(); b ~ gamma(shape=2); c ~ uniform(); spearman(*) = m"
   m <- matrix(c(1, 0.6, 0, 0.6, 1, -0.3, 0, -0.3, 1), 3, dimnames = rep(list(letters[1:3]), 2))
@@ -38,6 +48,7 @@ test_that("correlations are matched by their labels", {
 
 test_that("rows follow their ids, and the first bad row is reported however late", {
   expect_equal(rv_model(text, id = c(5, 2), seed = 1)[[1]], rv_model(text, 9, seed = 1)[c(6, 3), 1])
+  expect_error(rv_model(text, ID = 1:2), "seed")
   for (row in c(7, 1e6)) {
     s <- replace(rep(1, 1.2e6), row + c(1, 70000), -1)
     expect_error(

@@ -64,8 +64,27 @@ def test_rows_follow_their_ids():
     ids = np.array([2**64 - 1, 5, 2**53 + 1], "u8")
     assert np.array_equal(model(TEXT, seed=1, id=ids)[::-2], model(TEXT, seed=1, id=ids[::-2]))
     assert model(TEXT, seed=1, id=[5])[0] == model(TEXT, 9, seed=1)[5]
-    with pytest.raises(ValueError, match="seed"):
-        model(TEXT, id=ids)
+    for unseeded in ({"id": ids}, {"ID": ids}, {"inputs": {"id": ids}}):
+        with pytest.raises(ValueError, match="seed"):
+            model(TEXT, **unseeded)
+
+
+def test_inputs_may_be_a_data_frame():
+    table = model("c = a * b", inputs=pd.DataFrame({"a": [1, 2], "b": [0.5, 4]}))
+    assert table["c"].tolist() == [0.5, 8]
+
+
+@pytest.mark.parametrize("labels", ["012", "123", "abc"])
+def test_a_square_frames_headings_are_never_a_row(labels):
+    chances = pd.DataFrame(np.eye(3), columns=list(labels))
+    assert model("k ~ categorical(row_weights=w)", w=chances)["k"].tolist() == [0, 1, 2]
+    assert model("y = a", a=pd.DataFrame({labels: [5]}))["y"].tolist() == [5]
+
+
+@pytest.mark.parametrize("missing", [np.ma.masked, np.array([1, "NaT"], "m8[D]")])
+def test_a_missing_input_is_not_taken_for_a_number(missing):
+    with pytest.raises(ValueError, match=r"a has (masked|NaT) entries"):
+        model("y = a", a=missing)
 
 
 @pytest.mark.parametrize("row", [7, 10**6])

@@ -18,4 +18,19 @@ named <- function(parameters) {
   parameters[!vapply(parameters, is.null, TRUE)]
 }
 
+# bit64's integers are misread unless its methods are loaded, which readRDS does not do.
+doubles_of <- function(x) {
+  if (inherits(x, "integer64") && !requireNamespace("bit64", quietly = TRUE)) {
+    refuse("an integer64 needs the package bit64")
+  }
+  as.double(x)
+}
+
+# as.matrix would take the bits of such a column for doubles.
+as_matrix <- function(x) {
+  wide <- if (is.data.frame(x)) which(vapply(x, inherits, TRUE, "integer64"))
+  for (j in wide) x[[j]] <- doubles_of(x[[j]])
+  as.matrix(x)
+}
+
 shape_of <- function(values) as.double(if (is.null(dim(values))) length(values) else dim(values))

@@ -9,7 +9,7 @@ as_file <- function(lines) charToRaw(paste0(enc2utf8(lines), "\n", collapse = ""
 # Correlations are matched by their labels, which npy does not have.
 as_csv <- function(name, x) {
   quoted <- function(labels) paste0('"', gsub('"', '""', enc2utf8(labels), fixed = TRUE), '"')
-  x <- as.matrix(x)
+  x <- as_matrix(x)
   cells <- rbind(quoted(colnames(x)), matrix(digits_of(as_doubles(name, x)), nrow(x)))
   if (!is.null(rownames(x))) cells <- cbind(quoted(c("", rownames(x))), cells)
   as_file(apply(cells, 1, paste, collapse = ","))
@@ -30,7 +30,9 @@ rv_model <- function(..., text = NULL, n = NULL, seed = NULL, stream = NULL, off
   parameters <- named(c(given[has_name], as.list(inputs)))
   square <- vapply(parameters, is_labelled_square, TRUE)
   parameters[square] <- Map(as_csv, names(parameters)[square], parameters[square])
-  place <- place_of_call(daemon, seed, stream, offset, intersect(names(parameters), "id"))
+  truths <- vapply(parameters, is.logical, TRUE)
+  parameters[truths] <- lapply(parameters[truths], `+`, 0)
+  place <- place_of_call(daemon, seed, stream, offset, intersect(folded(names(parameters)), "id"))
   sent <- c(list(model = as_file(first$text)), parameters, place)
   list2DF(request(daemon, "model", first$n, sent)$values)
 }

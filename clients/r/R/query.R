@@ -3,7 +3,7 @@
 most_axes <- 8
 
 # With all their bits, and with a point even if LC_NUMERIC has been set.
-digits_of <- function(numbers) sub("[^-+[:alnum:]]+", ".", sprintf("%.17g", as.double(numbers)))
+digits_of <- function(numbers) sub("[^-+[:alnum:]]+", ".", sprintf("%.17g", doubles_of(numbers)))
 
 spell <- function(name, value) {
   if (is.na(value)) refuse(name, " is NA")
@@ -34,11 +34,11 @@ as_part <- function(name, values) {
 }
 
 as_doubles <- function(name, values) {
-  if (is.data.frame(values)) values <- as.matrix(values)
+  if (is.data.frame(values)) values <- as_matrix(values)
   if (!is.numeric(values) && !is.logical(values)) refuse(name, " must be numeric")
   if (length(dim(values)) > most_axes) refuse(name, " has more than ", most_axes, " axes")
   if (is.double(values) && !is.object(values)) {
     return(values)
   }
-  structure(as.double(values), dim = dim(values))
+  structure(doubles_of(values), dim = dim(values))
 }

@@ -14,7 +14,7 @@ recycled <- function(count, numbers) {
   Map(function(name, x) {
     if (!is.numeric(x) && !is.logical(x)) refuse(name, " must be numeric")
     if (!length(x) && count > 0) refuse(name, " is empty")
-    if (length(x) == 1 || length(x) == count) as.double(x) else rep_len(as.double(x), count)
+    if (length(x) == 1 || length(x) == count) doubles_of(x) else rep_len(doubles_of(x), count)
   }, names(numbers), numbers)
 }
 

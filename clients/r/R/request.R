@@ -45,7 +45,7 @@ place_of_call <- function(daemon, seed, stream, offset, names) {
   if (!length(place) && !any(folded(names) %in% c("id", "name"))) {
     place$seed <- seeds_from(daemon, 1)
   }
-  lapply(place, as.vector)
+  lapply(place, function(x) if (is.numeric(x)) doubles_of(x) else as.vector(x))
 }
 
 rv_sample <- function(law, n = NULL, ..., seed = NULL, stream = NULL, offset = NULL, url = NULL,

@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from ._catalogue import folded
 from ._daemon import Daemon, checked_threads
 from ._request import request
 from ._sample import count_or_shape, place_of_call
@@ -29,7 +30,7 @@ def as_csv(frame: Any) -> bytes:
     if all(isinstance(label, str) for label in labels):
         rows = [[label, *row] for label, row in zip(["", *labels], rows)]
     text = io.StringIO()
-    csv.writer(text).writerows(rows)
+    csv.writer(text, quoting=csv.QUOTE_NONNUMERIC).writerows(rows)  # Or "2020" would be a value.
     return text.getvalue().encode()
 
 
@@ -46,14 +47,15 @@ def model(text: str | bytes | os.PathLike[str], n: float | None = None, *, seed:
     """The rows of a model, as records that pandas.DataFrame takes as they are.
 
     `text` is the model itself, or the Path of its file. `parameters` are those of /model, such as
-    `sampling` and `id`, and the model's inputs, which may also stand in `inputs`. An input is a
-    number, an array, the Path of a file, or a data frame of correlations.
+    `sampling` and `id`, and the model's inputs, which may also stand in `inputs`, a mapping or a
+    data frame. An input is a number, an array, the Path of a file, or a data frame of correlations.
     """
     if not isinstance(text, (str, bytes, os.PathLike)):
         raise TypeError(f"text must be a model's text or a Path, not a {type(text).__name__}")
-    place = place_of_call(seed, stream, offset, {"id"} & set(parameters))
+    given = [*parameters.items(), *(() if inputs is None else inputs.items())]
+    place = place_of_call(seed, stream, offset, [name for name, _ in given if folded(name) == "id"])
     sent = {"model": text.encode() if isinstance(text, str) else text, **place}
-    for name, value in (*parameters.items(), *(inputs or {}).items()):
+    for name, value in given:
         if name in sent:
             raise TypeError(f"{name} is given twice, or is the name of one of /model's parameters")
         sent[name] = value

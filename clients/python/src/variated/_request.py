@@ -56,12 +56,18 @@ def as_ids(value: Any) -> NDArray[Any]:
     return array.astype("u8", copy=False).view("i8") if array.dtype.kind == "u" else array
 
 
+def check_unmasked(name: str, value: Any) -> None:
+    if isinstance(value, np.ma.MaskedArray) and np.any(value.mask):
+        raise ValueError(f"{name} has masked entries")
+
+
 def as_numbers(name: str, value: Any) -> NDArray[Any]:
     array = as_ids(value) if name.lower() == "id" else np.asarray(value)
     if array.dtype.kind == "c":
         raise TypeError(f"{name} is complex, but must be real")
-    if isinstance(value, np.ma.MaskedArray) and np.any(value.mask):
-        raise ValueError(f"{name} has masked entries")
+    check_unmasked(name, value)
+    if array.dtype.kind in "mM" and np.isnat(array).any():
+        raise ValueError(f"{name} has NaT entries")
     usual = array.dtype.kind in "iuf" and array.itemsize <= 8
     return array if usual else array.astype(np.float64)
 
@@ -126,6 +132,8 @@ def request(daemon: Daemon, law: str, n: tuple[int, ...] | None, parameters: Map
             if array.ndim > MOST_AXES:
                 raise ValueError(f"{name} has {array.ndim} axes; the most is {MOST_AXES}")
         elif value is not None:
+            if isinstance(value, np.ndarray):
+                check_unmasked(name, value)
             if name.lower() == "id" and not isinstance(value, str):
                 value = as_ids(value)
             fields.append(f"{spell(name)}={spell(value)}")

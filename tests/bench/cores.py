@@ -47,7 +47,11 @@ def getting(build, request, rows, threads):
 
 def gammas(build, size, threads):
     generator = package(build).default_rng(1, threads=threads)
-    return on_cores(CORES[:threads], lambda: seconds(lambda: generator.gamma(2.5, size=size)))
+
+    def measure():
+        np.ones(size)  # A virtual machine's host may have taken back memory that lay idle.
+        return seconds(lambda: generator.gamma(2.5, size=size))
+    return on_cores(CORES[:threads], measure)
 
 
 def cores(build, _isas):

@@ -1,14 +1,51 @@
 #include "cursor.h"
 
+#include <stdlib.h>
+
 #include "basics.h"
 
 enum {
     COSTLY_BLOCK = 100000, /* In nanoseconds. */
     LONG_RUN = 200,        /* After so many rows, whole blocks are worth making. */
+    LARGEST_SPARE = 32768,
 };
 
-bool cursor_open(cursor *self, const variate_spec *spec, uint64_t offset)
+/*
+ * A generator is too large for malloc's quick lists, so the last one's memory is kept for the next.
+ * The interpreter's lock guards it.
+ */
+static struct {
+    void *memory;
+    size_t size;
+} spare;
+
+static void *allocate(void *unused, size_t size)
 {
+    (void)unused;
+    void *memory = spare.memory;
+    if (!memory || size != spare.size)
+        return malloc(size);
+    spare.memory = NULL;
+    return memory;
+}
+
+static void release(void *unused, void *memory, size_t size)
+{
+    (void)unused;
+    if (size > LARGEST_SPARE) {
+        free(memory);
+        return;
+    }
+    if (spare.memory)
+        free(spare.memory);
+    spare.memory = memory;
+    spare.size = size;
+}
+
+bool cursor_open(cursor *self, variate_spec *spec, uint64_t offset)
+{
+    static const variate_allocator allocator = {allocate, release, NULL};
+    spec->allocator = &allocator;
     *self = (cursor){.offset = offset};
     if (variate_open(spec, &self->generator, NULL) != VARIATE_OK)
         return false;

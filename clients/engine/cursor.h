@@ -21,7 +21,7 @@ typedef struct cursor {
 } cursor;
 
 /* False, with nothing to close, if `spec` is refused, has a note, or has costly rows. */
-bool cursor_open(cursor *self, const variate_spec *spec, uint64_t offset);
+bool cursor_open(cursor *self, variate_spec *spec, uint64_t offset);
 
 /* False if the stream ends first. */
 bool cursor_read(cursor *self, void *values, size_t rows);

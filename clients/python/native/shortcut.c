@@ -25,13 +25,13 @@ typedef struct call {
     shape *lengths;   /* Of the result. */
     bool has_arrays;  /* With an entry for each value: the call is then no part of a run. */
 
-    /* What the books said at the start. These and `ahead` are owned. */
+    /* What the books said at the start. These two are owned. */
     PyObject *run, *next_stream;
     bool fresh;
     PyObject *stream; /* That of `run`, or `next_stream`. */
     uint64_t offset;
-    PyObject *ahead; /* A capsule that owns `cursor`. */
-    cursor *cursor;
+    cursor *cursor; /* That of the capsule in `run`, or `opened`. */
+    cursor opened;
 } call;
 
 static void free_cursor(PyObject *capsule)
@@ -81,24 +81,22 @@ static bool open_cursor(call *self)
     if (!permit || !read_count(self->stream, &stream))
         return false;
     arguments given;
-    cursor *made = malloc(sizeof *made);
-    bool opened = arguments_read(&given, self->law, self->parameters) && made &&
-                  fit_cells(self, &given.cells);
+    bool opened =
+        arguments_read(&given, self->law, self->parameters) && fit_cells(self, &given.cells);
     if (opened) {
         memcpy(&given.spec.seed, PyBytes_AsString(permit), sizeof given.spec.seed);
         given.spec.stream = stream;
-        opened = cursor_open(made, &given.spec, self->offset);
+        opened = cursor_open(&self->opened, &given.spec, self->offset);
     }
     free(given.list);
-    self->ahead = opened ? PyCapsule_New(made, NULL, free_cursor) : NULL;
-    if (self->ahead) {
-        self->cursor = made;
-        return true;
-    }
-    if (opened)
-        cursor_close(made);
-    free(made);
-    return false;
+    self->cursor = &self->opened;
+    return opened;
+}
+
+static cursor *cursor_of(PyObject *run)
+{
+    PyObject *ahead = PyTuple_GetItem(run, RUN_AHEAD);
+    return PyCapsule_CheckExact(ahead) ? PyCapsule_GetPointer(ahead, NULL) : NULL;
 }
 
 /* Finds the call's stream and offset, and a cursor that stands there. */
@@ -116,15 +114,14 @@ static bool find_place(call *self)
     self->stream = PyTuple_GetItem(self->run, RUN_STREAM);
     if (!read_count(PyTuple_GetItem(self->run, RUN_OFFSET), &self->offset))
         return false;
-    PyObject *ahead = PyTuple_GetItem(self->run, RUN_AHEAD);
-    self->cursor = PyCapsule_CheckExact(ahead) ? PyCapsule_GetPointer(ahead, NULL) : NULL;
+    self->cursor = cursor_of(self->run);
     if (!self->cursor || self->cursor->offset != self->offset)
         return open_cursor(self);
-    self->ahead = shared(ahead);
-    return true;
+    return PyDict_GetItem(self->books, permit_key);
 }
 
-/* An allocation may start the collector, and so any Python code, in this thread or another. */
+/* Making a tuple or an array may start the collector, and so any Python code, in this thread or
+ * another. */
 static bool is_undisturbed(const call *self)
 {
     return PyDict_GetItem(self->books, permit_key) &&
@@ -133,42 +130,97 @@ static bool is_undisturbed(const call *self)
                         : self->cursor->offset == self->offset);
 }
 
+/* A capsule for the call's cursor, which it takes over if that is `opened`. */
+static PyObject *capsule_for(call *self)
+{
+    if (self->cursor != &self->opened)
+        return shared(PyTuple_GetItem(self->run, RUN_AHEAD));
+    cursor *kept = malloc(sizeof *kept);
+    PyObject *capsule = kept ? PyCapsule_New(kept, NULL, free_cursor) : NULL;
+    if (!capsule) {
+        free(kept);
+        return NULL;
+    }
+    *kept = self->opened;
+    self->opened.generator = NULL;
+    self->cursor = kept;
+    return capsule;
+}
+
+static bool read_into_new_run(call *self, size_t rows, void *values, PyObject *offset)
+{
+    PyObject *ahead = capsule_for(self);
+    PyObject *run = ahead ? PyTuple_Pack(4, self->parameters, self->stream, offset, ahead) : NULL;
+    bool taken = run && is_undisturbed(self) && cursor_read(self->cursor, values, rows) &&
+                 (self->has_arrays || PyDict_SetItem(self->books, self->name, run) == 0);
+    Py_XDECREF(run);
+    Py_XDECREF(ahead);
+    return taken;
+}
+
+/* Whether the books and this call alone hold the run, and the run alone its cursor. */
+static bool run_is_private(const call *self)
+{
+    return self->run && Py_REFCNT(self->run) == 2 && cursor_of(self->run) &&
+           Py_REFCNT(PyTuple_GetItem(self->run, RUN_AHEAD)) == 1;
+}
+
+/* For one number, where new objects would be a fifth of the cost. No collector has run. */
+static bool read_into_same_run(call *self, void *value, PyObject *offset)
+{
+    PyObject *run = self->run;
+    if (!cursor_read(self->cursor, value, 1))
+        return false;
+    self->run = NULL;
+    Py_DECREF(run); /* Only a tuple with one owner can be changed. */
+    PyTuple_SetItem(run, RUN_OFFSET, shared(offset));
+    if (self->fresh) {
+        PyTuple_SetItem(run, RUN_PARAMETERS, shared(self->parameters));
+        PyTuple_SetItem(run, RUN_STREAM, shared(self->stream));
+    }
+    if (self->cursor == &self->opened) {
+        self->cursor = cursor_of(run);
+        cursor_close(self->cursor);
+        *self->cursor = self->opened;
+        self->opened.generator = NULL;
+    }
+    return true;
+}
+
 /* Reads the rows and moves the books past them, with no Python code between. */
-static bool take_rows(const call *self, size_t rows, void *values)
+static bool take_rows(call *self, size_t rows, void *values)
 {
     PyObject *offset = PyLong_FromUnsignedLongLong(self->offset + rows);
-    PyObject *run =
-        offset ? PyTuple_Pack(4, self->parameters, self->stream, offset, self->ahead) : NULL;
     PyObject *next = self->fresh
                          ? PyLong_FromUnsignedLongLong(PyLong_AsUnsignedLongLong(self->stream) + 1)
                          : NULL;
-    bool taken = run && (next || !self->fresh) && is_undisturbed(self) &&
-                 cursor_read(self->cursor, values, rows) &&
-                 (self->has_arrays || PyDict_SetItem(self->books, self->name, run) == 0);
+    bool one_number = self->size == Py_None && !self->lengths->axes;
+    bool taken =
+        offset && (next || !self->fresh) &&
+        (one_number && run_is_private(self) ? read_into_same_run(self, values, offset)
+                                            : read_into_new_run(self, rows, values, offset));
     if (taken && next)
         PyDict_SetItem(self->books, next_stream_key, next); /* It cannot fail: the key is there. */
     if (taken && self->move)
         move_apply(self->move, values, rows);
     Py_XDECREF(next);
-    Py_XDECREF(run);
     Py_XDECREF(offset);
     return taken;
 }
 
-static PyObject *take_one(const call *self)
+static PyObject *take_one(call *self)
 {
     union {
         double real;
         int64_t whole;
     } value = {.whole = 0};
+    bool real = variate_value_type(self->cursor->generator) == VARIATE_F64;
     if (!take_rows(self, 1, &value))
         return NULL;
-    return variate_value_type(self->cursor->generator) == VARIATE_F64
-               ? PyFloat_FromDouble(value.real)
-               : PyLong_FromLongLong(value.whole);
+    return real ? PyFloat_FromDouble(value.real) : PyLong_FromLongLong(value.whole);
 }
 
-static PyObject *take_values(const call *self)
+static PyObject *take_values(call *self)
 {
     shape *lengths = self->lengths;
     size_t rows = entries_in(lengths);
@@ -194,7 +246,8 @@ static PyObject *serve(call *self)
     self->run = PyDict_GetItem(self->books, self->name);
     Py_XINCREF(self->run);
     PyObject *values = find_place(self) ? take_values(self) : NULL;
-    Py_XDECREF(self->ahead);
+    if (self->opened.generator)
+        cursor_close(&self->opened);
     Py_XDECREF(self->next_stream);
     Py_XDECREF(self->run);
     return values;

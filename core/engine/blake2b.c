@@ -68,12 +68,64 @@ static void compress(uint64_t h[8], const uint64_t m[16], uint64_t bytes, bool l
         h[i] ^= v[i] ^ v[i + 8];
 }
 
+#ifdef __x86_64__
+/* With AVX-512's rotations, four of G at once take two thirds of the time. */
+#define WIDE __attribute__((target("avx512f,avx512vl")))
+
+typedef uint64_t row __attribute__((vector_size(32)));
+
+#define TURNED(x, by)                                                                              \
+    ((row){(x)[(by) % 4], (x)[((by) + 1) % 4], (x)[((by) + 2) % 4], (x)[((by) + 3) % 4]})
+
+static inline WIDE __attribute__((always_inline)) void mix_rows(row v[4], row x, unsigned first,
+                                                                unsigned second)
+{
+    v[0] += x;
+    v[0] += v[1];
+    v[3] ^= v[0];
+    v[3] = v[3] >> first | v[3] << (64 - first);
+    v[2] += v[3];
+    v[1] ^= v[2];
+    v[1] = v[1] >> second | v[1] << (64 - second);
+}
+
+/* A message of one block. For the diagonals, the row that is ready last stays where it is. */
+static WIDE void digest_by_rows(const uint64_t h[8], const uint64_t m[16], uint64_t bytes,
+                                void *digest)
+{
+    row first = {h[0], h[1], h[2], h[3]};
+    row v[4] = {first,
+                {h[4], h[5], h[6], h[7]},
+                {start[0], start[1], start[2], start[3]},
+                {start[4] ^ bytes, start[5], ~start[6], start[7]}};
+
+#pragma GCC unroll 12
+    for (size_t round = 0; round < ROUNDS; round++) {
+        const uint8_t *s = sigma[round % 10];
+        mix_rows(v, (row){m[s[0]], m[s[2]], m[s[4]], m[s[6]]}, 32, 24);
+        mix_rows(v, (row){m[s[1]], m[s[3]], m[s[5]], m[s[7]]}, 16, 63);
+        v[0] = TURNED(v[0], 3), v[2] = TURNED(v[2], 1), v[3] = TURNED(v[3], 2);
+        mix_rows(v, (row){m[s[14]], m[s[8]], m[s[10]], m[s[12]]}, 32, 24);
+        mix_rows(v, (row){m[s[15]], m[s[9]], m[s[11]], m[s[13]]}, 16, 63);
+        v[0] = TURNED(v[0], 1), v[2] = TURNED(v[2], 3), v[3] = TURNED(v[3], 2);
+    }
+    first ^= v[0] ^ v[2];
+    memcpy(digest, &first, BLAKE2B_DIGEST);
+}
+#endif
+
 void blake2b(const uint64_t *message, size_t size, void *digest)
 {
     uint64_t h[8];
 
     memcpy(h, start, sizeof h);
     h[0] ^= 0x01010000 | BLAKE2B_DIGEST; /* A depth and a fan-out of 1. */
+#ifdef __x86_64__
+    if (size <= BLAKE2B_BLOCK && __builtin_cpu_supports("avx512vl")) {
+        digest_by_rows(h, message, size, digest);
+        return;
+    }
+#endif
     for (size_t end = BLAKE2B_BLOCK; end < size; end += BLAKE2B_BLOCK, message += 16)
         compress(h, message, end, false);
     compress(h, message, size, true);

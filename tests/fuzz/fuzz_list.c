@@ -1,4 +1,5 @@
 /* Any text as each kind of list: it is refused, or has one value for each entry. */
+#include <ctype.h>
 #include <math.h>
 
 #include "fuzz/fuzz.h"
@@ -14,6 +15,13 @@ static void check_accepted(span text, const variate_parameter *parameter, const 
     for (size_t i = 0; i < text.length; i++) {
         separators += text.start[i] == ',' || text.start[i] == ';';
         brackets += text.start[i] == ')';
+    }
+    /* Only a list with an entry for each value may be empty, and then no number was passed over. */
+    if (!count) {
+        REQUIRE(parameter->per_value);
+        for (size_t i = 0; i < text.length; i++)
+            REQUIRE(!isalnum((unsigned char)text.start[i]));
+        return;
     }
     /* A matrix may end with a semicolon, and a tuple with a comma. */
     REQUIRE(count <= separators + 1);

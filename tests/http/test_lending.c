@@ -121,7 +121,7 @@ static void a_reader_that_stalls_keeps_no_helper(void **state)
     (void)state;
     test_daemon daemon = daemon_start(WORDS("--threads", "4"));
     wire client = wire_open_narrow(&daemon);
-    wire_get(&client, "/metropolis?logpdf=-x^2&draws=4000&thin=10&n=1e6&format=binary");
+    wire_get(&client, "/metropolis?logpdf=-x^2&draws=4000&thin=100&n=1e6&format=binary");
     for (double start = seconds_now(); !helpers_of(&daemon);)
         keep_waiting(start, "a helper");
     await_helpers(&daemon, 0);

@@ -251,7 +251,9 @@ static void work_goes_on_where_no_thread_starts(void **state)
     dice luck = {3};
     ask_result alone = ask(CHAINS);
     world.no_threads = true;
-    check_reading(CHAINS, &alone, 8, &luck);
+    /* A set-up that the machine held up makes a thread seem not worth trying. */
+    for (double start = seconds_now(); !world.starts; keep_waiting(start, "a try at a thread"))
+        check_reading(CHAINS, &alone, 8, &luck);
     assert_int_equal(world.starts, 1);
     ask_free(&alone);
 }

@@ -53,3 +53,17 @@ void expect_refusal(ask_result result, unsigned status, const char *parameter, c
                  detail, result.status, result.why.parameter, result.why.detail);
     ask_free(&result);
 }
+
+void expect_503_at_each_allocation(const request_input *input)
+{
+    unsigned status = 503;
+    for (size_t failing = 1; status == 503; failing++) {
+        ask_meter meter;
+        ask_meter_start(&meter);
+        meter.failing = failing;
+        ask_result result = ask_within(input, 1000, &meter);
+        status = result.status;
+        assert_int_equal(status, failing <= meter.calls ? 503 : 200);
+        ask_free(&result);
+    }
+}

@@ -27,4 +27,7 @@ void expect_refusal(ask_result result, unsigned status, const char *parameter, c
 /* Two answers in JSON with the same values, of which only the first has a note. */
 void expect_noted(ask_result sent, const char *note, ask_result clean);
 
+/* Refuses each allocation in turn; with none refused, it is served. */
+void expect_503_at_each_allocation(const request_input *input);
+
 #endif

@@ -230,16 +230,7 @@ static void each_allocation_may_fail(void **state)
     (void)state;
     request_input input = ask_input("/gaussian?mu.column=b");
     input.body = span_of(FILE_PART("file", "a,b\n1,4\n2,5\n") PART("sd.column", "1") END);
-    unsigned status = 503;
-    for (size_t failing = 1; status == 503; failing++) {
-        ask_meter meter;
-        ask_meter_start(&meter);
-        meter.failing = failing;
-        ask_result result = ask_within(&input, 1000, &meter);
-        status = result.status;
-        assert_int_equal(status, failing <= meter.calls ? 503 : 200);
-        ask_free(&result);
-    }
+    expect_503_at_each_allocation(&input);
 }
 
 int main(void)

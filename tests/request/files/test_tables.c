@@ -286,16 +286,7 @@ static void each_allocation_may_fail(void **state)
         memcpy(body + strlen(body), "1,2\n", sizeof "1,2\n");
     request_input input = ask_input(GAUSSIAN);
     input.body = span_of(body);
-    unsigned status = 503;
-    for (size_t failing = 1; status == 503; failing++) {
-        ask_meter meter;
-        ask_meter_start(&meter);
-        meter.failing = failing;
-        ask_result result = ask_within(&input, 1000, &meter);
-        status = result.status;
-        assert_int_equal(status, failing <= meter.calls ? 503 : 200);
-        ask_free(&result);
-    }
+    expect_503_at_each_allocation(&input);
 }
 
 int main(void)
